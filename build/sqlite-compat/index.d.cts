@@ -1,0 +1,1 @@
+export function nativeBinding(): string | undefined;

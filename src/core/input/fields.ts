@@ -1,0 +1,71 @@
+import * as z from 'zod';
+
+/** What a person needs to know about a field. Forms, help texts and reports all read it from the schema. */
+export interface FieldInfo {
+  label: string;
+  /** `%` marks a fraction: stored as 0.01, shown as 1%. */
+  unit?: string;
+  help?: string;
+  /** Names for the values of a choice. */
+  choiceLabels?: Record<string, string>;
+}
+
+export interface FieldDescription extends FieldInfo {
+  key: string;
+  kind: 'number' | 'text' | 'boolean' | 'choice' | 'list' | 'other';
+  required: boolean;
+  defaultValue: unknown;
+  choices: { value: string; label: string }[];
+  schema: z.ZodType;
+}
+
+const fieldInfo = z.registry<FieldInfo>();
+
+export function field<Schema extends z.ZodType>(schema: Schema, info: FieldInfo): Schema {
+  const labelled = schema.clone();
+  fieldInfo.add(labelled as z.ZodType, info);
+  return labelled;
+}
+
+export const identifier = z.string().min(1).max(500);
+export const openProbability = z.number().gt(0).lt(1);
+
+export function count(least: number, most: number): z.ZodNumber {
+  return z.number().min(least).max(most).int();
+}
+
+function kindOf(schema: z.ZodType): FieldDescription['kind'] {
+  if (schema instanceof z.ZodNumber) return 'number';
+  if (schema instanceof z.ZodString) return 'text';
+  if (schema instanceof z.ZodBoolean) return 'boolean';
+  if (schema instanceof z.ZodEnum) return 'choice';
+  return schema instanceof z.ZodArray ? 'list' : 'other';
+}
+
+export function describeField(key: string, schema: z.ZodType): FieldDescription {
+  let inner = schema;
+  let info = fieldInfo.get(inner);
+  while (inner instanceof z.ZodOptional || inner instanceof z.ZodDefault) {
+    inner = inner.unwrap() as z.ZodType;
+    info ??= fieldInfo.get(inner);
+  }
+  const absent = schema.safeParse(undefined);
+  const values = inner instanceof z.ZodEnum ? inner.options.map(String) : [];
+  return {
+    label: key,
+    ...info,
+    key,
+    kind: kindOf(inner),
+    required: !absent.success,
+    defaultValue: absent.data,
+    choices: values.map((value) => ({ value, label: info?.choiceLabels?.[value] ?? value })),
+    schema,
+  };
+}
+
+export function describeFields<Shape extends Record<string, z.ZodType>>(object: {
+  shape: Shape;
+}): Record<keyof Shape, FieldDescription> {
+  const entries = Object.entries(object.shape).map(([key, schema]) => [key, describeField(key, schema)]);
+  return Object.fromEntries(entries) as Record<keyof Shape, FieldDescription>;
+}

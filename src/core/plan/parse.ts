@@ -1,0 +1,81 @@
+import { InputError } from '../input/input-error';
+import { indexIds, isRecord, placeOf, validate } from '../input/validate';
+import { checkRadios } from './radio/check';
+import { RECORD_KINDS, recordsOf } from './records';
+import { PLAN_FORMAT, PLAN_VERSION, planSchema, type Plan } from './schema';
+
+type Path = (string | number)[];
+const MOST_NESTING = 32;
+
+function isShallow(value: unknown, levels: number): boolean {
+  if (typeof value !== 'object' || value === null) return true;
+  return levels > 0 && Object.values(value).every((child) => isShallow(child, levels - 1));
+}
+
+/** Validation drops fields it does not know. They may be a user's own notes, so put them back and say where. */
+function keepUnknownFields(given: unknown, parsed: unknown, path: Path, found: Path[]): void {
+  if (Array.isArray(given) && Array.isArray(parsed)) {
+    given.forEach((item, index) => keepUnknownFields(item, parsed[index], [...path, index], found));
+  } else if (isRecord(given) && isRecord(parsed)) {
+    for (const key of Object.keys(given)) {
+      const value = given[key];
+      if (Object.hasOwn(parsed, key)) {
+        if (typeof value === 'object') keepUnknownFields(value, parsed[key], [...path, key], found);
+      } else if (value !== undefined && key !== '__proto__') {
+        if (!isShallow(value, MOST_NESTING))
+          throw new InputError([...path, key].join('.'), `is nested more than ${MOST_NESTING} levels deep`);
+        parsed[key] = value;
+        found.push([...path, key]);
+      }
+    }
+  }
+}
+
+/** Checks what one record cannot show alone: unique ids, known nodes, and radio settings that fit together. */
+export function checkPlan(plan: Plan): void {
+  const [nodes] = RECORD_KINDS.map((kind) => indexIds(`${kind}s`, recordsOf(plan, kind)));
+  const refuse = (path: Path, reason: string): never => {
+    throw new InputError(placeOf(plan, path), reason);
+  };
+  const requireNode = (id: string, ...path: Path): void => {
+    if (!nodes.has(id)) refuse(path, `unknown node ${JSON.stringify(id)}`);
+  };
+  plan.links.forEach((link, index) => {
+    requireNode(link.from, 'links', index, 'from');
+    requireNode(link.to, 'links', index, 'to');
+    if (link.from === link.to) refuse(['links', index, 'to'], 'a link needs two different nodes');
+  });
+  plan.cells.forEach((cell, index) => requireNode(cell.node, 'cells', index, 'node'));
+  plan.groups.forEach((group, index) => {
+    const members = new Set<string>();
+    group.nodes.forEach((id, member) => {
+      requireNode(id, 'groups', index, 'nodes', member);
+      if (members.has(id)) refuse(['groups', index, 'nodes', member], `node ${JSON.stringify(id)} is listed twice`);
+      members.add(id);
+    });
+  });
+  if (plan.hearing.model === 'explicit')
+    plan.hearing.hears.forEach((pair, index) => pair.forEach((id) => requireNode(id, 'hearing', 'hears', index)));
+  checkRadios(plan);
+}
+
+/** Turns parsed JSON into a valid plan, or throws an `InputError` with the place and the cause. */
+export function parsePlan(value: unknown, warn?: (warning: string) => void): Plan {
+  if (!isRecord(value) || value.format !== PLAN_FORMAT)
+    throw new InputError('', `not a Cellwright plan: it needs "format": "${PLAN_FORMAT}"`);
+  if (typeof value.version === 'number' && value.version > PLAN_VERSION)
+    throw new InputError('version', `this plan has format ${value.version}, which needs a newer Cellwright`);
+  const plan = validate(planSchema, value);
+  const unknown: Path[] = [];
+  keepUnknownFields(value, plan, [], unknown);
+  checkPlan(plan);
+  const firstOfEach = new Map(
+    unknown.reverse().map((path) => [path.filter((step) => typeof step === 'string').join(), path]),
+  );
+  for (const path of firstOfEach.values()) warn?.(`${placeOf(plan, path)}: unknown field, kept but not used`);
+  return plan;
+}
+
+export function emptyPlan(): Plan {
+  return parsePlan({ format: PLAN_FORMAT, version: PLAN_VERSION, hearing: { model: 'range', rangeM: 120 }, nodes: [] });
+}

@@ -1,0 +1,60 @@
+import type { Plan, PlanCell, PlanGroup, PlanLink, PlanNode, PlanSettings } from './schema';
+
+export interface RecordTypes {
+  node: PlanNode;
+  link: PlanLink;
+  cell: PlanCell;
+  group: PlanGroup;
+}
+export type RecordKind = keyof RecordTypes;
+export type PlanRecord = RecordTypes[RecordKind];
+
+/** Ids are unique within a kind only, so it takes both to name an item. */
+export interface ItemRef {
+  kind: RecordKind;
+  id: string;
+}
+
+export const RECORD_KINDS = ['node', 'link', 'cell', 'group'] as const satisfies RecordKind[];
+
+export function recordsOf<Kind extends RecordKind>(plan: Plan, kind: Kind): RecordTypes[Kind][] {
+  return plan[`${kind}s`] as RecordTypes[Kind][];
+}
+
+export function withRecords<Kind extends RecordKind>(plan: Plan, kind: Kind, records: RecordTypes[Kind][]): Plan {
+  return { ...plan, [`${kind}s`]: records };
+}
+
+export function settingsOf(plan: Plan): PlanSettings {
+  const { nodes, links, cells, groups, ...settings } = plan;
+  return settings;
+}
+
+const indexes = new WeakMap<object, Map<string, unknown>>();
+
+/** Looks records up by id. Lists are never changed in place, so each is indexed once. */
+export function byId<Item extends { id: string }>(records: readonly Item[]): ReadonlyMap<string, Item> {
+  let index = indexes.get(records);
+  if (!index) indexes.set(records, (index = new Map(records.map((record) => [record.id, record]))));
+  return index as Map<string, Item>;
+}
+
+export function findRecord<Kind extends RecordKind>(plan: Plan, kind: Kind, id: string): RecordTypes[Kind] | undefined {
+  return byId(recordsOf(plan, kind)).get(id);
+}
+
+/** For ids that a valid plan is known to hold, such as the ends of its links. */
+export function getRecord<Kind extends RecordKind>(plan: Plan, kind: Kind, id: string): RecordTypes[Kind] {
+  const record = findRecord(plan, kind, id);
+  if (!record) throw new Error(`The plan has no ${kind} ${id}`);
+  return record;
+}
+
+/** What a person calls the item: its name, or else its id. */
+export function labelOf(record: { id: string; name?: string }): string {
+  return record.name || record.id;
+}
+
+export function labelFor(plan: Plan, kind: RecordKind, id: string): string {
+  return labelOf(findRecord(plan, kind, id) ?? { id });
+}
