@@ -20,6 +20,12 @@ export interface FrameTiming {
   ackUs: number;
   rtsUs: number;
   ctsUs: number;
+  /** Replaces DIFS after a frame that began well and then could not be decoded. */
+  eifsUs: number;
+  /** Frames in a full aggregate; 1 without aggregation. */
+  frames: number;
+  /** How much shorter an aggregate is for each frame it lacks. */
+  frameUs: number;
 }
 
 const OFDM_RATES = [6, 9, 12, 18, 24, 36, 48, 54];
@@ -53,5 +59,8 @@ export function frameTiming(radio: RadioSettings): FrameTiming {
     ackUs: duration(14, dsss ? rateMbps : controlRate),
     rtsUs: duration(20, controlRate),
     ctsUs: duration(14, controlRate),
+    eifsUs: 2 * sifsUs + 2 * slotUs + duration(14, rates[0]),
+    frames: 1,
+    frameUs: 0,
   };
 }

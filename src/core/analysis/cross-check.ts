@@ -1,0 +1,74 @@
+import * as z from 'zod';
+import { count, field } from '../input/fields';
+import { validate } from '../input/validate';
+import { resolveNetwork } from '../plan/network';
+import { byId } from '../plan/records';
+import type { Plan } from '../plan/schema';
+import { MOST_SECONDS, simulateDcf, type DcfResult } from '../simulation/dcf/simulate';
+import type { Evaluation, Progress } from './results';
+
+export const crossCheckOptionsSchema = z.object({
+  seconds: field(z.number().min(0.001).max(MOST_SECONDS), {
+    label: 'Simulated time',
+    unit: 's',
+    help: 'All replications together. Leave empty for as much as a few seconds of work allow.',
+  }).optional(),
+  seed: field(count(0, Number.MAX_SAFE_INTEGER), {
+    label: 'Seed',
+    help: 'The same seed gives the same result.',
+  }).optional(),
+});
+export type CrossCheckOptions = z.infer<typeof crossCheckOptionsSchema>;
+
+/** Errors are 95% half-widths. */
+export interface CrossCheckLink {
+  id: string;
+  predictedMbps: number;
+  simulatedMbps: number;
+  simulatedErrorMbps: number;
+  predictedAirtime: number;
+  simulatedAirtime: number;
+  simulatedAirtimeError: number;
+}
+
+export interface CrossCheck {
+  seed: number;
+  seconds: number;
+  replications: number;
+  /** In the plan's order. */
+  links: CrossCheckLink[];
+}
+
+function besidePrediction(plan: Plan, evaluation: Evaluation, simulation: DcfResult): CrossCheck {
+  const predictions = byId(evaluation.links);
+  const links = plan.links.map(({ id }, position): CrossCheckLink => {
+    const predicted = predictions.get(id);
+    if (!predicted) throw new Error(`The evaluation is of another plan: it has no link ${id}`);
+    const simulated = simulation.links[position];
+    return {
+      id,
+      predictedMbps: predicted.throughputMbps,
+      simulatedMbps: simulated.throughputMbps,
+      simulatedErrorMbps: simulated.throughputErrorMbps,
+      predictedAirtime: predicted.airtime,
+      simulatedAirtime: simulated.airtime,
+      simulatedAirtimeError: simulated.airtimeError,
+    };
+  });
+  return { ...simulation, links };
+}
+
+/** Simulates the plan's links frame by frame, and sets the outcome beside the evaluation's prediction. */
+export function* crossCheck(
+  plan: Plan,
+  evaluation: Evaluation,
+  options: CrossCheckOptions = {},
+): Generator<Progress<CrossCheck>, CrossCheck> {
+  const steps = simulateDcf(plan, resolveNetwork(plan), validate(crossCheckOptionsSchema, options));
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return besidePrediction(plan, evaluation, step.value);
+    const { fraction, partial } = step.value;
+    yield { fraction, stage: 'Simulating frames', partial: partial && besidePrediction(plan, evaluation, partial) };
+  }
+}

@@ -1,0 +1,75 @@
+import type { Random } from '../../numeric/random';
+import type { FrameTiming } from '../../plan/radio/timing';
+import type { IslandLink } from './islands';
+
+/** The stretch of simulated time that counts, after the warm-up. */
+export interface Window {
+  fromUs: number;
+  untilUs: number;
+}
+
+export function exponential(random: Random, mean: number): number {
+  return -mean * Math.log(1 - random());
+}
+
+/** A successful exchange, from its first frame to the end of the DIFS after it. */
+export function exchangeUs(timing: FrameTiming, dataUs = timing.dataUs): number {
+  const handshakeUs = timing.rtsCts ? timing.rtsUs + timing.ctsUs + 2 * timing.sifsUs : 0;
+  return handshakeUs + dataUs + timing.sifsUs + timing.ackUs + timing.difsUs;
+}
+
+/** One link's queue, the frames it is now trying to send, and its tally. */
+export class Flow {
+  readonly timing: FrameTiming;
+  /**
+   * When the oldest waiting frame arrived, or the next one will. Arrivals are drawn only as frames leave, so a long
+   * queue costs neither events nor memory.
+   */
+  headArrivalUs = -Infinity;
+  dataUs = 0;
+  /** How often the loaded frames went unacknowledged. */
+  failures = 0;
+  deliveredBits = 0;
+  airtimeUs = 0;
+  private undeliveredBits = 0;
+  private readonly meanGapUs: number;
+
+  constructor(
+    readonly link: IslandLink,
+    private readonly window: Window,
+    private readonly random: Random,
+  ) {
+    this.timing = link.timing;
+    this.meanGapUs = link.timing.payloadBits / link.timing.frames / (link.offeredMbps ?? Infinity);
+    if (this.meanGapUs > 0)
+      this.headArrivalUs = this.meanGapUs < Infinity ? exponential(random, this.meanGapUs) : Infinity;
+  }
+
+  get isEmpty(): boolean {
+    return this.undeliveredBits === 0;
+  }
+
+  /** Takes as many waiting frames as fit in one exchange. */
+  load(now: number): void {
+    const { frames, frameUs, dataUs, payloadBits } = this.timing;
+    let taken = this.meanGapUs > 0 ? 0 : frames;
+    for (; taken < frames && this.headArrivalUs <= now; taken++)
+      this.headArrivalUs += exponential(this.random, this.meanGapUs);
+    this.dataUs = dataUs - (frames - taken) * frameUs;
+    this.undeliveredBits = (payloadBits * taken) / frames;
+    this.failures = 0;
+  }
+
+  /** A frame that arrives again, because its ACK was lost, counts once. */
+  deliver(now: number): void {
+    if (now >= this.window.fromUs) this.deliveredBits += this.undeliveredBits;
+    this.undeliveredBits = 0;
+  }
+
+  /** Books the air from `fromUs` on, divided among the senders that started together. */
+  charge(fromUs: number, lengthUs: number, senders: number): void {
+    const { window } = this;
+    const measuredUs = Math.min(fromUs + lengthUs, window.untilUs) - Math.max(fromUs, window.fromUs);
+    if (measuredUs > 0) this.airtimeUs += measuredUs / senders;
+  }
+}

@@ -1,0 +1,62 @@
+import type { Random } from '../../numeric/random';
+import type { Timers } from '../timers';
+import { exchangeUs, exponential, type Flow } from './flow';
+
+/** Past this, a backoff is too short for the simulated clock to tell who was first. */
+const MOST_INTENSITY = 1e9;
+
+/**
+ * Channel access for a radio's links that have their own access intensity. They follow the ideal model: exponential
+ * backoff that never grows, instant sensing, and deference to the whole exchange of a link that blocks them.
+ */
+export class IdealAccess {
+  /** The link whose exchange is under way. */
+  active: Flow | null = null;
+  private readonly startsPerUs: number[];
+  private readonly totalPerUs: number;
+  private blockers = 0;
+  private clearUs = 0;
+
+  constructor(
+    private readonly flows: readonly Flow[],
+    private readonly timers: Timers,
+    private readonly timer: number,
+    private readonly random: Random,
+  ) {
+    this.startsPerUs = flows.map(
+      ({ link, timing }) => Math.min(link.accessIntensity ?? 0, MOST_INTENSITY) / exchangeUs(timing),
+    );
+    this.totalPerUs = this.startsPerUs.reduce((sum, rate) => sum + rate, 0);
+    this.drawBackoff();
+  }
+
+  block(): void {
+    if (this.blockers++ === 0 && !this.active) this.timers.set(this.timer, Infinity);
+  }
+
+  /** The backoff has no memory, so drawing a new one is as good as resuming the old. */
+  unblock(clearUs: number): void {
+    this.clearUs = Math.max(this.clearUs, clearUs);
+    if (--this.blockers === 0) this.drawBackoff();
+  }
+
+  /** Picks the link whose backoff ended, and runs the timer to the end of its exchange. */
+  start(now: number): Flow {
+    let position = 0;
+    let left = this.random() * this.totalPerUs;
+    while (position < this.flows.length - 1 && (left -= this.startsPerUs[position]) >= 0) position++;
+    const flow = (this.active = this.flows[position]);
+    this.timers.set(this.timer, now + exchangeUs(flow.timing));
+    return flow;
+  }
+
+  finish(): void {
+    this.active = null;
+    this.timers.set(this.timer, Infinity);
+  }
+
+  private drawBackoff(): void {
+    const meanUs = 1 / this.totalPerUs;
+    if (meanUs < Infinity) this.timers.set(this.timer, this.clearUs + exponential(this.random, meanUs));
+  }
+}
