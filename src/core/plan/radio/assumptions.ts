@@ -1,10 +1,111 @@
+import { formatDistance, formatNumber, listInWords } from '../../text/format';
 import type { Plan } from '../schema';
+import { wifiChannel } from './bands';
+import { channelOf } from './channels';
+import { describeProfile } from './describe';
+import { linkProfiles } from './link-profiles';
+import { exponentOf, PATH_LOSS_DEFAULTS } from './path-loss';
+import type { RadioProfile } from './profile';
+import { nodeRadioSchema, type NodeRadioSettings } from './settings';
+import { hasMcs, STANDARD_FACTS } from './standards';
+
+const MOST_RADIOS_NAMED = 4;
+const NODE_KEYS = Object.keys(nodeRadioSchema.shape) as (keyof NodeRadioSettings)[];
+
+/** The sentences whose condition holds. */
+function those(...sentences: [boolean, string][]): string[] {
+  return sentences.flatMap(([applies, sentence]) => (applies ? [sentence] : []));
+}
+
+function hearingModel({ hearing }: Plan): string {
+  if (hearing.model === 'explicit') return 'A node hears only the nodes that the plan lists for it.';
+  if (hearing.model === 'range')
+    return `Nodes hear each other up to ${formatDistance(hearing.rangeM)} apart, and not at all beyond.`;
+  const { extraLossDb, noiseFigureDb = PATH_LOSS_DEFAULTS.noiseFigureDb } = hearing;
+  return (
+    `A node hears signals at or above its carrier-sense threshold. Path loss is that of free space for the first metre ` +
+    `and then grows with exponent ${formatNumber(exponentOf(hearing))}${extraLossDb ? `, plus ${extraLossDb} dB` : ''}; ` +
+    `receivers have a noise figure of ${noiseFigureDb} dB. Terrain, single walls and fading are left out, and the ` +
+    'model is unvalidated against field measurements.'
+  );
+}
+
+function hearingAssumptions(plan: Plan): string[] {
+  const unusedAntennas =
+    plan.hearing.model !== 'path-loss' && plan.nodes.some((node) => NODE_KEYS.some((key) => node[key] !== undefined));
+  return those(
+    [true, hearingModel(plan)],
+    [plan.links.some((link) => link.observed), 'The ends of links seen working hear each other at any distance.'],
+    [unusedAntennas, 'The power and antenna settings of nodes have no effect, since only path-loss hearing uses them.'],
+    [true, 'Any overlap with a heard signal ruins a frame, and signals too weak to be heard do no harm.'],
+  );
+}
+
+function standardAssumptions(plan: Plan, profiles: RadioProfile[]): string[] {
+  const radios = [...new Set(profiles.map(describeProfile))].sort();
+  const more = radios.length - MOST_RADIOS_NAMED;
+  const standards = new Set(profiles.map(({ standard }) => standard));
+  const modern = [...standards].filter(hasMcs).sort();
+  return those(
+    [true, `Radios: ${radios.slice(0, MOST_RADIOS_NAMED).join('; ')}${more > 0 ? `; and ${more} more` : ''}.`],
+    [
+      profiles.some(({ modes }) => modes.length > 1),
+      plan.hearing.model === 'path-loss'
+        ? "Links without a fixed rate send at the fastest one that their signal-to-noise ratio allows by the standard's " +
+          'minimum sensitivities. This choice is unvalidated; real radios often do a few dB better.'
+        : 'Links without a fixed rate send at their fastest, since this hearing model gives no signal strength.',
+    ],
+    [
+      modern.length > 0,
+      `${listInWords(modern)} links send best-effort traffic to one receiver at a time, without OFDMA, MU-MIMO or spatial ` +
+        'reuse, and an aggregate arrives or is lost whole. They are checked against ns-3 where all nodes hear each other, ' +
+        'and are unvalidated with hidden senders.',
+    ],
+    [standards.has('802.11g'), '802.11g uses the short slot, without protection for 802.11b.'],
+    [
+      standards.has('custom'),
+      'The custom radio follows the access rules of 802.11 with its own times; it is unvalidated.',
+    ],
+    [standards.size > 1, 'Different standards are taken to decode each other where they meet; this is unvalidated.'],
+  );
+}
+
+function channelAssumptions(plan: Plan, profiles: RadioProfile[]): string[] {
+  const names = new Set<string>();
+  const outOfBand = new Set<string>();
+  plan.links.forEach((link, position) => {
+    const name = channelOf(plan, link);
+    const { standard } = profiles[position];
+    const band = wifiChannel(name)?.band;
+    names.add(name);
+    if (band && standard !== 'custom' && !STANDARD_FACTS[standard].bands.includes(band))
+      outOfBand.add(`${standard} at ${band} GHz`);
+  });
+  const labels = [...names].filter((name) => !wifiChannel(name)).sort();
+  return those(
+    [
+      names.size - labels.length > 1,
+      'Channels that overlap at all contend as if they were one, and others not at all. Partial overlap is unvalidated.',
+    ],
+    [
+      labels.length > 0 && names.size > 1,
+      `A channel name that is no Wi-Fi channel overlaps only itself: ${listInWords(labels.map((name) => `"${name}"`))}.`,
+    ],
+    [
+      outOfBand.size > 0,
+      `The plan uses ${listInWords([...outOfBand].sort())}, which the standards do not provide for. The timing is the ` +
+        "standard's, and the frequency and overlap are the channel's.",
+    ],
+  );
+}
 
 /** What the hearing model and the radios in use take for granted, as sentences for a report. */
 export function radioAssumptions(plan: Plan): string[] {
+  if (!plan.links.length) return [];
+  const profiles = linkProfiles(plan);
   return [
-    plan.hearing.model === 'range'
-      ? `Nodes hear each other up to ${plan.hearing.rangeM} m apart, and not at all beyond.`
-      : 'Nodes hear only those that the plan lists.',
+    ...hearingAssumptions(plan),
+    ...standardAssumptions(plan, [...new Set(profiles)]),
+    ...channelAssumptions(plan, profiles),
   ];
 }

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { field, identifier } from '../../input/fields';
+import { nodeRadioSchema } from './settings';
 
 export const rangeHearingSchema = z.object({
   model: z.literal('range'),
@@ -16,5 +17,35 @@ export const explicitHearingSchema = z.object({
   hears: z.array(z.tuple([identifier, identifier])),
 });
 
-export const hearingSchema = z.discriminatedUnion('model', [rangeHearingSchema, explicitHearingSchema]);
+export const pathLossHearingSchema = z.object({
+  model: z.literal('path-loss'),
+  environment: field(z.enum(['free-space', 'outdoor', 'indoor']), {
+    label: 'Environment',
+    help: 'Sets how fast a signal fades with distance.',
+    choiceLabels: { 'free-space': 'Free space', outdoor: 'Outdoor, built up', indoor: 'Indoor office' },
+  }).optional(),
+  exponent: field(z.number().min(1).max(10), {
+    label: 'Path-loss exponent',
+    help: 'Ten times the distance costs ten times this many dB. It replaces the value of the environment.',
+  }).optional(),
+  extraLossDb: field(z.number().min(-50).max(200), {
+    label: 'Extra loss',
+    unit: 'dB',
+    help: 'Added to every path: walls, foliage or a fade margin.',
+  }).optional(),
+  noiseFigureDb: field(z.number().min(0).max(100), {
+    label: 'Noise figure',
+    unit: 'dB',
+    help: 'How far the noise at a receiver lies above thermal noise.',
+  }).optional(),
+  // For the nodes that do not state their own.
+  ...nodeRadioSchema.omit({ azimuthDeg: true }).shape,
+});
+export type PathLossHearing = z.infer<typeof pathLossHearingSchema>;
+
+export const hearingSchema = z.discriminatedUnion('model', [
+  rangeHearingSchema,
+  explicitHearingSchema,
+  pathLossHearingSchema,
+]);
 export type HearingSettings = z.infer<typeof hearingSchema>;

@@ -1,6 +1,3 @@
-import { InputError } from '../../input/input-error';
-import type { RadioSettings } from './settings';
-
 /** Everything the MAC needs to know about one link's frames. Times are in microseconds. */
 export interface FrameTiming {
   rateMbps: number;
@@ -28,39 +25,37 @@ export interface FrameTiming {
   frameUs: number;
 }
 
-const OFDM_RATES = [6, 9, 12, 18, 24, 36, 48, 54];
-const DSSS_RATES = [1, 2, 5.5, 11];
+export const DEFAULT_PAYLOAD_BYTES = 1500;
+export const DEFAULT_ATTEMPTS = 7;
+export const CW_MAX = 1023;
 
-export function frameTiming(radio: RadioSettings): FrameTiming {
-  const { standard = '802.11a', payloadBytes = 1500, rtsCts = false } = radio;
-  const dsss = standard === '802.11b';
-  const rates = dsss ? DSSS_RATES : OFDM_RATES;
-  const rateMbps = radio.rateMbps ?? Math.max(...rates);
-  if (!rates.includes(rateMbps))
-    throw new InputError('rateMbps', `${standard} sends at ${rates.join(', ')} Mbit/s, not ${rateMbps}`);
-  const extensionUs = standard === '802.11g' ? 6 : 0;
-  const duration = (bytes: number, rate: number): number =>
-    dsss ? 192 + Math.ceil((8 * bytes) / rate) : 20 + 4 * Math.ceil((22 + 8 * bytes) / (4 * rate)) + extensionUs;
-  const controlRate = Math.max(...(dsss ? [1, 2] : [6, 12, 24]).filter((rate) => rate <= rateMbps));
-  const slotUs = dsss ? 20 : 9;
-  const sifsUs = standard === '802.11a' ? 16 : 10;
+/** Frame sizes in bytes, checksum included. */
+export const DATA_OVERHEAD_BYTES = 28;
+export const ACK_BYTES = 14;
+export const CTS_BYTES = 14;
+export const RTS_BYTES = 20;
+
+export interface AccessRules {
+  slotUs: number;
+  sifsUs: number;
+  /** Slots between SIFS and the backoff: 2 for DCF, 3 for best-effort EDCA. */
+  waitSlots: number;
+  /** The preamble and PHY header of a control frame. */
+  headerUs: number;
+  /** An ACK at the lowest rate, which is what EIFS leaves room for. */
+  slowestAckUs: number;
+}
+
+export function interframeSpaces(
+  rules: AccessRules,
+): Pick<FrameTiming, 'slotUs' | 'sifsUs' | 'difsUs' | 'eifsUs' | 'timeoutUs'> {
+  const { slotUs, sifsUs } = rules;
+  const difsUs = sifsUs + rules.waitSlots * slotUs;
   return {
-    rateMbps,
-    payloadBits: 8 * payloadBytes,
-    rtsCts,
     slotUs,
     sifsUs,
-    difsUs: sifsUs + 2 * slotUs,
-    timeoutUs: sifsUs + slotUs + (dsss ? 192 : 20),
-    cwMin: dsss ? 31 : 15,
-    cwMax: 1023,
-    attempts: 7,
-    dataUs: duration(payloadBytes + 28, rateMbps),
-    ackUs: duration(14, dsss ? rateMbps : controlRate),
-    rtsUs: duration(20, controlRate),
-    ctsUs: duration(14, controlRate),
-    eifsUs: 2 * sifsUs + 2 * slotUs + duration(14, rates[0]),
-    frames: 1,
-    frameUs: 0,
+    difsUs,
+    eifsUs: sifsUs + rules.slowestAckUs + difsUs,
+    timeoutUs: sifsUs + slotUs + rules.headerUs,
   };
 }

@@ -1,0 +1,93 @@
+/** The geometric hearing models, in the one form that the search for neighbours needs. */
+import type { Plan } from '../schema';
+import type { PathLossHearing } from './hearing-settings';
+import { antennaOf, bearingDeg, exponentOf, firstMetreLossDb, furtherLossDb, type Antenna } from './path-loss';
+import type { StationLayout } from './stations';
+
+export interface Propagation {
+  x: Float64Array;
+  y: Float64Array;
+  /** No listener hears a speaker from further than the speaker's `reach` times the listener's `acuity`. */
+  reach: (speaker: number) => number;
+  acuity: (listener: number) => number;
+  hears: (listener: number, speaker: number) => boolean;
+}
+
+/** Carrier sense listens to 20 MHz, so it gets only a part of a wider signal's power. */
+const SENSED_MHZ = 20;
+/** So that a signal exactly at the threshold is heard, whatever the rounding. */
+const ROUNDING_DB = 1e-9;
+
+function positionsOf(plan: Plan, { stations }: StationLayout): Pick<Propagation, 'x' | 'y'> {
+  const x = new Float64Array(stations.length);
+  const y = new Float64Array(stations.length);
+  stations.forEach(({ node }, station) => {
+    x[station] = plan.nodes[node].x;
+    y[station] = plan.nodes[node].y;
+  });
+  return { x, y };
+}
+
+export function rangePropagation(plan: Plan, layout: StationLayout, rangeM: number): Propagation {
+  const { x, y } = positionsOf(plan, layout);
+  // Nodes at 0.1 and 0.4 are 0.3 apart, though binary arithmetic makes it a hair more.
+  const extentM = x.reduce((most, east, station) => Math.max(most, Math.abs(east), Math.abs(y[station])), rangeM);
+  const reachM = Math.min(rangeM + 4 * Number.EPSILON * extentM, Number.MAX_SAFE_INTEGER);
+  return {
+    x,
+    y,
+    reach: () => reachM,
+    acuity: () => 1,
+    hears: (listener, speaker) => {
+      const east = x[listener] - x[speaker];
+      const north = y[listener] - y[speaker];
+      return east * east + north * north <= reachM * reachM;
+    },
+  };
+}
+
+/** Each station's antenna. One with no stated direction points along its links: at the mean of their bearings. */
+export function antennasOf(plan: Plan, layout: StationLayout, hearing: PathLossHearing): Antenna[] {
+  const { x, y } = positionsOf(plan, layout);
+  const east = new Float64Array(x.length);
+  const north = new Float64Array(x.length);
+  // Whole numbers add up alike in any order, so links that cancel leave the antenna pointing north, not at rounding.
+  const whole = (part: number): number => Math.sign(part) * Math.round(Math.abs(part) * 2 ** 30);
+  for (const { sender, receiver } of layout.ends) {
+    const lengthM = Math.hypot(x[receiver] - x[sender], y[receiver] - y[sender]) || 1;
+    const eastward = whole((x[receiver] - x[sender]) / lengthM);
+    const northward = whole((y[receiver] - y[sender]) / lengthM);
+    east[sender] += eastward;
+    north[sender] += northward;
+    east[receiver] -= eastward;
+    north[receiver] -= northward;
+  }
+  return layout.stations.map(({ node }, station) =>
+    antennaOf(plan.nodes[node], hearing, bearingDeg(east[station], north[station])),
+  );
+}
+
+export function pathLossPropagation(
+  plan: Plan,
+  layout: StationLayout,
+  hearing: PathLossHearing,
+  antennas: readonly Antenna[],
+): Propagation {
+  const exponent = exponentOf(hearing);
+  const atOneMetreDbm = antennas.map(({ txPowerDbm, antennaGainDbi }, station) => {
+    const { frequencyMhz, widthMhz } = layout.narrowest[station];
+    const spreadDb = layout.narrowest[station].standard === '802.11b' ? 0 : 10 * Math.log10(widthMhz / SENSED_MHZ);
+    return txPowerDbm + antennaGainDbi - firstMetreLossDb(hearing, frequencyMhz) - Math.max(0, spreadDb);
+  });
+  const faintestDbm = antennas.map(
+    ({ carrierSenseDbm, antennaGainDbi }) => carrierSenseDbm - antennaGainDbi - ROUNDING_DB,
+  );
+  const distanceFactor = (decibels: number): number => 10 ** ((decibels + ROUNDING_DB) / (10 * exponent));
+  return {
+    ...positionsOf(plan, layout),
+    reach: (speaker) => distanceFactor(atOneMetreDbm[speaker]),
+    acuity: (listener) => distanceFactor(-faintestDbm[listener]),
+    hears: (listener, speaker) =>
+      atOneMetreDbm[speaker] - furtherLossDb(exponent, antennas[speaker], antennas[listener]) >= faintestDbm[listener],
+  };
+}
