@@ -1,0 +1,149 @@
+import { aloneMbps } from '../../models/wifi/exchange';
+import { Meter, type Work } from '../../numeric/meter';
+import { resolveNetwork } from '../../plan/network';
+import type { Plan } from '../../plan/schema';
+import type { LinkAnalysis, LinkResult, Progress } from '../results';
+import { linkAssumptions } from './assumptions';
+import { createLinkCache, type LinkCache } from './cache';
+import { countBlockers, findContention, isSilent, type Contention } from './contention';
+import { findSurroundings, hiddenSendersIn, type Surroundings } from './exposure';
+import { hiddenFindings } from './findings/hidden';
+import { oneWayFindings } from './findings/one-way';
+import { outOfRangeFindings } from './findings/out-of-range';
+import { reliabilityFindings } from './findings/reliability';
+import { findStarvation, starvedFindings } from './findings/starved';
+import { MOST_DETAILED, type Solved } from './findings/subject';
+import { findOneWayPairs, type OneWay } from './one-way';
+import { ChannelTrials, type Move } from './other-channel';
+import type { Outcome } from './outcome';
+import { solveLinks } from './solve';
+
+export { createLinkCache, type LinkCache };
+
+export interface LinkOptions {
+  cache?: LinkCache;
+  /** For whatever is sampled or simulated. */
+  seed?: number;
+  /** The most table entries or chain states that one component may take before it is sampled instead. */
+  exactBudget?: number;
+}
+
+/** The share of the progress bar for solving. The rest is for trying remedies. */
+const SOLVING = 0.95;
+
+/** All that follows from who hears whom, before anything is solved. */
+interface Structure {
+  /** Among the links that transmit. */
+  contention: Contention;
+  surroundings: Surroundings[];
+  /** These two count silent links as well, since they describe the layout. */
+  oneWayPairs: OneWay[];
+  blockerCounts: Int32Array;
+}
+
+function* findStructure(plan: Plan, meter: Meter): Work<Structure> {
+  const network = resolveNetwork(plan);
+  if (meter.due(1000 * plan.links.length)) yield;
+  const all = [...plan.links.keys()];
+  const sending = all.filter((link) => !isSilent(plan.links[link]));
+  const layout = yield* findContention(plan, network, all, meter);
+  const contention = sending.length < all.length ? yield* findContention(plan, network, sending, meter) : layout;
+  const counts = countBlockers(layout);
+  return {
+    contention,
+    surroundings: yield* findSurroundings(contention, meter),
+    oneWayPairs: yield* findOneWayPairs(layout, meter),
+    blockerCounts: layout.contenderOf.map((contender) => counts[contender]),
+  };
+}
+
+function withOutcomes({ contention, surroundings, blockerCounts }: Structure, outcomes: Outcome[]): Solved {
+  const { plan, network } = contention;
+  const results = plan.links.map(({ id, accessIntensity }, link): LinkResult => {
+    const { sender, timing, inRange, snrDb } = network.links[link];
+    const outcome = outcomes[link];
+    return {
+      id,
+      channel: network.stations[sender].channel,
+      rateMbps: timing.rateMbps,
+      snrDb,
+      airtime: outcome.airtime,
+      airtimeError: outcome.airtimeError,
+      method: outcome.method,
+      throughputMbps: outcome.throughputMbps,
+      throughputMethod: outcome.throughputMethod,
+      throughputErrorMbps: outcome.throughputErrorMbps,
+      aloneMbps: inRange ? aloneMbps(timing, accessIntensity) : 0,
+      converged: outcome.converged,
+      contenders: blockerCounts[link],
+      hiddenSenders: hiddenSendersIn(surroundings[link]).length,
+    };
+  });
+  return { contention, surroundings, outcomes, results };
+}
+
+function report(solved: Solved, pairs: readonly OneWay[], starved: LinkAnalysis['findings']): LinkAnalysis {
+  const { links } = solved.contention.plan;
+  const holds = pairs.length === 0;
+  return {
+    links: [...solved.results],
+    productForm: {
+      holds,
+      oneWayPairs: pairs.map(({ blocker, blocked, reason }) => ({
+        blocker: links[blocker].id,
+        blocked: links[blocked].id,
+        reason,
+      })),
+    },
+    findings: [
+      ...outOfRangeFindings(solved),
+      ...starved,
+      ...hiddenFindings(solved),
+      ...oneWayFindings(solved, pairs),
+      ...reliabilityFindings(solved),
+    ],
+    assumptions: linkAssumptions(solved, holds),
+  };
+}
+
+function* showing<Result>(
+  progress: () => Progress<LinkAnalysis>,
+  work: Work<Result>,
+): Generator<Progress<LinkAnalysis>, Result> {
+  for (let step = work.next(); ; step = work.next()) {
+    if (step.done) return step.value;
+    yield progress();
+  }
+}
+
+/** Airtime, Mbit/s, the product-form verdict and findings for a plan's links. Drop the generator to cancel. */
+export function* analyzeLinks(plan: Plan, options: LinkOptions = {}): Generator<Progress<LinkAnalysis>, LinkAnalysis> {
+  const { cache = createLinkCache(), seed = 1, exactBudget } = options;
+  const context = { cache, seed, exactBudget, meter: new Meter() };
+  const listening = { fraction: 0, stage: 'Finding who blocks whom' };
+  const structure = yield* showing(() => listening, findStructure(plan, context.meter));
+  const withoutRemedies = (solved: Solved): LinkAnalysis =>
+    report(solved, structure.oneWayPairs, starvedFindings(solved, findStarvation(solved), []));
+
+  const steps = solveLinks(structure.contention, structure.surroundings, context);
+  let step = steps.next();
+  for (; !step.done; step = steps.next()) {
+    const { fraction, stage, partial } = step.value;
+    const progress = { fraction: SOLVING * fraction, stage };
+    yield partial ? { ...progress, partial: withoutRemedies(withOutcomes(structure, partial)) } : progress;
+  }
+
+  const solved = withOutcomes(structure, step.value);
+  const starved = findStarvation(solved);
+  const trials = new ChannelTrials(structure.contention, context);
+  const moves: (Move | null)[] = [];
+  // Should trying channels take long enough to pause, the numbers need not wait for it.
+  let pauses = 0;
+  const trying = (): Progress<LinkAnalysis> => {
+    const progress = { fraction: SOLVING, stage: 'Trying other channels' };
+    return pauses++ ? progress : { ...progress, partial: withoutRemedies(solved) };
+  };
+  for (const { links } of starved.slice(0, MOST_DETAILED))
+    moves.push(yield* showing(trying, trials.bestMove(links[0])));
+  return report(solved, structure.oneWayPairs, starvedFindings(solved, starved, moves));
+}

@@ -1,0 +1,71 @@
+import type { ExactSolver } from '../../models/contention/activity';
+import type { Place } from '../../models/contention/ordering';
+import { Fingerprint } from '../../numeric/fingerprint';
+import type { Outcome } from './outcome';
+
+const MOST_SOLVER_BYTES = 200e6;
+const MOST_OUTCOME_BYTES = 40e6;
+const BYTES_PER_ENTRY = 300;
+
+interface Entry<Value> {
+  value: Value;
+  bytes: number;
+  /** Set where the value depends on where the senders stand, not only on who hears whom. */
+  places: string | null;
+}
+
+function digest(places: readonly Place[]): string {
+  const fingerprint = new Fingerprint();
+  for (const { x, y } of places) fingerprint.number(x).number(y);
+  return fingerprint.toString();
+}
+
+/** Finished, unchanging values by a digest of all they depend on. The least recently used go first. */
+export class Shelf<Value> {
+  bytes = 0;
+  hits = 0;
+  misses = 0;
+  private readonly entries = new Map<string, Entry<Value>>();
+
+  constructor(private readonly mostBytes: number) {}
+
+  find(key: string, locate: () => readonly Place[]): Entry<Value> | undefined {
+    const entry = this.entries.get(key);
+    if (!entry || (entry.places !== null && entry.places !== digest(locate()))) {
+      this.misses++;
+      return undefined;
+    }
+    this.hits++;
+    this.entries.delete(key);
+    this.entries.set(key, entry);
+    return entry;
+  }
+
+  keep(key: string, value: Value, bytes: number, places: readonly Place[] | null): void {
+    this.remove(key);
+    if (bytes > this.mostBytes) return;
+    this.entries.set(key, { value, bytes: bytes + BYTES_PER_ENTRY, places: places && digest(places) });
+    this.bytes += bytes + BYTES_PER_ENTRY;
+    if (this.bytes <= this.mostBytes) return;
+    for (const oldest of this.entries.keys()) {
+      this.remove(oldest);
+      if (this.bytes <= this.mostBytes) break;
+    }
+  }
+
+  private remove(key: string): void {
+    this.bytes -= this.entries.get(key)?.bytes ?? 0;
+    this.entries.delete(key);
+  }
+}
+
+export interface LinkCache {
+  /** Compiled structures by blocking graph, reused while only intensities change. Null marks one past the budget. */
+  readonly solvers: Shelf<ExactSolver | null>;
+  readonly outcomes: Shelf<Outcome[]>;
+}
+
+/** Memory between evaluations, so that an edit recomputes only what it touches. Results are the same without it. */
+export function createLinkCache(): LinkCache {
+  return { solvers: new Shelf(MOST_SOLVER_BYTES), outcomes: new Shelf(MOST_OUTCOME_BYTES) };
+}

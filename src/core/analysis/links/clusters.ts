@@ -1,0 +1,107 @@
+import { components, subgraph, type BlockingGraph, type Partition } from '../../models/contention/graph';
+import type { Place } from '../../models/contention/ordering';
+import { canRuin } from '../../models/wifi/hidden';
+import type { WifiLink, WifiNetwork } from '../../models/wifi/inputs';
+import { Fingerprint } from '../../numeric/fingerprint';
+import type { FrameTiming } from '../../plan/radio/timing';
+import type { Contention } from './contention';
+import { exposureCode, type Surroundings } from './exposure';
+
+/** Links that affect each other, by blocking or as hidden senders, and no others. It is numbered by itself. */
+export interface Cluster extends WifiNetwork {
+  graph: BlockingGraph;
+  /** Each link's position in the plan. */
+  positions: number[];
+  /** Where each contender's sender stands. */
+  locate: () => Place[];
+}
+
+const timingDigests = new WeakMap<object, number[]>();
+
+export function addTiming(fingerprint: Fingerprint, timing: WifiLink['timing'] | FrameTiming): void {
+  let values = timingDigests.get(timing);
+  if (!values) timingDigests.set(timing, (values = Object.values(timing).map(Number)));
+  fingerprint.numbers(values);
+}
+
+/** A digest of everything in a cluster but its places. */
+export function digestCluster({ graph, radioOf, links }: Cluster): string {
+  const fingerprint = new Fingerprint().integers(radioOf);
+  for (const blockers of graph.blockedBy) fingerprint.integers(blockers);
+  links.forEach(({ contender, timing, offeredMbps, intensity, inRange, unheard, hidden }, index) => {
+    fingerprint.integer(contender).integer(+inRange).integer(hidden.length).integers(unheard);
+    fingerprint.number(offeredMbps).number(intensity ?? -1);
+    for (const { link, exposure } of hidden) fingerprint.integer(link).integer(exposureCode(exposure));
+    const repeated = index > 0 && timing === links[index - 1].timing;
+    if (!repeated) addTiming(fingerprint, timing);
+    fingerprint.integer(+repeated);
+  });
+  return fingerprint.toString();
+}
+
+/** Splits a plan's contention into clusters, and builds each on demand. */
+export class Clusters {
+  private readonly partition: Partition;
+  private readonly hidden: WifiLink['hidden'][];
+  private readonly localLink: Int32Array;
+
+  constructor(
+    private readonly contention: Contention,
+    private readonly surroundings: readonly Surroundings[],
+  ) {
+    const { plan, graph, linksOf, contenderOf } = contention;
+    // A link with a fixed intensity does not wait for hidden replies, so only what ruins its frames ties it to others.
+    this.hidden = surroundings.map(({ hidden }, link) =>
+      hidden.length && plan.links[link].accessIntensity !== undefined
+        ? hidden.filter(({ exposure }) => canRuin(exposure))
+        : hidden,
+    );
+    const tiedTo = linksOf.map((): number[] => []);
+    this.hidden.forEach((pairs, link) => {
+      for (const pair of pairs) tiedTo[contenderOf[link]].push(contenderOf[pair.link]);
+    });
+    this.partition = components(linksOf.length, graph.blockedBy, tiedTo);
+    this.localLink = new Int32Array(plan.links.length);
+  }
+
+  get count(): number {
+    return this.partition.parts.length;
+  }
+
+  indexOf(link: number): number {
+    return this.partition.partOf[this.contention.contenderOf[link]];
+  }
+
+  build(index: number): Cluster {
+    const { plan, network, linksOf, contenderOf, sendingAt } = this.contention;
+    const { localLink } = this;
+    const { parts, localOf } = this.partition;
+    const contenders = parts[index];
+    const positions: number[] = [];
+    for (const contender of contenders)
+      for (const link of linksOf[contender]) localLink[link] = positions.push(link) - 1;
+    const links = positions.map((position): WifiLink => {
+      const { offeredMbps = Infinity, accessIntensity = null } = plan.links[position];
+      const { timing, inRange } = network.links[position];
+      return {
+        contender: localOf[contenderOf[position]],
+        timing,
+        offeredMbps,
+        intensity: accessIntensity,
+        inRange,
+        unheard: accessIntensity === null ? this.surroundings[position].unheard.map((other) => localOf[other]) : [],
+        hidden: this.hidden[position].map(({ link, exposure }) => ({ link: localLink[link], exposure })),
+      };
+    });
+    const senderOf = (contender: number): number => network.links[linksOf[contender][0]].sender;
+    const graph = subgraph(this.contention.graph, contenders, localOf);
+    return {
+      graph,
+      blocks: graph.blocks,
+      links,
+      positions,
+      radioOf: contenders.map((contender) => localOf[sendingAt[senderOf(contender)][0]]),
+      locate: () => Array.from(contenders, (contender) => plan.nodes[network.stations[senderOf(contender)].node]),
+    };
+  }
+}

@@ -1,0 +1,71 @@
+import { formatPercent, listInWords } from '../../../text/format';
+import type { Finding } from '../../results';
+import { hiddenSendersIn } from '../exposure';
+import {
+  aboutLinks,
+  aboutTheRest,
+  busiestFirst,
+  endName,
+  linkName,
+  linkNames,
+  mbps,
+  MOST_CULPRITS,
+  MOST_DETAILED,
+  type Solved,
+} from './subject';
+
+/** Smaller losses cost little, as the frames are sent again. */
+const NOTABLE_LOSS = 0.05;
+
+function severityOf({ outcomes }: Solved, link: number): Finding['severity'] {
+  const { hiddenLoss, satisfied } = outcomes[link];
+  return (hiddenLoss === null ? satisfied : hiddenLoss < NOTABLE_LOSS) ? 'note' : 'warning';
+}
+
+function describe(solved: Solved, link: number): Finding {
+  const { network } = solved.contention;
+  const { hiddenLoss, throughputMbps } = solved.outcomes[link];
+  const culprits = busiestFirst(solved, hiddenSendersIn(solved.surroundings[link]));
+  const [name, sender, receiver] = [
+    linkName(solved, link),
+    endName(solved, link, 'sender'),
+    endName(solved, link, 'receiver'),
+  ];
+  const senders = [...new Set(culprits.map((other) => endName(solved, other, 'sender')))];
+  const hidden = senders.length > 1 ? 'hidden senders' : 'a hidden sender';
+  const harm =
+    hiddenLoss === null ? `has ${hidden}` : `loses ${formatPercent(hiddenLoss, 2)} of its attempts to ${hidden}`;
+  const canReserve =
+    !network.links[link].timing.rtsCts && solved.contention.plan.links[link].accessIntensity === undefined;
+  return aboutLinks(solved, [link, ...culprits.slice(0, MOST_CULPRITS)], {
+    kind: 'hidden-sender',
+    severity: severityOf(solved, link),
+    message: `Link ${name} ${harm}, and delivers ${mbps(throughputMbps)}.`,
+    cause:
+      `Frames from ${listInWords(senders)} (${linkNames(solved, culprits)}) reach ${receiver}, ` +
+      `but ${sender} and ${senders.length > 1 ? 'those senders' : senders[0]} do not both wait for each other.`,
+    remedy:
+      `Put ${name} and ${linkName(solved, culprits[0])} on different channels, or bring ${sender} and ${senders[0]} ` +
+      `within hearing of each other.${canReserve ? ' RTS/CTS on both links can also limit the loss.' : ''}`,
+  });
+}
+
+export function hiddenFindings(solved: Solved): Finding[] {
+  const { results, outcomes, contention } = solved;
+  const harm = (link: number): number =>
+    outcomes[link].hiddenLoss ?? 1 - results[link].throughputMbps / results[link].aloneMbps;
+  const victims = [...results.keys()]
+    .filter((link) => results[link].hiddenSenders > 0 && contention.network.links[link].inRange)
+    .sort((a, b) => harm(b) - harm(a));
+  const rest = victims.slice(MOST_DETAILED);
+  return [
+    ...victims.slice(0, MOST_DETAILED).map((link) => describe(solved, link)),
+    ...aboutTheRest(solved, rest, {
+      kind: 'hidden-sender',
+      severity: rest.some((link) => severityOf(solved, link) === 'warning') ? 'warning' : 'note',
+      trouble: ['has hidden senders', 'have hidden senders'],
+      cause: 'Each receiver hears a sender that does not take turns with its own.',
+      remedy: 'Select a link to see its hidden senders, and put them on different channels.',
+    }),
+  ];
+}

@@ -1,0 +1,143 @@
+import type { Activity, ExactSolver } from '../../models/contention/activity';
+import { prepareExact } from '../../models/contention/exact';
+import { components, countEntries, gather, subgraph, type BlockingGraph } from '../../models/contention/graph';
+import type { Place } from '../../models/contention/ordering';
+import { AirtimeSampler } from '../../models/contention/sampling';
+import { Surveyor } from '../../models/contention/survey';
+import { deliveredMbps, solveWifi, type WifiSolution } from '../../models/wifi/fixed-point';
+import { Fingerprint } from '../../numeric/fingerprint';
+import type { Work } from '../../numeric/meter';
+import { digestCluster, type Cluster } from './clusters';
+import { BYTES_PER_OUTCOME, type Context, type Job, type Outcome } from './outcome';
+
+/** One connected component of a cluster's blocking graph. */
+interface Component {
+  vertices: Int32Array;
+  graph: BlockingGraph;
+  solver: ExactSolver | null;
+  usedPlaces: boolean;
+}
+
+function* prepareComponent(
+  cluster: Cluster,
+  vertices: Int32Array,
+  localOf: Int32Array,
+  context: Context,
+): Work<Component> {
+  const { cache, exactBudget, meter } = context;
+  const graph = subgraph(cluster.graph, vertices, localOf);
+  const fingerprint = new Fingerprint().number(exactBudget ?? -1);
+  for (const blockers of graph.blockedBy) fingerprint.integers(blockers);
+  const key = fingerprint.toString();
+  if (meter.due(500 + 4 * countEntries(graph.blockedBy))) yield;
+
+  let places = null as Place[] | null;
+  const locate = (): Place[] => {
+    const all = cluster.locate();
+    return Array.from(vertices, (vertex) => all[vertex]);
+  };
+  const known = cache.solvers.find(key, locate);
+  if (known) return { vertices, graph, solver: known.value, usedPlaces: known.places !== null };
+  const solver = yield* prepareExact(graph, () => (places = locate()), exactBudget, meter);
+  cache.solvers.keep(key, solver, solver?.bytes ?? 0, places);
+  return { vertices, graph, solver, usedPlaces: places !== null };
+}
+
+/** The airtime of a cluster's contenders, filled in component by component. */
+class Airtimes {
+  private readonly airtime: Float64Array;
+  /** -1 where exact. */
+  private readonly error: Float64Array;
+  private readonly erratic = new Set<number>();
+
+  constructor(
+    private readonly cluster: Cluster,
+    private readonly solution: WifiSolution,
+  ) {
+    this.airtime = new Float64Array(cluster.radioOf.length);
+    this.error = new Float64Array(cluster.radioOf.length).fill(-1);
+  }
+
+  activityOf({ vertices }: Component): Activity {
+    const { intensity, duration } = this.solution.activity;
+    return { intensity: gather(intensity, vertices), duration: gather(duration, vertices) };
+  }
+
+  /** False if the component has to be sampled. */
+  *solveExactly(component: Component, { meter }: Context): Work<boolean> {
+    const { vertices, solver } = component;
+    const activity = this.activityOf(component);
+    const surveyed = this.solution.free && gather(this.solution.free, vertices);
+    const free = surveyed ?? (solver && (yield* solver.newLaw().solve(activity, meter)));
+    free?.forEach((chance, k) => (this.airtime[vertices[k]] = Math.min(1, chance * activity.intensity[k])));
+    return free !== null;
+  }
+
+  *refine({ vertices }: Component, sampler: AirtimeSampler, { meter }: Context): Work<void> {
+    const { airtime, error, erratic } = yield* sampler.refine(meter);
+    vertices.forEach((vertex, k) => {
+      this.airtime[vertex] = airtime[k];
+      this.error[vertex] = error[k];
+      this.erratic.delete(vertex);
+    });
+    for (const k of erratic) this.erratic.add(vertices[k]);
+  }
+
+  /** A contender's links share its airtime in proportion to their intensities. */
+  outcomes(): Outcome[] {
+    const { links, activity, converged } = this.solution;
+    return this.cluster.links.map(({ contender, inRange, offeredMbps }, index): Outcome => {
+      const behaviour = links[index];
+      const share = behaviour.intensity / activity.intensity[contender];
+      const exact = this.error[contender] < 0;
+      const airtime = share * this.airtime[contender];
+      const airtimeError = exact ? 0 : share * this.error[contender];
+      const throughputMbps = deliveredMbps(behaviour, airtime);
+      const [least, most] = [-1, 1].map((sign) => deliveredMbps(behaviour, Math.max(0, airtime + sign * airtimeError)));
+      return {
+        airtime,
+        airtimeError,
+        method: exact ? 'exact' : 'approximate',
+        throughputMbps,
+        throughputMethod: inRange && offeredMbps > 0 ? 'approximate' : 'exact',
+        throughputErrorMbps: most > least ? Math.max(most - throughputMbps, throughputMbps - least) : null,
+        converged,
+        satisfied: behaviour.satisfied || (inRange && throughputMbps >= offeredMbps),
+        hiddenLoss: behaviour.hiddenLoss,
+        erratic: this.erratic.has(contender),
+      };
+    });
+  }
+}
+
+/** Answers a cluster with the analytic model: the Wi-Fi fixed point, then each component's airtime by its best method. */
+export function* modelCluster(cluster: Cluster, context: Context): Job {
+  const { cache, seed, exactBudget, meter } = context;
+  const key = `model ${seed} ${exactBudget} ${digestCluster(cluster)}`;
+  if (meter.due(300 * cluster.links.length + 2 * countEntries(cluster.blocks))) yield;
+  const known = cache.outcomes.find(key, cluster.locate);
+  if (known) return known.value;
+
+  const partition = components(cluster.blocks.length, cluster.graph.blockedBy);
+  const parts: Component[] = [];
+  for (const vertices of partition.parts)
+    parts.push(yield* prepareComponent(cluster, vertices, partition.localOf, context));
+  const solvers = parts.map(({ solver }) => solver);
+  const surveyedOnce = cluster.links.every(({ intensity }) => intensity !== null);
+  const surveyor = new Surveyor(cluster.graph, partition, solvers, { seed, surveyedOnce });
+  const airtimes = new Airtimes(cluster, yield* solveWifi(cluster, surveyor, meter));
+
+  const sampled: { part: Component; sampler: AirtimeSampler }[] = [];
+  for (const part of parts)
+    if (!(yield* airtimes.solveExactly(part, context)))
+      sampled.push({ part, sampler: new AirtimeSampler(part.graph, airtimes.activityOf(part), seed) });
+  for (let left = sampled; left.length;) {
+    for (const { part, sampler } of left) yield* airtimes.refine(part, sampler, context);
+    left = left.filter(({ sampler }) => !sampler.finished);
+    if (left.length) yield { outcomes: airtimes.outcomes(), fraction: left[0].sampler.fraction };
+  }
+  const outcomes = airtimes.outcomes();
+  const places = parts.some(({ usedPlaces }) => usedPlaces) ? cluster.locate() : null;
+  cache.outcomes.keep(key, outcomes, BYTES_PER_OUTCOME * outcomes.length, places);
+  return outcomes;
+}

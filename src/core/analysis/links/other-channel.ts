@@ -1,0 +1,131 @@
+import type { Work } from '../../numeric/meter';
+import { resolveNetwork } from '../../plan/network';
+import { spansOverlap, type Span } from '../../plan/radio/bands';
+import { alternativeChannels, channelOf } from '../../plan/radio/channels';
+import { linkProfile, linkProfiles } from '../../plan/radio/link-profiles';
+import type { Plan, PlanLink, PlanNode } from '../../plan/schema';
+import { findContention, isSilent, type Contention } from './contention';
+import { findSurroundings } from './exposure';
+import type { Context, Outcome } from './outcome';
+import { solveLinks } from './solve';
+
+/** A trial keeps this many of the nearest links on the new channel. Those further off change little. */
+const MOST_NEIGHBOURS = 60;
+/** Crowded channels tried for one link, and neighbours solved over all the trials of one analysis. */
+const MOST_TRIALS = 3;
+const NEIGHBOUR_ALLOWANCE = 300;
+
+/** A channel to move a link to. */
+export interface Move {
+  channel: string;
+  /** What the link gets there. Null once the allowance for trials is spent. */
+  outcome: Outcome | null;
+  /** Whether the trial left distant links out. */
+  rough: boolean;
+}
+
+interface SpectrumUse {
+  channel: string;
+  span: Span | null;
+  links: number[];
+}
+
+/** Tries links on other channels, by solving the part of the plan that they would meet there. */
+export class ChannelTrials {
+  private allowance = NEIGHBOUR_ALLOWANCE;
+  private uses: SpectrumUse[] | undefined;
+
+  constructor(
+    private readonly contention: Contention,
+    private readonly context: Context,
+  ) {}
+
+  /** Null if the radio has no other channel. */
+  *bestMove(position: number): Work<Move | null> {
+    const { plan } = this.contention;
+    const options: { moved: PlanLink; channel: string; met: number[]; crowding: number }[] = [];
+    for (const channel of alternativeChannels(plan, plan.links[position])) {
+      const moved = { ...plan.links[position], channel };
+      const met = this.linksOverlapping(moved).filter((other) => other !== position);
+      if (!met.length) return { channel, outcome: yield* this.solve(position, moved, []), rough: false };
+      const crowding = met.reduce((total, other) => total + 1 / (1 + this.distance(position, other) ** 3), 0);
+      options.push({ moved, channel, met, crowding });
+      if (this.context.meter.due(20 * met.length)) yield;
+    }
+    options.sort((a, b) => a.crowding - b.crowding);
+    let best: Move | null = options.length ? { channel: options[0].channel, outcome: null, rough: false } : null;
+    for (const { moved, channel, met } of options.slice(0, MOST_TRIALS)) {
+      if (this.allowance <= 0) break;
+      const distances = new Map(met.map((other) => [other, this.distance(position, other)]));
+      const nearest = met.sort((a, b) => (distances.get(a) ?? 0) - (distances.get(b) ?? 0)).slice(0, MOST_NEIGHBOURS);
+      this.allowance -= nearest.length;
+      const outcome = yield* this.solve(position, moved, nearest);
+      if (outcome.throughputMbps > (best?.outcome?.throughputMbps ?? -1))
+        best = { channel, outcome, rough: nearest.length < met.length };
+    }
+    return best;
+  }
+
+  private linksOverlapping(moved: PlanLink): number[] {
+    const { plan } = this.contention;
+    const { span } = linkProfile(plan, moved);
+    return (this.uses ??= spectrumUses(plan))
+      .filter((use) => (span && use.span ? spansOverlap(span, use.span) : use.channel === moved.channel))
+      .flatMap((use) => use.links);
+  }
+
+  private endsOf(link: number): PlanNode[] {
+    const { plan, network } = this.contention;
+    const { sender, receiver } = network.links[link];
+    return [sender, receiver].map((station) => plan.nodes[network.stations[station].node]);
+  }
+
+  private distance(link: number, other: number): number {
+    const [[from], [otherFrom]] = [this.endsOf(link), this.endsOf(other)];
+    return Math.hypot(from.x - otherFrom.x, from.y - otherFrom.y);
+  }
+
+  private *solve(position: number, moved: PlanLink, neighbours: number[]): Work<Outcome> {
+    const { meter } = this.context;
+    const { plan } = this.contention;
+    const nodes = new Set([position, ...neighbours].flatMap((link) => this.endsOf(link)));
+    const trial = excerpt(plan, [moved, ...neighbours.map((other) => plan.links[other])], nodes);
+    const sending = [...trial.links.keys()].filter((link) => !isSilent(trial.links[link]));
+    const contention = yield* findContention(trial, resolveNetwork(trial), sending, meter);
+    const steps = solveLinks(contention, yield* findSurroundings(contention, meter), this.context, 0);
+    for (;;) {
+      const step = steps.next();
+      if (step.done) return step.value[0];
+      yield;
+    }
+  }
+}
+
+function spectrumUses(plan: Plan): SpectrumUse[] {
+  const uses = new Map<Span | string, SpectrumUse>();
+  linkProfiles(plan).forEach(({ span }, link) => {
+    if (isSilent(plan.links[link])) return;
+    const channel = channelOf(plan, plan.links[link]);
+    if (!uses.get(span ?? channel)?.links.push(link)) uses.set(span ?? channel, { channel, span, links: [link] });
+  });
+  return [...uses.values()];
+}
+
+/** A plan of only the given links, in which their nodes hear each other as they do in the whole. */
+function excerpt(plan: Plan, links: PlanLink[], nodes: Set<PlanNode>): Plan {
+  const ids = new Set([...nodes].map(({ id }) => id));
+  const kept = new Set(links.map(({ id }) => id));
+  const witnesses = plan.links
+    .filter(({ id, from, to, observed }) => observed && ids.has(from) && ids.has(to) && !kept.has(id))
+    .map((link) => ({ ...link, accessIntensity: 0 }));
+  const { hearing } = plan;
+  return {
+    ...plan,
+    nodes: [...nodes],
+    links: [...links, ...witnesses],
+    hearing:
+      hearing.model === 'explicit'
+        ? { ...hearing, hears: hearing.hears.filter(([listener, speaker]) => ids.has(listener) && ids.has(speaker)) }
+        : hearing,
+  };
+}

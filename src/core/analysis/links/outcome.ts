@@ -1,0 +1,48 @@
+import type { Meter } from '../../numeric/meter';
+import type { LinkResult } from '../results';
+import type { LinkCache } from './cache';
+
+/** What a solver found for one link. */
+export interface Outcome extends Pick<
+  LinkResult,
+  'airtime' | 'airtimeError' | 'method' | 'throughputMbps' | 'throughputMethod' | 'throughputErrorMbps' | 'converged'
+> {
+  /** Whether it gets a turn for all that is offered to it. */
+  satisfied: boolean;
+  /** The share of its attempts that hidden senders ruin, where the method tells. */
+  hiddenLoss: number | null;
+  /** Whether independent runs disagree on its share. */
+  erratic: boolean;
+}
+
+export const BYTES_PER_OUTCOME = 200;
+
+export const SILENCE: Outcome = {
+  airtime: 0,
+  airtimeError: 0,
+  method: 'exact',
+  throughputMbps: 0,
+  throughputMethod: 'exact',
+  throughputErrorMbps: null,
+  converged: true,
+  satisfied: true,
+  hiddenLoss: 0,
+  erratic: false,
+};
+
+/** Outcomes that will still be refined. */
+export interface Draft {
+  outcomes: Outcome[];
+  fraction: number;
+}
+
+/** The solving of one cluster. It pauses with `undefined`, and hands in drafts while an approximation refines. */
+export type Job = Generator<Draft | undefined, Outcome[]>;
+
+/** What all the jobs of one analysis share. */
+export interface Context {
+  cache: LinkCache;
+  seed: number;
+  exactBudget: number | undefined;
+  meter: Meter;
+}

@@ -1,0 +1,32 @@
+import type { Meter, Work } from '../../numeric/meter';
+
+/** How eagerly each vertex transmits. It starts at rate intensity / duration while free, and ends at 1 / duration. */
+export interface Activity {
+  intensity: Float64Array;
+  /** In any one unit. Without one-way blocking it has no effect on the result. */
+  duration: Float64Array;
+}
+
+/** An exact solution for one connected graph, prepared once and reused while only the activity changes. */
+export interface ExactSolver {
+  /** Table entries or chain states. */
+  readonly size: number;
+  /** Rough bytes held, for the cache. */
+  readonly bytes: number;
+  /** Rough steps for one `solve`. */
+  readonly cost: number;
+  /** A law of its own for one caller. Laws share the solver's structure and never change it. */
+  newLaw(): ExactLaw;
+}
+
+/** The stationary law of who is active. A vertex is free when neither it nor anything that blocks it is active. */
+export interface ExactLaw {
+  /** Each vertex's chance of being free, or null if rounding errors would swamp it. Airtime is intensity × free. */
+  solve(activity: Activity, meter: Meter): Work<Float64Array | null>;
+  /** Names a vertex for the next `reweigh`, at most once. States in which it is active will count `factor` times. */
+  mark(vertex: number, factor: number): void;
+  /** Applies and clears the marks. Returns the mean weight of a state. */
+  reweigh(meter: Meter): number;
+  /** A marked vertex's chance of being free under the last `reweigh`. */
+  reweighedFree(vertex: number): number;
+}

@@ -1,0 +1,108 @@
+import { Anderson } from '../../numeric/anderson';
+import { normalize } from '../../numeric/distribution';
+import { stationaryLaw, type Transition } from '../../numeric/gth';
+import type { Meter, Work } from '../../numeric/meter';
+import type { Activity } from './activity';
+import type { ChainStates } from './chain-states';
+
+/** Elimination is cubic but indifferent to stiff rates. It is used first up to one size, and as a rescue up to another. */
+const ALWAYS_DIRECT = 100;
+const MOST_DIRECT = 600;
+const SETTLED = 1e-13;
+/** How closely the answers from two starts must agree, as a total over all states. */
+const AGREEMENT = 1e-8;
+const MOST_SWEEPS = 3000;
+const MOST_STEPS = 1e9;
+const ACCELERATION_DEPTH = 8;
+
+function distance(a: Float64Array, b: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += Math.abs(a[i] - b[i]);
+  return total;
+}
+
+/** The balance equations of the chain under one activity. */
+class Balance {
+  private readonly startRate: Float64Array;
+  private readonly endRate: Float64Array;
+  private readonly leaving: Float64Array;
+
+  constructor(
+    private readonly states: ChainStates,
+    { intensity, duration }: Activity,
+  ) {
+    const { count, start, member, below, startable } = states;
+    this.endRate = duration.map((length) => 1 / length);
+    this.startRate = intensity.map((value, vertex) => value / duration[vertex]);
+    this.leaving = new Float64Array(count);
+    for (let state = 0; state < count; state++)
+      for (let k = start[state]; k < start[state + 1]; k++) {
+        this.leaving[state] += this.endRate[member[k]];
+        this.leaving[below[k]] += startable[k] * this.startRate[member[k]];
+      }
+  }
+
+  *solveDirectly(meter: Meter): Work<Float64Array> {
+    const { count, start, member, below, startable } = this.states;
+    if (meter.due(count ** 3 / 10)) yield;
+    const transitions: Transition[] = [];
+    for (let state = 0; state < count; state++)
+      for (let k = start[state]; k < start[state + 1]; k++) {
+        transitions.push([state, below[k], this.endRate[member[k]]]);
+        if (startable[k]) transitions.push([below[k], state, this.startRate[member[k]]]);
+      }
+    return stationaryLaw(count, transitions);
+  }
+
+  /** Accelerated Gauss-Seidel sweeps from `law`. Null if they do not settle. */
+  *iterate(law: Float64Array, meter: Meter): Work<Float64Array | null> {
+    const steps = this.states.member.length + ACCELERATION_DEPTH * law.length;
+    const acceleration = new Anderson(ACCELERATION_DEPTH);
+    const next = new Float64Array(law.length);
+    for (let sweep = 0; sweep < Math.min(MOST_SWEEPS, MOST_STEPS / steps); sweep++) {
+      this.sweep(law, next);
+      const change = distance(law, next);
+      if (change < SETTLED) return next.map((chance) => Math.max(0, chance));
+      if (!Number.isFinite(change)) break;
+      acceleration.advance(law, next, 1);
+      if (meter.due(steps)) yield;
+    }
+    return null;
+  }
+
+  private sweep(law: Float64Array, next: Float64Array): void {
+    const { count, start, member, below, startable } = this.states;
+    const { startRate, endRate, leaving } = this;
+    next.fill(0);
+    for (let state = 1; state < count; state++)
+      for (let k = start[state]; k < start[state + 1]; k++) next[below[k]] += law[state] * endRate[member[k]];
+    for (let state = 0; state < count; state++) {
+      let inflow = next[state];
+      for (let k = start[state]; k < start[state + 1]; k++)
+        inflow += startable[k] * next[below[k]] * startRate[member[k]];
+      next[state] = inflow / leaving[state];
+    }
+    normalize(next);
+  }
+}
+
+/**
+ * The chain's stationary law, or null where it cannot be trusted. Sweeps can stall in a chain that seldom changes
+ * pattern, and look settled; so without a `nearby` law to start from, two different starts must agree.
+ */
+export function* balanceChain(
+  states: ChainStates,
+  activity: Activity,
+  nearby: Float64Array | null,
+  meter: Meter,
+): Work<Float64Array | null> {
+  const balance = new Balance(states, activity);
+  if (states.count <= ALWAYS_DIRECT) return yield* balance.solveDirectly(meter);
+  let law = yield* balance.iterate(nearby?.slice() ?? normalize(new Float64Array(states.count).fill(1)), meter);
+  if (law && !nearby) {
+    const lopsided = normalize(law.map((_, state) => state ** 4));
+    const second = yield* balance.iterate(lopsided, meter);
+    if (!second || distance(law, second) > AGREEMENT) law = null;
+  }
+  return law ?? (states.count <= MOST_DIRECT ? yield* balance.solveDirectly(meter) : null);
+}

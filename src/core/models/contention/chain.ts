@@ -1,0 +1,73 @@
+import type { Meter, Work } from '../../numeric/meter';
+import type { Activity, ExactLaw, ExactSolver } from './activity';
+import { balanceChain } from './chain-balance';
+import { listStates, type ChainStates } from './chain-states';
+import type { BlockingGraph } from './graph';
+
+/** About how many sweeps a solve takes. */
+const TYPICAL_SWEEPS = 60;
+
+/** The law of the true Markov chain, for graphs where one-way blocking rules out the product form. */
+class ChainLaw implements ExactLaw {
+  private law: Float64Array | null = null;
+  private readonly factor: Float64Array;
+  private readonly weighted: Float64Array;
+  private readonly free: Float64Array;
+
+  constructor(
+    private readonly states: ChainStates,
+    size: number,
+  ) {
+    this.factor = new Float64Array(size).fill(1);
+    this.weighted = new Float64Array(states.count);
+    this.free = new Float64Array(size);
+  }
+
+  *solve(activity: Activity, meter: Meter): Work<Float64Array | null> {
+    this.law = yield* balanceChain(this.states, activity, this.law, meter);
+    if (!this.law) return null;
+    this.reweigh(meter);
+    return this.free.slice();
+  }
+
+  mark(vertex: number, factor: number): void {
+    this.factor[vertex] = factor;
+  }
+
+  reweigh(meter: Meter): number {
+    const { count, start, member, below, startable } = this.states;
+    const { law, factor, weighted, free } = this;
+    if (!law) throw new Error('The chain is not solved');
+    free.fill(0);
+    let mean = 0;
+    for (let state = 0; state < count; state++) {
+      let weight = law[state];
+      for (let k = start[state]; k < start[state + 1]; k++) {
+        weight *= factor[member[k]];
+        free[member[k]] += startable[k] * weighted[below[k]];
+      }
+      mean += weighted[state] = weight;
+    }
+    for (let vertex = 0; vertex < free.length; vertex++) free[vertex] = mean > 0 ? free[vertex] / mean : 0;
+    factor.fill(1);
+    meter.spent += member.length;
+    return mean;
+  }
+
+  reweighedFree(vertex: number): number {
+    return this.free[vertex];
+  }
+}
+
+/** Prepares the exact chain of a connected graph. Null if it has more than `budget` states. */
+export function* prepareChain(graph: BlockingGraph, budget: number, meter: Meter): Work<ExactSolver | null> {
+  const states = yield* listStates(graph, budget, meter);
+  return (
+    states && {
+      size: states.count,
+      bytes: 4 * states.count + 9 * states.member.length,
+      cost: TYPICAL_SWEEPS * (states.member.length + 8 * states.count),
+      newLaw: () => new ChainLaw(states, graph.blocks.length),
+    }
+  );
+}

@@ -1,0 +1,134 @@
+import type { Meter, Work } from '../../numeric/meter';
+import type { Activity, ExactLaw, ExactSolver } from './activity';
+import type { Adjacency } from './graph';
+import { chooseTree, type Place } from './ordering';
+import { Pass } from './pass';
+import { Reweighing } from './reweighing';
+import { compileTables, type Tables } from './tables';
+import { mergeTwins } from './twins';
+
+/** Above this, a product of intensities could lift a weight that underflowed back into significance. */
+const LARGEST_PLAIN_PRODUCT = 1e200;
+const STEPS_PER_BUCKET = 20;
+
+/** The product form: a set of vertices that do not block each other has the product of their intensities as its weight. */
+class ProductFormLaw implements ExactLaw {
+  private readonly pass: Pass;
+  private readonly bucketIntensity: Float64Array;
+  private vertexIntensity: Float64Array = new Float64Array(0);
+  private reweighing: Reweighing | undefined;
+  private readonly marked: number[] = [];
+  /** For each bucket: how many of its twins are marked, their intensity, and that times their factors. */
+  private readonly markedTwins: Int32Array;
+  private readonly markedIntensity: Float64Array;
+  private readonly keptIntensity: Float64Array;
+
+  constructor(
+    private readonly tables: Tables,
+    private readonly bucketOf: Int32Array,
+    private readonly twins: Int32Array,
+  ) {
+    this.pass = new Pass(tables);
+    this.bucketIntensity = new Float64Array(twins.length);
+    this.markedTwins = new Int32Array(twins.length);
+    this.markedIntensity = new Float64Array(twins.length);
+    this.keptIntensity = new Float64Array(twins.length);
+  }
+
+  *solve({ intensity }: Activity, meter: Meter): Work<Float64Array> {
+    const { bucketOf, bucketIntensity, tables } = this;
+    this.vertexIntensity = intensity;
+    bucketIntensity.fill(0);
+    let highest = 0;
+    for (let vertex = 0; vertex < bucketOf.length; vertex++)
+      highest = Math.max(highest, (bucketIntensity[bucketOf[vertex]] += intensity[vertex]));
+    const inLogs = highest ** (tables.largest + 1) > LARGEST_PLAIN_PRODUCT;
+
+    const count = bucketIntensity.length;
+    for (let bucket = 0; bucket < count; bucket++) if (meter.due(this.sweepUp(bucket, inLogs))) yield;
+    const bucketFree = new Float64Array(count);
+    for (let bucket = count - 1; bucket >= 0; bucket--) if (meter.due(this.sweepDown(bucket, bucketFree))) yield;
+    const free = new Float64Array(bucketOf.length);
+    for (let vertex = 0; vertex < free.length; vertex++) free[vertex] = bucketFree[bucketOf[vertex]];
+    return free;
+  }
+
+  mark(vertex: number, factor: number): void {
+    const bucket = this.bucketOf[vertex];
+    if (this.markedTwins[bucket]++ === 0) this.marked.push(bucket);
+    this.markedIntensity[bucket] += this.vertexIntensity[vertex];
+    this.keptIntensity[bucket] += factor * this.vertexIntensity[vertex];
+  }
+
+  reweigh(meter: Meter): number {
+    const { marked, markedTwins, markedIntensity, keptIntensity, bucketIntensity } = this;
+    const reweighing = (this.reweighing ??= new Reweighing(this.tables, this.pass, bucketIntensity));
+    for (const bucket of marked) {
+      const whole = bucketIntensity[bucket];
+      const unmarked = markedTwins[bucket] < this.twins[bucket] ? Math.max(0, whole - markedIntensity[bucket]) : 0;
+      reweighing.factor[bucket] = whole > 0 ? (keptIntensity[bucket] + unmarked) / whole : 0;
+      markedTwins[bucket] = markedIntensity[bucket] = keptIntensity[bucket] = 0;
+    }
+    reweighing.steps = 0;
+    const mean = reweighing.run(marked);
+    marked.length = 0;
+    meter.spent += reweighing.steps;
+    return mean;
+  }
+
+  reweighedFree(vertex: number): number {
+    return this.reweighing?.free[this.bucketOf[vertex]] ?? 0;
+  }
+
+  /** Each sweep returns the steps it took. */
+  private sweepUp(bucket: number, inLogs: boolean): number {
+    const { pass } = this;
+    const { tree, start } = this.tables;
+    const steps = STEPS_PER_BUCKET + (start[bucket + 1] - start[bucket]) * (1 + tree.children[bucket].length);
+    if (inLogs) {
+      pass.sumOutInLogs(bucket, this.bucketIntensity[bucket]);
+      return 4 * steps;
+    }
+    pass.reset(bucket, 1);
+    for (const child of tree.children[bucket]) pass.absorb(bucket, child);
+    pass.sumOut(bucket, this.bucketIntensity[bucket]);
+    pass.rescale(bucket);
+    return steps;
+  }
+
+  private sweepDown(bucket: number, bucketFree: Float64Array): number {
+    const { pass } = this;
+    const { tree, start, mapStart } = this.tables;
+    const separator = tree.separators[bucket];
+    if (separator.length) pass.distribute(separator[0], bucket, this.bucketIntensity[separator[0]]);
+    else pass.value[start[bucket]] = 1;
+    bucketFree[bucket] = pass.chanceFree(bucket);
+    return STEPS_PER_BUCKET + mapStart[bucket + 1] - mapStart[bucket];
+  }
+}
+
+/** Prepares variable elimination on a connected graph of mutual blocking. Null if it needs over `budget` table entries. */
+export function* prepareElimination(
+  neighbours: Adjacency,
+  locate: () => readonly Place[],
+  budget: number,
+  meter: Meter,
+): Work<ExactSolver | null> {
+  const merged = mergeTwins(neighbours);
+  const locateMerged = (): Place[] => {
+    const places = locate();
+    return merged.parts.map((part) => places[part[0]]);
+  };
+  const tree = yield* chooseTree(merged.neighbours, locateMerged, budget, meter);
+  const tables = tree && (yield* compileTables(tree, budget, meter));
+  if (!tables) return null;
+  const bucketOf = merged.partOf.map((part) => tables.tree.bucketOf[part]);
+  const twins = tables.tree.order.map((part) => merged.parts[part].length);
+  const size = tables.start[twins.length];
+  return {
+    size,
+    bytes: 4 * (2 * tables.added.length + tables.open.length + tables.maps.length) + 400 * bucketOf.length,
+    cost: size + 2 * (tables.maps.length + STEPS_PER_BUCKET * twins.length),
+    newLaw: () => new ProductFormLaw(tables, bucketOf, twins),
+  };
+}

@@ -1,0 +1,25 @@
+import type { Meter, Work } from '../../numeric/meter';
+import type { ExactSolver } from './activity';
+import { prepareChain } from './chain';
+import { prepareElimination } from './elimination';
+import { isMutual, type BlockingGraph } from './graph';
+import type { Place } from './ordering';
+
+/** The default budgets for one component. Either takes a second or two and up to about 250 MB. */
+export const TABLE_ENTRY_BUDGET = 6e6;
+export const CHAIN_STATE_BUDGET = 1e5;
+/** No budget lifts these, which keep indexes within 32 bits and memory within a few GB. */
+const MOST_TABLE_ENTRIES = 6e7;
+const MOST_CHAIN_STATES = 1e6;
+
+/** The exact method for a connected graph, or null past the budget. `locate` gives positions, to try sweeping orders. */
+export function prepareExact(
+  graph: BlockingGraph,
+  locate: () => readonly Place[],
+  budget: number | undefined,
+  meter: Meter,
+): Work<ExactSolver | null> {
+  return isMutual(graph)
+    ? prepareElimination(graph.blocks, locate, Math.min(budget ?? TABLE_ENTRY_BUDGET, MOST_TABLE_ENTRIES), meter)
+    : prepareChain(graph, Math.min(budget ?? CHAIN_STATE_BUDGET, MOST_CHAIN_STATES), meter);
+}

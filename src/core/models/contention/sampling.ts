@@ -1,0 +1,126 @@
+import type { Meter, Work } from '../../numeric/meter';
+import { seededRandom } from '../../numeric/random';
+import type { Activity } from './activity';
+import { countEntries, type BlockingGraph } from './graph';
+import { Walk } from './walk';
+
+export interface SampledAirtime {
+  airtime: Float64Array;
+  /** 95% half-widths. */
+  error: Float64Array;
+  /** Vertices on which the walks disagree: each stays on or off the air for longer than a whole walk. */
+  erratic: number[];
+}
+
+const WALKS = 24;
+/** Student's t at 97.5% for the 23 degrees of freedom of those walks is 2.07; the rest allows for skew. */
+const HALF_WIDTHS = 2.3;
+/** Refinement stops at this half-width on every vertex, or after about this many steps. */
+const TARGET_ERROR = 0.004;
+const MOST_STEPS = 8e8;
+/** The first stage gives each vertex about this many events, and at least two more stages follow. */
+const FIRST_EVENTS = 12;
+/** Walks disagree when their variance is this many times what their own fluctuations explain, and large enough to matter. */
+const DISAGREEMENT = 3;
+const ERRATIC_DEVIATION = 0.15;
+/** With 95% confidence, something never seen happens fewer than three times a run. */
+const UNSEEN_EVENTS = 3;
+
+/** About how many steps it takes for each vertex to see one event. */
+export function stepsPerRound({ blocks }: BlockingGraph): number {
+  return 25 * blocks.length + countEntries(blocks);
+}
+
+/** While nothing else holds it back, a vertex is active ρ / (1 + ρ) of the time. That is steadier than its own record. */
+export function airtimeOf(walk: Walk, intensity: Float64Array): Float64Array {
+  const { active, free } = walk.takeShares();
+  return intensity.map((value, vertex) => Math.min(1, active[vertex] + free[vertex]) * (value / (1 + value)));
+}
+
+/** Pools the last two stages of every walk. `later` ran twice as long as `earlier`. */
+function pool(earlier: Float64Array[], later: Float64Array[], resolution: Float64Array): SampledAirtime {
+  const airtime = new Float64Array(resolution.length);
+  const error = new Float64Array(resolution.length);
+  const erratic: number[] = [];
+  const means = new Float64Array(WALKS);
+  for (let vertex = 0; vertex < airtime.length; vertex++) {
+    let mean = 0;
+    let within = 0;
+    for (let walk = 0; walk < WALKS; walk++) {
+      means[walk] = (earlier[walk][vertex] + 2 * later[walk][vertex]) / 3;
+      mean += means[walk] / WALKS;
+      // For independent stages, their difference has 4.5 times the variance of their pooled mean.
+      within += (earlier[walk][vertex] - later[walk][vertex]) ** 2 / 4.5 / WALKS;
+    }
+    let between = 0;
+    for (let walk = 0; walk < WALKS; walk++) between += (means[walk] - mean) ** 2 / (WALKS - 1);
+    // Variance that the walks' own fluctuations do not explain comes from their starts, and does not average out.
+    const stuck = Math.max(0, between - DISAGREEMENT * within);
+    airtime[vertex] = mean;
+    const halfWidth = HALF_WIDTHS * Math.sqrt(between / WALKS) + Math.sqrt(stuck);
+    error[vertex] = Math.min(Math.max(halfWidth, resolution[vertex]), Math.max(mean, 1 - mean));
+    if (stuck > 0 && between > ERRATIC_DEVIATION ** 2) erratic.push(vertex);
+  }
+  return { airtime, error, erratic };
+}
+
+/** Airtime from independent walks with scattered starts, in stages that double in length. */
+export class AirtimeSampler {
+  private readonly walks: Walk[];
+  private readonly firstSteps: number;
+  private readonly stages: number;
+  private stage = 0;
+  private earlier: Float64Array[] = [];
+  private precise = false;
+
+  constructor(
+    private readonly graph: BlockingGraph,
+    private readonly activity: Activity,
+    seed: number,
+  ) {
+    const random = seededRandom(seed);
+    this.walks = Array.from({ length: WALKS }, () => new Walk(graph, random));
+    this.firstSteps = Math.min(Math.max(2e4, FIRST_EVENTS * stepsPerRound(graph)), MOST_STEPS / WALKS / 4);
+    this.stages = Math.floor(Math.log2(MOST_STEPS / WALKS / this.firstSteps));
+  }
+
+  get finished(): boolean {
+    return this.precise || this.stage >= this.stages;
+  }
+
+  /** The share of the most work allowed that is done. */
+  get fraction(): number {
+    return this.finished ? 1 : 2 ** (this.stage - this.stages);
+  }
+
+  /** Runs one more stage. All but the last two are discarded as warm-up. */
+  *refine(meter: Meter): Work<SampledAirtime> {
+    if (this.stage === 0) {
+      for (const walk of this.walks) {
+        walk.setActivity(this.activity);
+        walk.scatter();
+        yield* walk.advance(this.firstSteps / 2, meter);
+        walk.takeShares();
+      }
+      this.earlier = yield* this.runStage(this.firstSteps / 2, meter);
+    }
+    const steps = this.firstSteps * 2 ** this.stage++;
+    const later = yield* this.runStage(steps, meter);
+    // A spell too rare to have been seen still lasts a whole transmission.
+    const unseen = UNSEEN_EVENTS / Math.max(1, (WALKS * steps) / stepsPerRound(this.graph));
+    const resolution = this.activity.intensity.map((value) => unseen * Math.min(1, value));
+    const result = pool(this.earlier, later, resolution);
+    this.earlier = later;
+    this.precise = result.error.every((error) => error <= TARGET_ERROR);
+    return result;
+  }
+
+  private *runStage(steps: number, meter: Meter): Work<Float64Array[]> {
+    const airtimes: Float64Array[] = [];
+    for (const walk of this.walks) {
+      yield* walk.advance(steps, meter);
+      airtimes.push(airtimeOf(walk, this.activity.intensity));
+    }
+    return airtimes;
+  }
+}

@@ -1,0 +1,95 @@
+import type { Meter, Work } from '../../numeric/meter';
+import type { Adjacency } from './graph';
+
+/**
+ * An elimination order with the tree it implies. Vertices are renumbered by their turn, and called buckets.
+ * A bucket's separator holds the later buckets that its subtree touches; the first of them is its parent.
+ */
+export interface EliminationTree {
+  /** The vertex of each bucket, and the reverse. */
+  order: Int32Array;
+  bucketOf: Int32Array;
+  /** Ascending. */
+  separators: number[][];
+  children: number[][];
+  /** The neighbours of each bucket that come after it. */
+  laterNeighbours: number[][];
+  /** About how many entries the tables will have. */
+  estimate: number;
+}
+
+/** The independent subsets to expect among `size` vertices if each pair is apart with chance `apart`. */
+function expectedSubsets(size: number, apart: number): number {
+  let total = 1;
+  for (let k = 0, term = 1, fits = 1; k < size && term > 0.01 && total < Infinity; k++, fits *= apart)
+    total += term *= ((size - k) / (k + 1)) * fits;
+  return total;
+}
+
+/** The union of an ascending list and another without its first item. */
+function mergeRest(list: number[], other: number[]): number[] {
+  const merged: number[] = [];
+  let k = 0;
+  for (let m = 1; m < other.length; m++) {
+    while (k < list.length && list[k] < other[m]) merged.push(list[k++]);
+    if (k < list.length && list[k] === other[m]) k++;
+    merged.push(other[m]);
+  }
+  while (k < list.length) merged.push(list[k++]);
+  return merged;
+}
+
+class TreeBuilder {
+  readonly tree: EliminationTree;
+  private readonly inside: Int32Array;
+
+  constructor(neighbours: Adjacency, order: Int32Array) {
+    const bucketOf = new Int32Array(order.length);
+    order.forEach((vertex, bucket) => (bucketOf[vertex] = bucket));
+    const laterNeighbours = neighbours.map((): number[] => []);
+    order.forEach((vertex, bucket) => {
+      const list = neighbours[vertex];
+      for (let k = 0; k < list.length; k++)
+        if (bucketOf[list[k]] < bucket) laterNeighbours[bucketOf[list[k]]].push(bucket);
+    });
+    this.tree = { order, bucketOf, separators: [], children: neighbours.map(() => []), laterNeighbours, estimate: 0 };
+    this.inside = new Int32Array(order.length).fill(-1);
+  }
+
+  /** Returns the steps it took. */
+  add(bucket: number): number {
+    const { tree, inside } = this;
+    let separator = tree.laterNeighbours[bucket];
+    for (const child of tree.children[bucket]) separator = mergeRest(separator, tree.separators[child]);
+    tree.separators.push(separator);
+    if (separator.length) tree.children[separator[0]].push(bucket);
+
+    let joined = 0;
+    let steps = 20;
+    for (const member of separator) inside[member] = bucket;
+    for (const member of separator) {
+      const later = tree.laterNeighbours[member];
+      for (let k = 0; k < later.length; k++) joined += +(inside[later[k]] === bucket);
+      steps += later.length + 4;
+    }
+    const pairs = (separator.length * (separator.length - 1)) / 2;
+    tree.estimate += expectedSubsets(separator.length, pairs ? 1 - joined / pairs : 0);
+    return steps;
+  }
+}
+
+/** Null as soon as the estimate passes `mostEntries`, or the work passes `mostSteps`. */
+export function* eliminationTree(
+  neighbours: Adjacency,
+  order: Int32Array,
+  limits: { mostEntries: number; mostSteps: number },
+  meter: Meter,
+): Work<EliminationTree | null> {
+  const builder = new TreeBuilder(neighbours, order);
+  for (let bucket = 0, total = 0; bucket < order.length; bucket++) {
+    const steps = builder.add(bucket);
+    if (builder.tree.estimate > limits.mostEntries || (total += steps) > limits.mostSteps) return null;
+    if (meter.due(steps)) yield;
+  }
+  return builder.tree;
+}

@@ -1,0 +1,72 @@
+import type { Timing } from './inputs';
+
+/** Keeps the mean number of attempts finite where they have no limit. */
+const MOST_FAILURE = 1 - 1e-6;
+
+/** Binary exponential backoff. Stage k is a frame's attempt after k failures. */
+export class Backoff {
+  /** How many counter values each stage draws from. */
+  readonly windows: number[] = [];
+  /** The share of attempts made at each stage. */
+  readonly stageShare: number[] = [];
+  attemptsPerFrame = 1;
+  /** The chance that an attempt fails, and that a frame is given up. */
+  failure = 0;
+  dropped = 0;
+  /** The chance of drawing 0. Such an attempt follows the last at once, before anyone else can count a slot. */
+  zeroDraw = 0;
+  meanSlots = 0;
+
+  /** An unanswered RTS does not use up a frame's attempts, so with `endless` the last stage repeats. */
+  constructor(
+    timing: Timing,
+    readonly endless: boolean,
+  ) {
+    for (let stage = 0; stage < timing.attempts; stage++) {
+      this.windows.push(Math.min(2 ** stage * (timing.cwMin + 1), timing.cwMax + 1));
+      this.stageShare.push(0);
+    }
+  }
+
+  /** The chance that nobody whom the receiver hears starts in the same slot. */
+  escapes(stage: number, collision: number): number {
+    return 1 - collision * (1 - 1 / this.windows[stage]);
+  }
+
+  /** `spared` is the chance of escaping hidden senders. `sparedByRivals` is a further factor for each stage. */
+  update(collision: number, spared: number, sparedByRivals: readonly number[] | null): void {
+    const { windows, stageShare } = this;
+    const last = windows.length - 1;
+    let reached = 1;
+    let attempts = 0;
+    for (let stage = 0; stage <= last; stage++) {
+      const failure = 1 - spared * (sparedByRivals ? sparedByRivals[stage] : 1) * this.escapes(stage, collision);
+      const repeats = this.endless && stage === last;
+      attempts += stageShare[stage] = repeats ? reached / (1 - Math.min(failure, MOST_FAILURE)) : reached;
+      reached *= repeats ? 0 : failure;
+    }
+    this.attemptsPerFrame = attempts;
+    this.dropped = reached;
+    this.failure = 1 - (1 - reached) / attempts;
+    let zeroDraw = 0;
+    let meanSlots = 0;
+    for (let stage = 0; stage <= last; stage++) {
+      stageShare[stage] /= attempts;
+      zeroDraw += stageShare[stage] / windows[stage];
+      meanSlots += (stageShare[stage] * (windows[stage] - 1)) / 2;
+    }
+    this.zeroDraw = zeroDraw;
+    this.meanSlots = meanSlots;
+  }
+
+  /** The chance that a countdown, met at a random moment, has more than `slots` left. */
+  outlasts(slots: number): number {
+    const { windows, stageShare } = this;
+    let longer = 0;
+    for (let stage = 0; stage < windows.length; stage++) {
+      const span = windows[stage] - 1;
+      if (span > slots) longer += (stageShare[stage] * (span - slots) ** 2) / span;
+    }
+    return longer / (2 * this.meanSlots);
+  }
+}

@@ -1,0 +1,154 @@
+import { clamp, type LinkState } from './link-state';
+
+const SETTLED = 1e-8;
+const MOST_SWEEPS = 200;
+
+/** One of two rivals. Its arrays have an entry for each of its backoff stages. */
+export class Rival {
+  /** The chance that the other leaves an attempt alone. These are unknowns of the fixed point. */
+  readonly spared: Float64Array;
+  readonly attemptRate: Float64Array;
+  /** The chance that, while at this stage, it leaves an attempt of the other alone. */
+  readonly spares: Float64Array;
+  /** The chance that an attempt escapes everyone but the other. */
+  readonly escapesRest: Float64Array;
+
+  /** `otherFree` gives the other's chance of being free when this one is. */
+  constructor(
+    readonly state: LinkState,
+    readonly otherFree: () => number,
+  ) {
+    const stages = state.backoff.windows.length;
+    this.spared = new Float64Array(stages).fill(1);
+    this.attemptRate = new Float64Array(stages);
+    this.spares = new Float64Array(stages);
+    this.escapesRest = new Float64Array(stages);
+  }
+
+  /** Seen from the other, each cycle is a fixed busy time and then a uniform wait, stretched by this one's neighbours. */
+  describeCycles(other: Rival, windowUs: number): void {
+    const { backoff, timing, busyUs, lagUs, pace, countdownShare, countdownUs, collision, spared, sparedByRivals } =
+      this.state;
+    const free = other.otherFree();
+    const unblocked = clamp(free / Math.max(free, 1 - free * this.state.intensity), 1e-9, 1) * pace;
+    const emptyUs = ((1 - countdownShare) / Math.max(countdownShare, 1e-12)) * countdownUs;
+    for (let stage = 0; stage < this.spares.length; stage++) {
+      const fixedUs = busyUs + (stage ? lagUs : 0);
+      const spanUs = (timing.slotUs * (backoff.windows[stage] - 1) + (stage ? 0 : 2 * emptyUs)) / unblocked;
+      const rate = (this.attemptRate[stage] = 1 / (fixedUs + spanUs / 2));
+      const roomUs = Math.max(0, spanUs - Math.max(0, windowUs - fixedUs));
+      this.spares[stage] = rate * ((roomUs ? (roomUs * roomUs) / (2 * spanUs) : 0) + Math.max(0, fixedUs - windowUs));
+      const otherRivals = Math.min(1, (sparedByRivals?.[stage] ?? 1) / this.spared[stage]);
+      this.escapesRest[stage] = spared * otherRivals * backoff.escapes(stage, collision);
+    }
+  }
+}
+
+/** Keeps a rival's factor divisible. */
+export const LEAST_SPARED = 1e-9;
+
+/**
+ * Two hidden senders that ruin each other's frames. They fail together, and then the first to succeed returns to the
+ * smallest window and keeps the other waiting. Averages miss that, so this solves the chain of their two stages.
+ */
+export class RivalPair {
+  /** In proportion to the chance of each pair of stages, row by row for the first rival. */
+  private readonly law: Float64Array;
+  /** From each pair of stages: the rates at which each rival succeeds, fails by itself, and both fail. */
+  private readonly rates: Record<'firstWins' | 'secondWins' | 'firstFails' | 'secondFails' | 'bothFail', Float64Array>;
+  private readonly inflow: Float64Array;
+
+  constructor(
+    readonly first: Rival,
+    readonly second: Rival,
+    /** Whether their receivers hear each other. */
+    private readonly repliesCollide: boolean,
+  ) {
+    const size = first.spared.length * second.spared.length;
+    const table = (): Float64Array => new Float64Array(size);
+    this.law = table();
+    this.inflow = table().fill(1, 0, 1);
+    this.rates = {
+      firstWins: table(),
+      secondWins: table(),
+      firstFails: table(),
+      secondFails: table(),
+      bothFail: table(),
+    };
+  }
+
+  /** Returns the steps it took. */
+  update(): number {
+    const { first, second } = this;
+    const framesUs = first.state.dataUs + second.state.dataUs;
+    const [firstWindowUs, secondWindowUs] = [second, first].map(
+      ({ state }) => framesUs + (this.repliesCollide ? state.answered * state.timing.sifsUs : 0),
+    );
+    second.describeCycles(first, firstWindowUs);
+    first.describeCycles(second, secondWindowUs);
+    this.setRates(framesUs / Math.max(firstWindowUs, secondWindowUs));
+    let sweeps = 1;
+    while (this.sweep() > SETTLED && sweeps < MOST_SWEEPS) sweeps++;
+    this.readSpared(first, second, second.spared.length, 1);
+    this.readSpared(second, first, 1, second.spared.length);
+    return 3 * (sweeps + 4) * this.law.length;
+  }
+
+  private setRates(jointShare: number): void {
+    const { first, second, rates } = this;
+    for (let k = 0, at = 0; k < first.spared.length; k++)
+      for (let l = 0; l < second.spared.length; l++, at++) {
+        const firstRate = first.attemptRate[k];
+        const secondRate = second.attemptRate[l];
+        const both = jointShare * Math.min(firstRate * (1 - second.spares[l]), secondRate * (1 - first.spares[k]));
+        rates.bothFail[at] = both;
+        rates.firstWins[at] = firstRate * second.spares[l] * first.escapesRest[k];
+        rates.secondWins[at] = secondRate * first.spares[k] * second.escapesRest[l];
+        rates.firstFails[at] = Math.max(0, firstRate - both - rates.firstWins[at]);
+        rates.secondFails[at] = Math.max(0, secondRate - both - rates.secondWins[at]);
+      }
+  }
+
+  /** One Gauss-Seidel sweep. `inflow` always holds the flow that has been sent to a pair since it was last visited. */
+  private sweep(): number {
+    const { law, inflow, first, second } = this;
+    const rows = first.spared.length;
+    const columns = second.spared.length;
+    const { firstWins, secondWins, firstFails, secondFails, bothFail } = this.rates;
+    let total = 0;
+    let change = 0;
+    for (let k = 0, at = 0; k < rows; k++) {
+      // After its last stage a frame is dropped, and the next one starts afresh.
+      const nextRow = k + 1 < rows ? (k + 1) * columns : 0;
+      for (let l = 0; l < columns; l++, at++) {
+        const nextColumn = l + 1 < columns ? l + 1 : 0;
+        const firstStays = k ? 0 : firstWins[at];
+        const secondStays = l ? 0 : secondWins[at];
+        const leaving = first.attemptRate[k] + second.attemptRate[l] - bothFail[at] - firstStays - secondStays;
+        const chance = inflow[at] / Math.max(leaving, 1e-12 * first.attemptRate[k]);
+        inflow[at] = 0;
+        inflow[l] += chance * (firstWins[at] - firstStays);
+        inflow[k * columns] += chance * (secondWins[at] - secondStays);
+        inflow[nextRow + l] += chance * firstFails[at];
+        inflow[k * columns + nextColumn] += chance * secondFails[at];
+        inflow[nextRow + nextColumn] += chance * bothFail[at];
+        change += Math.abs(chance - law[at]);
+        total += law[at] = chance;
+      }
+    }
+    return change / total;
+  }
+
+  private readSpared(victim: Rival, other: Rival, victimStride: number, otherStride: number): void {
+    for (let k = 0; k < victim.spared.length; k++) {
+      let total = 0;
+      let spared = 0;
+      for (let l = 0; l < other.spared.length; l++) {
+        const chance = this.law[k * victimStride + l * otherStride];
+        total += chance;
+        spared += chance * other.spares[l];
+      }
+      victim.spared[k] = clamp(total > 0 ? spared / total : other.spares[0], LEAST_SPARED, 1);
+    }
+  }
+}

@@ -1,0 +1,19 @@
+/** Long work that pauses now and then, so that its caller can show progress or drop it. */
+export type Work<Result> = Generator<undefined, Result>;
+
+/** A step is one turn of an inner loop, a few nanoseconds, so this is about 15 ms. */
+const STEPS_PER_PAUSE = 3e6;
+
+/** Spaces pauses by counting steps. A clock would make results depend on the machine. */
+export class Meter {
+  spent = 0;
+  private lastPause = 0;
+
+  /** Books `steps`, and says whether it is time to pause. */
+  due(steps: number): boolean {
+    this.spent += steps;
+    if (this.spent - this.lastPause < STEPS_PER_PAUSE) return false;
+    this.lastPause = this.spent;
+    return true;
+  }
+}
