@@ -4,6 +4,7 @@ import { signalToNoiseDb } from './radio/path-loss';
 import { modeAt } from './radio/profile';
 import { antennasOf, pathLossPropagation, rangePropagation, type Propagation } from './radio/propagation';
 import { layOutStations, type Station } from './radio/stations';
+import { firstAtLeast } from './radio/strip-index';
 import type { FrameTiming } from './radio/timing';
 import type { Plan } from './schema';
 
@@ -32,16 +33,6 @@ export interface Network {
   hears: Int32Array[];
 }
 
-function includes(ascending: Int32Array, value: number): boolean {
-  let low = 0;
-  for (let high = ascending.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (ascending[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return ascending[low] === value;
-}
-
 /** Throws an `InputError` if more pairs of stations hear each other than `MOST_HEARING_PAIRS`. */
 export function resolveNetwork(plan: Plan): Network {
   const { hearing } = plan;
@@ -58,7 +49,8 @@ export function resolveNetwork(plan: Plan): Network {
     const snrDb =
       hearing.model === 'path-loss' ? signalToNoiseDb(hearing, antennas[sender], antennas[receiver], profile) : null;
     const { timing, requiredSnrDb } = modeAt(profile, snrDb);
-    const decodable = includes(hears[receiver], sender) && (snrDb === null || snrDb >= requiredSnrDb);
+    const heard = hears[receiver][firstAtLeast(hears[receiver], sender)] === sender;
+    const decodable = heard && (snrDb === null || snrDb >= requiredSnrDb);
     return {
       sender,
       receiver,

@@ -8,8 +8,8 @@ export interface Propagation {
   x: Float64Array;
   y: Float64Array;
   /** No listener hears a speaker from further than the speaker's `reach` times the listener's `acuity`. */
-  reach: (speaker: number) => number;
-  acuity: (listener: number) => number;
+  reach: Float64Array;
+  acuity: Float64Array;
   hears: (listener: number, speaker: number) => boolean;
 }
 
@@ -36,8 +36,8 @@ export function rangePropagation(plan: Plan, layout: StationLayout, rangeM: numb
   return {
     x,
     y,
-    reach: () => reachM,
-    acuity: () => 1,
+    reach: new Float64Array(x.length).fill(reachM),
+    acuity: new Float64Array(x.length).fill(1),
     hears: (listener, speaker) => {
       const east = x[listener] - x[speaker];
       const north = y[listener] - y[speaker];
@@ -82,12 +82,18 @@ export function pathLossPropagation(
   const faintestDbm = antennas.map(
     ({ carrierSenseDbm, antennaGainDbi }) => carrierSenseDbm - antennaGainDbi - ROUNDING_DB,
   );
-  const distanceFactor = (decibels: number): number => 10 ** ((decibels + ROUNDING_DB) / (10 * exponent));
-  return {
-    ...positionsOf(plan, layout),
-    reach: (speaker) => distanceFactor(atOneMetreDbm[speaker]),
-    acuity: (listener) => distanceFactor(-faintestDbm[listener]),
-    hears: (listener, speaker) =>
-      atOneMetreDbm[speaker] - furtherLossDb(exponent, antennas[speaker], antennas[listener]) >= faintestDbm[listener],
+  const distanceFactor = (decibels: number): number => Math.exp((Math.LN10 * decibels) / (10 * exponent));
+  const { x, y } = positionsOf(plan, layout);
+  const reach = new Float64Array(atOneMetreDbm.map(distanceFactor));
+  const acuity = new Float64Array(faintestDbm.map((dbm) => distanceFactor(-dbm)));
+  const hears = (listener: number, speaker: number): boolean => {
+    const from = antennas[speaker];
+    const to = antennas[listener];
+    // Between omnidirectional antennas the distance decides, and that takes no logarithm.
+    const squaredM = Math.max(1, (x[listener] - x[speaker]) ** 2 + (y[listener] - y[speaker]) ** 2);
+    if (squaredM > (reach[speaker] * acuity[listener]) ** 2) return false;
+    if (from.beamwidthDeg === 360 && to.beamwidthDeg === 360) return true;
+    return atOneMetreDbm[speaker] - furtherLossDb(exponent, from, to) >= faintestDbm[listener];
   };
+  return { x, y, reach, acuity, hears };
 }

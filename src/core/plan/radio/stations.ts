@@ -1,6 +1,6 @@
 import type { Plan } from '../schema';
 import { spansOverlap, type Span } from './bands';
-import { channelOf } from './channels';
+import { defaultChannelOf } from './link-profiles';
 import type { RadioProfile } from './profile';
 
 /** One transceiver: a node on one channel. It runs one backoff for all the links it sends on. */
@@ -37,18 +37,21 @@ export function layOutStations(plan: Plan, profiles: readonly RadioProfile[]): S
   const stations: Station[] = [];
   const spans: (Span | null)[] = [];
   const narrowest: RadioProfile[] = [];
-  const channelNumbers = new Map<string, number>();
-  const known = new Map<number, number>();
+  // Most nodes have one station, and an array finds that faster than a map.
+  const firstAt = new Int32Array(plan.nodes.length).fill(-1);
+  const further = new Map<string, number>();
 
   const stationOf = (id: string, channel: string, profile: RadioProfile): number => {
     const node = nodeIndex.get(id);
     if (node === undefined) throw new Error(`The plan has no node ${id}`);
-    let channelNumber = channelNumbers.get(channel);
-    if (channelNumber === undefined) channelNumbers.set(channel, (channelNumber = channelNumbers.size));
-    const key = channelNumber * plan.nodes.length + node;
-    let station = known.get(key);
-    if (station === undefined) {
-      known.set(key, (station = stations.push({ node, channel }) - 1));
+    if (firstAt[node] < 0) firstAt[node] = stations.length;
+    let station = firstAt[node];
+    if (station < stations.length && stations[station].channel !== channel) {
+      const key = `${node} ${channel}`;
+      further.set(key, (station = further.get(key) ?? stations.length));
+    }
+    if (station === stations.length) {
+      stations.push({ node, channel });
       spans.push(profile.span);
       narrowest.push(profile);
     }
@@ -56,38 +59,40 @@ export function layOutStations(plan: Plan, profiles: readonly RadioProfile[]): S
     if (carriesFurther(profile, narrowest[station])) narrowest[station] = profile;
     return station;
   };
-  const ends = plan.links.map((link, position) => ({
-    sender: stationOf(link.from, channelOf(plan, link), profiles[position]),
-    receiver: stationOf(link.to, channelOf(plan, link), profiles[position]),
+  const defaultChannel = defaultChannelOf(plan);
+  const ends = plan.links.map(({ from, to, channel = defaultChannel }, position) => ({
+    sender: stationOf(from, channel, profiles[position]),
+    receiver: stationOf(to, channel, profiles[position]),
   }));
   return { stations, nodeIndex, ends, spans, narrowest };
 }
 
-/** Stations that take just the same spectrum, and the sets that overlap it, its own among them. */
+/** Stations that take just the same spectrum. */
 export interface SpectrumSet {
   /** Ascending. */
   members: number[];
-  overlapping: SpectrumSet[];
+  /** Positions of the sets that overlap it, its own among them. */
+  overlapping: number[];
 }
 
 /** Sorts the stations into sets, so that no search for neighbours ever looks at a channel that cannot interfere. */
 export function spectrumSets({ stations, spans }: StationLayout): SpectrumSet[] {
-  const sets = new Map<string, SpectrumSet>();
-  const real: { span: Span; set: SpectrumSet }[] = [];
-  const keys = new Map<Span, string>();
+  const sets: SpectrumSet[] = [];
+  const real: { span: Span; set: number }[] = [];
+  const known = new Map<Span | string, number>();
+  const setFor = (span: Span | null): number => {
+    const same = span && real.find((other) => other.span.lowMhz === span.lowMhz && other.span.highMhz === span.highMhz);
+    if (same) return same.set;
+    if (span) real.push({ span, set: sets.length });
+    return sets.push({ members: [], overlapping: [sets.length] }) - 1;
+  };
   stations.forEach(({ channel }, station) => {
-    const span = spans[station];
-    if (span && !keys.has(span)) keys.set(span, `span ${span.lowMhz} ${span.highMhz}`);
-    const key = (span && keys.get(span)) ?? `label ${channel}`;
-    let set = sets.get(key);
-    if (!set) {
-      sets.set(key, (set = { members: [], overlapping: [] }));
-      if (span) real.push({ span, set });
-      else set.overlapping.push(set);
-    }
-    set.members.push(station);
+    const key = spans[station] ?? channel;
+    let set = known.get(key);
+    if (set === undefined) known.set(key, (set = setFor(spans[station])));
+    sets[set].members.push(station);
   });
   for (const { span, set } of real)
-    set.overlapping = real.filter((other) => spansOverlap(span, other.span)).map((other) => other.set);
-  return [...sets.values()];
+    sets[set].overlapping = real.filter((other) => spansOverlap(span, other.span)).map((other) => other.set);
+  return sets;
 }

@@ -13,12 +13,18 @@ export interface FrameTiming {
   cwMax: number;
   /** Attempts a data frame gets before it is dropped. */
   attempts: number;
+  /** The same for a data frame sent after a CTS. An unanswered RTS uses up none of them. */
+  attemptsAfterCts: number;
   dataUs: number;
   ackUs: number;
   rtsUs: number;
   ctsUs: number;
   /** Replaces DIFS after a frame that began well and then could not be decoded. */
   eifsUs: number;
+  /** Whether the PHY header is spread, as in 802.11b, and so outlasts an overlapping frame that ruins the rest. */
+  spreadHeader: boolean;
+  /** Whether it contends by EDCA, where the slot in which another sender starts still counts. */
+  edca: boolean;
   /** Frames in a full aggregate; 1 without aggregation. */
   frames: number;
   /** How much shorter an aggregate is for each frame it lacks. */
@@ -26,7 +32,9 @@ export interface FrameTiming {
 }
 
 export const DEFAULT_PAYLOAD_BYTES = 1500;
+/** The standard's short and long retry limits. */
 export const DEFAULT_ATTEMPTS = 7;
+export const ATTEMPTS_AFTER_CTS = 4;
 export const CW_MAX = 1023;
 
 /** Frame sizes in bytes, checksum included. */
@@ -38,8 +46,7 @@ export const RTS_BYTES = 20;
 export interface AccessRules {
   slotUs: number;
   sifsUs: number;
-  /** Slots between SIFS and the backoff: 2 for DCF, 3 for best-effort EDCA. */
-  waitSlots: number;
+  edca: boolean;
   /** The preamble and PHY header of a control frame. */
   headerUs: number;
   /** An ACK at the lowest rate, which is what EIFS leaves room for. */
@@ -48,10 +55,12 @@ export interface AccessRules {
 
 export function interframeSpaces(
   rules: AccessRules,
-): Pick<FrameTiming, 'slotUs' | 'sifsUs' | 'difsUs' | 'eifsUs' | 'timeoutUs'> {
-  const { slotUs, sifsUs } = rules;
-  const difsUs = sifsUs + rules.waitSlots * slotUs;
+): Pick<FrameTiming, 'slotUs' | 'sifsUs' | 'difsUs' | 'eifsUs' | 'timeoutUs' | 'edca'> {
+  const { slotUs, sifsUs, edca } = rules;
+  // Best-effort traffic waits one slot longer than the DCF does.
+  const difsUs = sifsUs + (edca ? 3 : 2) * slotUs;
   return {
+    edca,
     slotUs,
     sifsUs,
     difsUs,

@@ -43,10 +43,11 @@ export class Backoff {
   /** The medium turns busy. A countdown that ends before the radio can notice goes ahead, and so collides. */
   hold(now: number): void {
     if (this.holds++ > 0 || this.dormant) return;
-    const { slotUs } = this.timing;
+    const { slotUs, edca } = this.timing;
     const noticedUs = now + SENSING_SLOTS * slotUs;
-    if (this.accessUs < noticedUs) return;
-    if (noticedUs > this.countdownUs) this.slots -= Math.floor((noticedUs - this.countdownUs) / slotUs);
+    if (this.accessUs <= noticedUs) return;
+    if (noticedUs > this.countdownUs)
+      this.slots -= Math.floor((noticedUs - this.countdownUs) / slotUs) + (edca ? 1 : 0);
     this.accessUs = Infinity;
   }
 

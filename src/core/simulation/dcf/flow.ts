@@ -27,11 +27,10 @@ export class Flow {
    */
   headArrivalUs = -Infinity;
   dataUs = 0;
-  /** How often the loaded frames went unacknowledged. */
-  failures = 0;
   deliveredBits = 0;
   airtimeUs = 0;
   private undeliveredBits = 0;
+  private failures = 0;
   private readonly meanGapUs: number;
 
   constructor(
@@ -58,6 +57,11 @@ export class Flow {
     this.dataUs = dataUs - (frames - taken) * frameUs;
     this.undeliveredBits = (payloadBits * taken) / frames;
     this.failures = 0;
+  }
+
+  /** Counts an unacknowledged attempt, and returns whether it was the last. */
+  failsForGood(): boolean {
+    return ++this.failures >= (this.timing.rtsCts ? this.timing.attemptsAfterCts : this.timing.attempts);
   }
 
   /** A frame that arrives again, because its ACK was lost, counts once. */

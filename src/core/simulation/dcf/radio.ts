@@ -30,6 +30,8 @@ export class Radio {
   private signals = 0;
   /** The station whose frame it is decoding. */
   private lockedOn = NOBODY;
+  /** From when an overlap no longer costs it the header, and when that header ends. */
+  private headerSafeUs = 0;
   private headerEndUs = 0;
   private ruined = false;
   private eifsEndUs = 0;
@@ -57,12 +59,13 @@ export class Radio {
   }
 
   /** There is no capture: any overlap ruins a frame. With its header lost, it is mere noise and causes no EIFS. */
-  signalStarts(speaker: number, now: number, headerEndUs: number): void {
+  signalStarts(speaker: number, now: number, headerSafeUs: number, headerEndUs: number): void {
     if (this.signals++ === 0 && this.phase !== Phase.sending) {
       this.lockedOn = speaker;
+      this.headerSafeUs = headerSafeUs;
       this.headerEndUs = headerEndUs;
       this.ruined = false;
-    } else if (now < this.headerEndUs) this.lockedOn = NOBODY;
+    } else if (now < this.headerSafeUs) this.lockedOn = NOBODY;
     else this.ruined = true;
   }
 

@@ -134,12 +134,14 @@ export class Replication {
     const { now, radios } = this;
     const { listeners, index } = speaker;
     const headerEndUs = now + headerUs(flow.timing);
-    const sameSlotUs = opensAttempt ? now - SENSING_SLOTS * flow.timing.slotUs : Infinity;
+    const sensingUs = SENSING_SLOTS * flow.timing.slotUs;
+    const headerSafeUs = flow.timing.spreadHeader ? now + sensingUs : headerEndUs;
+    const sameSlotUs = opensAttempt ? now - sensingUs : Infinity;
     speaker.phase = Phase.sending;
     speaker.stopDecoding();
     for (let position = 0; position < listeners.length; position++) {
       const listener = radios[listeners[position]];
-      listener.signalStarts(index, now, headerEndUs);
+      listener.signalStarts(index, now, headerSafeUs, headerEndUs);
       listener.backoff?.hold(now);
       if (listener.attemptUs > sameSlotUs) noteJointStart(speaker, listener);
     }
@@ -197,7 +199,7 @@ export class Replication {
   private conclude(radio: Radio, flow: Flow, acknowledged: boolean): void {
     if (!isIdeal(flow)) {
       flow.charge(radio.attemptUs, occupancyUs(radio, flow, acknowledged), radio.starters);
-      const dropped = !acknowledged && radio.frame === Frame.data && ++flow.failures >= flow.timing.attempts;
+      const dropped = !acknowledged && radio.frame === Frame.data && flow.failsForGood();
       if (acknowledged || dropped) radio.backoff?.moveOn();
       else radio.backoff?.retry();
       this.retractExchange(radio, flow, this.now + flow.timing.difsUs);

@@ -2,6 +2,7 @@
 import type { RadioSettings } from '../settings';
 import {
   ACK_BYTES,
+  ATTEMPTS_AFTER_CTS,
   CTS_BYTES,
   CW_MAX,
   DEFAULT_ATTEMPTS,
@@ -58,14 +59,16 @@ export function mcsTiming(standard: McsStandard, scheme: Scheme, radio: RadioSet
     payloadBits: 8 * payloadBytes * frames,
     rtsCts,
     // These are the 5 GHz values. At 2.4 GHz the shorter SIFS and the signal extension cancel out.
-    ...interframeSpaces({ ...OFDM, waitSlots: 3, slowestAckUs: OFDM.lengthUs(ACK_BYTES, OFDM.ackRates[0]) }),
+    ...interframeSpaces({ ...OFDM, edca: true, slowestAckUs: OFDM.lengthUs(ACK_BYTES, OFDM.ackRates[0]) }),
     cwMin: OFDM.cwMin,
     cwMax: CW_MAX,
     attempts: DEFAULT_ATTEMPTS,
+    attemptsAfterCts: ATTEMPTS_AFTER_CTS,
     dataUs: ppduUs(standard, scheme, bytesOf(frames)),
     ackUs: OFDM.lengthUs(frames > 1 ? blockAckBytes(aggregateFrames) : ACK_BYTES, controlMbps),
     rtsUs: OFDM.lengthUs(RTS_BYTES, controlMbps),
     ctsUs: OFDM.lengthUs(CTS_BYTES, controlMbps),
+    spreadHeader: false,
     frames,
     frameUs: (8 * paddedBytes) / rateMbps,
   };
