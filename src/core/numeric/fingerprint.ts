@@ -32,6 +32,11 @@ export class Fingerprint {
     return this.integer(values.length);
   }
 
+  /** Half the digest, for uses where a collision does no harm. */
+  toInteger(): number {
+    return this.low;
+  }
+
   toString(): string {
     return `${this.count}:${this.low}:${this.high}`;
   }

@@ -10,8 +10,6 @@ import { exposureCode, type Surroundings } from './exposure';
 /** Links that affect each other, by blocking or as hidden senders, and no others. It is numbered by itself. */
 export interface Cluster extends WifiNetwork {
   graph: BlockingGraph;
-  /** Each link's position in the plan. */
-  positions: number[];
   /** Where each contender's sender stands. */
   locate: () => Place[];
 }
@@ -68,8 +66,12 @@ export class Clusters {
     return this.partition.parts.length;
   }
 
-  indexOf(link: number): number {
-    return this.partition.partOf[this.contention.contenderOf[link]];
+  /** The positions in the plan of a cluster's links. */
+  linksAt(index: number): number[] {
+    const positions: number[] = [];
+    for (const contender of this.partition.parts[index])
+      for (const link of this.contention.linksOf[contender]) positions.push(link);
+    return positions;
   }
 
   build(index: number): Cluster {
@@ -77,9 +79,8 @@ export class Clusters {
     const { localLink } = this;
     const { parts, localOf } = this.partition;
     const contenders = parts[index];
-    const positions: number[] = [];
-    for (const contender of contenders)
-      for (const link of linksOf[contender]) localLink[link] = positions.push(link) - 1;
+    const positions = this.linksAt(index);
+    positions.forEach((position, local) => (localLink[position] = local));
     const links = positions.map((position): WifiLink => {
       const { offeredMbps = Infinity, accessIntensity = null } = plan.links[position];
       const { timing, inRange } = network.links[position];
@@ -99,7 +100,6 @@ export class Clusters {
       graph,
       blocks: graph.blocks,
       links,
-      positions,
       radioOf: contenders.map((contender) => localOf[sendingAt[senderOf(contender)][0]]),
       locate: () => Array.from(contenders, (contender) => plan.nodes[network.stations[senderOf(contender)].node]),
     };

@@ -20,7 +20,7 @@ export interface Move {
   channel: string;
   /** What the link gets there. Null once the allowance for trials is spent. */
   outcome: Outcome | null;
-  /** Whether the trial left distant links out. */
+  /** Whether the trial left distant links out, or only estimated the share. */
   rough: boolean;
 }
 
@@ -61,7 +61,7 @@ export class ChannelTrials {
       this.allowance -= nearest.length;
       const outcome = yield* this.solve(position, moved, nearest);
       if (outcome.throughputMbps > (best?.outcome?.throughputMbps ?? -1))
-        best = { channel, outcome, rough: nearest.length < met.length };
+        best = { channel, outcome, rough: nearest.length < met.length || outcome.method !== 'exact' };
     }
     return best;
   }

@@ -4,6 +4,7 @@ import type { Contention } from './contention';
 import type { Surroundings } from './exposure';
 import { modelCluster } from './model-cluster';
 import { SILENCE, type Context, type Draft, type Job, type Outcome } from './outcome';
+import { needsSimulation, simulateCluster, simulationWork } from './simulate-cluster';
 
 /** The share of the progress bar for first answers, when some of them will be refined. */
 const FIRST_ANSWERS = 0.5;
@@ -12,6 +13,27 @@ interface Task {
   positions: number[];
   job: Job;
   fraction: number;
+}
+
+/** One task for each cluster, made as it is asked for. */
+function* planTasks(
+  contention: Contention,
+  surroundings: readonly Surroundings[],
+  context: Context,
+  onlyLink?: number,
+): Generator<Task, void> {
+  const clusters = new Clusters(contention, surroundings);
+  const members = Array.from({ length: clusters.count }, (_, index) => clusters.linksAt(index));
+  const simulated = members.map((links) => needsSimulation(contention, surroundings, links));
+  const simulatedLinks = members.reduce((count, links, index) => count + (simulated[index] ? links.length : 0), 0);
+  for (const [index, positions] of members.entries()) {
+    if (onlyLink !== undefined && !positions.includes(onlyLink)) continue;
+    const work = simulationWork(positions.length, simulatedLinks, onlyLink !== undefined);
+    const job = simulated[index]
+      ? simulateCluster(contention, positions, work, context)
+      : modelCluster(clusters.build(index), context);
+    yield { positions, job, fraction: 0 };
+  }
 }
 
 /**
@@ -25,7 +47,6 @@ export function* solveLinks(
   onlyLink?: number,
 ): Generator<Progress<Outcome[]>, Outcome[]> {
   const outcomes = contention.plan.links.map(() => SILENCE);
-  const clusters = new Clusters(contention, surroundings);
 
   /** Runs a task up to its next draft, and says whether it has more to do. */
   function* advance(task: Task, progress: Progress<Outcome[]>): Generator<Progress<Outcome[]>, boolean> {
@@ -38,13 +59,11 @@ export function* solveLinks(
   }
 
   const drafts: Task[] = [];
-  for (let index = 0, answered = 0; index < clusters.count; index++) {
-    if (onlyLink !== undefined && clusters.indexOf(onlyLink) !== index) continue;
-    const cluster = clusters.build(index);
-    const task = { positions: cluster.positions, job: modelCluster(cluster, context), fraction: 0 };
+  let answered = 0;
+  for (const task of planTasks(contention, surroundings, context, onlyLink)) {
     const fraction = (FIRST_ANSWERS * answered) / outcomes.length;
     if (yield* advance(task, { fraction, stage: 'Solving contention' })) drafts.push(task);
-    answered += cluster.positions.length;
+    answered += task.positions.length;
   }
 
   for (let left = drafts; left.length;) {

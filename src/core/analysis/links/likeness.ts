@@ -1,0 +1,42 @@
+import { Fingerprint } from '../../numeric/fingerprint';
+import type { Network } from '../../plan/network';
+
+/** Differences further away than this many hops are below any simulation's noise. */
+const MOST_ROUNDS = 12;
+
+function mix(a: number, b: number): number {
+  return new Fingerprint().integer(a).integer(b).toInteger();
+}
+
+/**
+ * A colour for each link, by colour refinement: links get the same one if their own settings and all their surroundings
+ * look alike. Colours do not depend on names or order.
+ */
+export function colourLinks({ links, hears }: Network, ownColours: Int32Array): Int32Array {
+  let stationColours = new Int32Array(hears.length);
+  const linkColours = (): Int32Array =>
+    ownColours.map((own, link) =>
+      mix(mix(own, stationColours[links[link].sender]), stationColours[links[link].receiver]),
+    );
+  for (let round = 0, distinct = 0; round < MOST_ROUNDS; round++) {
+    // Sums do not depend on the order of their terms.
+    const sums = new Int32Array(hears.length);
+    const asSpeaker = stationColours.map((colour) => mix(colour, 0));
+    const asListener = stationColours.map((colour) => mix(colour, 1));
+    hears.forEach((speakers, listener) => {
+      for (const speaker of speakers) {
+        sums[listener] += asSpeaker[speaker];
+        sums[speaker] += asListener[listener];
+      }
+    });
+    linkColours().forEach((colour, link) => {
+      sums[links[link].sender] += mix(colour, 2);
+      sums[links[link].receiver] += mix(colour, 3);
+    });
+    stationColours = stationColours.map((colour, station) => mix(colour, sums[station]));
+    const count = new Set(stationColours).size;
+    if (count === distinct) break;
+    distinct = count;
+  }
+  return linkColours();
+}

@@ -1,0 +1,155 @@
+import { Fingerprint } from '../../numeric/fingerprint';
+import type { Network } from '../../plan/network';
+import type { PlanLink } from '../../plan/schema';
+import { simulateDcf, type SimulatedLink } from '../../simulation/dcf/simulate';
+import { addTiming } from './clusters';
+import type { Contention } from './contention';
+import type { Surroundings } from './exposure';
+import { colourLinks } from './likeness';
+import { BYTES_PER_OUTCOME, type Context, type Job, type Outcome } from './outcome';
+
+/** The simulator's units of work. The whole plan's share takes about a second. */
+const WORK = { perLink: 2e6, leastPerCluster: 1.2e7, perPlan: 6e7, leastPerLink: 4e4, perTrial: 3e6 };
+const REPLICATIONS = 8;
+/** A link counts as carrying its load within this part of it, beside the error bar. */
+const CARRIED = 0.97;
+
+/**
+ * With RTS/CTS among hidden senders, much depends on who misses which CTS, and the analytic model can be far off.
+ * A cluster with a fixed intensity in it stays with the model, since that link's airtime is defined by it.
+ */
+export function needsSimulation(
+  { plan, network }: Contention,
+  surroundings: readonly Surroundings[],
+  links: readonly number[],
+): boolean {
+  const reserves = (link: number): boolean => network.links[link].timing.rtsCts;
+  return (
+    links.every((link) => plan.links[link].accessIntensity === undefined) &&
+    links.some((link) => surroundings[link].hidden.some((pair) => reserves(link) || reserves(pair.link)))
+  );
+}
+
+/** Counts round up to a power of two, so that most edits leave the work of other clusters as it was. */
+export function simulationWork(links: number, linksInPlan: number, trial: boolean): number {
+  if (trial) return WORK.perTrial;
+  const affordable = Math.max(WORK.leastPerLink, WORK.perPlan / 2 ** Math.ceil(Math.log2(linksInPlan)));
+  return Math.min(Math.max(WORK.leastPerCluster, WORK.perLink * links), affordable * links);
+}
+
+/** The given links as a network of their own, with stations numbered as the links name them. */
+function isolate(network: Network, positions: readonly number[]): Network {
+  const local = new Map<number, number>();
+  const localOf = (station: number): number => local.get(station) ?? local.set(station, local.size).size - 1;
+  const links = positions.map((position) => {
+    const link = network.links[position];
+    return { ...link, sender: localOf(link.sender), receiver: localOf(link.receiver) };
+  });
+  const originals = [...local.keys()];
+  return {
+    links,
+    stations: originals.map((station) => network.stations[station]),
+    hears: originals.map((station) =>
+      network.hears[station]
+        .map((speaker) => local.get(speaker) ?? -1)
+        .filter((speaker) => speaker >= 0)
+        .sort(),
+    ),
+  };
+}
+
+function settingsOf({ plan, network }: Contention, position: number): Fingerprint {
+  const fingerprint = new Fingerprint().number(plan.links[position].offeredMbps ?? Infinity);
+  addTiming(fingerprint.integer(+network.links[position].inRange), network.links[position].timing);
+  return fingerprint;
+}
+
+/** Indexes into `positions`, in an order that follows from the layout and not from names or the plan's order. */
+function canonicalOrder({ plan, network }: Contention, positions: readonly number[], colours: Int32Array): number[] {
+  const keys = positions.map((position, index) => {
+    const { sender, receiver } = network.links[position];
+    const ends = [sender, receiver].map((station) => plan.nodes[network.stations[station].node]);
+    return [colours[index], ...ends.flatMap(({ x, y }) => [x, y])];
+  });
+  return [...positions.keys()].sort((a, b) => keys[a].map((value, k) => value - keys[b][k]).find(Boolean) ?? 0);
+}
+
+/** Links that look alike differ only by chance, so they get their mean, unless their error bars deny it. */
+function poolAlike(links: SimulatedLink[], colours: Int32Array): SimulatedLink[] {
+  const groups = new Map<number, SimulatedLink[]>();
+  links.forEach((link, index) => groups.get(colours[index])?.push(link) ?? groups.set(colours[index], [link]));
+  const pooled = new Map<number, SimulatedLink>();
+  for (const [colour, group] of groups) {
+    const mean = (field: keyof SimulatedLink): number =>
+      group.reduce((sum, link) => sum + link[field], 0) / group.length;
+    const [throughputMbps, throughputErrorMbps] = [mean('throughputMbps'), mean('throughputErrorMbps')];
+    if (group.every((link) => Math.abs(link.throughputMbps - throughputMbps) <= 2 * throughputErrorMbps))
+      pooled.set(colour, {
+        throughputMbps,
+        throughputErrorMbps,
+        airtime: mean('airtime'),
+        airtimeError: mean('airtimeError'),
+      });
+  }
+  return links.map((link, index) => pooled.get(colours[index]) ?? link);
+}
+
+function outcomeOf(link: SimulatedLink, { offeredMbps = Infinity }: PlanLink): Outcome {
+  return {
+    ...link,
+    method: 'simulated',
+    // A finite run can see more than the mean number of arrivals.
+    throughputMbps: Math.min(link.throughputMbps, offeredMbps),
+    throughputMethod: 'simulated',
+    converged: true,
+    satisfied: link.throughputMbps + link.throughputErrorMbps >= CARRIED * offeredMbps,
+    hiddenLoss: null,
+    erratic: false,
+  };
+}
+
+/** Answers a cluster with the packet-level simulator. */
+export function* simulateCluster(
+  contention: Contention,
+  positions: readonly number[],
+  work: number,
+  context: Context,
+): Job {
+  const { plan } = contention;
+  const { cache, seed, meter } = context;
+  const ownColours = Int32Array.from(positions, (position) => settingsOf(contention, position).toInteger());
+  const colours = colourLinks(isolate(contention.network, positions), ownColours);
+  if (meter.due(5000 * positions.length)) yield;
+  const order = canonicalOrder(contention, positions, colours);
+  const ordered = order.map((index) => positions[index]);
+  const network = isolate(contention.network, ordered);
+  const traffic = { protocol: plan.protocol, links: ordered.map((position) => plan.links[position]) };
+  const orderedColours = Int32Array.from(order, (index) => colours[index]);
+  const outcomesOf = (links: SimulatedLink[]): Outcome[] =>
+    poolAlike(links, orderedColours).map((link, row) => outcomeOf(link, traffic.links[row]));
+  const inClusterOrder = (rows: Outcome[]): Outcome[] => {
+    const outcomes = [...rows];
+    order.forEach((index, row) => (outcomes[index] = rows[row]));
+    return outcomes;
+  };
+
+  const fingerprint = new Fingerprint();
+  for (const speakers of network.hears) fingerprint.integers(speakers);
+  network.links.forEach(({ sender, receiver, timing, inRange }, row) => {
+    fingerprint.integers([sender, receiver, +inRange]).number(traffic.links[row].offeredMbps ?? Infinity);
+    addTiming(fingerprint, timing);
+  });
+  const key = `simulation ${plan.protocol} ${seed} ${work} ${fingerprint.toString()}`;
+  const known = cache.outcomes.find(key, () => []);
+  if (known) return inClusterOrder(known.value);
+
+  const steps = simulateDcf(traffic, network, { work, seed, replications: REPLICATIONS });
+  let step = steps.next();
+  for (; !step.done; step = steps.next()) {
+    const { partial, fraction } = step.value;
+    yield partial && { outcomes: inClusterOrder(outcomesOf(partial.links)), fraction };
+  }
+  const rows = outcomesOf(step.value.links);
+  cache.outcomes.keep(key, rows, BYTES_PER_OUTCOME * rows.length, null);
+  return inClusterOrder(rows);
+}
