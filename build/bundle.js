@@ -1,0 +1,54 @@
+// Builds dist/. With names (cli, main, preload, report-worker, renderer) it builds only those.
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { build } from 'vite';
+import { markBuilt, ROOT } from './freshness.js';
+
+// One build an entry, so that each is a single CommonJS file, as the sandboxed preload must be.
+const NODE_ENTRIES = {
+  cli: 'src/cli/main.ts',
+  main: 'electron/main.ts',
+  preload: 'electron/preload.ts',
+  'report-worker': 'src/host/report-worker.ts',
+};
+
+function buildForNode(name) {
+  return build({
+    root: ROOT,
+    configFile: false,
+    logLevel: 'warn',
+    ssr: { noExternal: true },
+    build: {
+      ssr: NODE_ENTRIES[name],
+      target: 'node18',
+      emptyOutDir: false,
+      rolldownOptions: {
+        external: ['electron', 'better-sqlite3', '#sqlite-compat'],
+        output: { format: 'cjs', codeSplitting: false, entryFileNames: `${name}.cjs` },
+      },
+    },
+  });
+}
+
+function buildRenderer() {
+  return build({
+    root: `${ROOT}renderer`,
+    configFile: false,
+    logLevel: 'warn',
+    base: './',
+    plugins: [svelte({ configFile: false })],
+    build: {
+      target: 'chrome114',
+      outDir: '../dist/renderer',
+      emptyOutDir: true,
+      // A flat folder of real files: the server lists it, and the content policy allows no inlined font.
+      assetsDir: '',
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 2000,
+    },
+  });
+}
+
+const wanted = process.argv.slice(2);
+for (const name of wanted.length ? wanted : [...Object.keys(NODE_ENTRIES), 'renderer'])
+  await (name === 'renderer' ? buildRenderer() : buildForNode(name));
+if (!wanted.length) markBuilt();

@@ -1,0 +1,71 @@
+import type { CrossCheckOptions } from '../../src/core/analysis/cross-check';
+import type { ProjectState } from '../../src/host/api';
+import { Gestures } from '../canvas/gestures.svelte';
+import { Stage } from '../canvas/stage.svelte';
+import { evaluatedPlanOf } from '../engine/evaluated';
+import { LiveTask } from '../engine/live-task.svelte';
+import type { Editor } from '../project/editor.svelte';
+import { Project } from '../project/project.svelte';
+
+export const SCREENS = ['Plan', 'Versions', 'Report'] as const;
+export type Screen = (typeof SCREENS)[number];
+export type ResultsTab = 'Findings' | 'Links' | 'Cells' | 'Groups' | 'Product form' | 'Simulation';
+
+/** An open project together with how it is being looked at. Opening another project makes a new desk. */
+export class Desk {
+  readonly project: Project;
+  readonly editor: Editor;
+  readonly stage: Stage;
+  readonly gestures: Gestures;
+  readonly live = new LiveTask('evaluate');
+  readonly relations = new LiveTask('relations');
+  readonly simulation = new LiveTask('simulate');
+  readonly results = $derived(evaluatedPlanOf(this.live.answer));
+  screen = $state<Screen>('Plan');
+  resultsTab = $state<ResultsTab>('Findings');
+  simulationOptions = $state.raw<CrossCheckOptions>({});
+  /** The version that the report compares with. */
+  reportBaseline = $state<string>();
+  private readonly stopEffects: () => void;
+
+  constructor(state: ProjectState) {
+    this.project = new Project(state);
+    this.editor = this.project.editor;
+    this.stage = new Stage(this.editor);
+    this.gestures = new Gestures(this.editor);
+    this.stopEffects = $effect.root(() => {
+      $effect(() => this.live.ask(this.editor.plan, null));
+      $effect(() => {
+        if (!this.project.isStored) void this.project.store();
+      });
+    });
+  }
+
+  /** Whether the results on screen belong to an earlier state of the plan. */
+  get isStale(): boolean {
+    return this.results?.plan !== this.editor.plan;
+  }
+
+  showResults(tab: ResultsTab): void {
+    this.screen = 'Plan';
+    this.resultsTab = tab;
+  }
+
+  setSimulationOptions(options: CrossCheckOptions): void {
+    this.simulationOptions = options;
+  }
+
+  setReportBaseline(version: string | undefined): void {
+    this.reportBaseline = version;
+  }
+
+  simulate(): void {
+    this.showResults('Simulation');
+    this.simulation.ask(this.editor.committed, this.simulationOptions);
+  }
+
+  close(): void {
+    this.stopEffects();
+    for (const task of [this.live, this.relations, this.simulation]) task.stop();
+  }
+}

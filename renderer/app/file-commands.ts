@@ -1,0 +1,116 @@
+import type { Plan } from '../../src/core/plan/schema';
+import type { FilePurpose, ProjectState } from '../../src/host/api';
+import { base64Of, download, pickLocalFile } from '../host/browser-files';
+import { callHost, desktop } from '../host/client';
+import type { Project } from '../project/project.svelte';
+import type { Shell } from './shell.svelte';
+
+function fileNameFor({ title }: Project, extension: string): string {
+  return `${
+    title
+      .replace(/[\\/:*?"<>|\p{Cc}]+/gu, ' ')
+      .trim()
+      .slice(0, 80) || 'Plan'
+  }${extension}`;
+}
+
+/** A native dialog on the desktop; in a browser, our own list of the served folder. */
+async function chooseProjectPath(shell: Shell, purpose: 'open' | 'save', suggestedName = ''): Promise<string | null> {
+  if (desktop) return callHost('chooseFile', { purpose, suggestedName });
+  const files = await callHost('listFiles', {});
+  return shell.ask((answer) => ({ type: 'file', purpose, files, suggestedName, answer }));
+}
+
+async function mayLeave(shell: Shell): Promise<boolean> {
+  if (!shell.desk || (await shell.desk.project.store())) return true;
+  const text = 'They are lost if you go on. To keep them, cancel and use Save as.';
+  return shell.ask((answer) => ({
+    type: 'confirm',
+    title: 'The latest edits are not saved',
+    text,
+    action: 'Discard edits',
+    answer,
+  }));
+}
+
+function switchProject(shell: Shell, failure: string, open: () => Promise<ProjectState>): Promise<void> {
+  return shell.attempt(failure, async () => {
+    if (await mayLeave(shell)) shell.show(await open());
+  });
+}
+
+export function createProject(shell: Shell, plan: Plan): Promise<void> {
+  return switchProject(shell, 'The project could not be created', () => callHost('createProject', { plan }));
+}
+
+export function openPath(shell: Shell, path: string): Promise<void> {
+  return switchProject(shell, 'The file could not be opened', () => callHost('openProject', { path }));
+}
+
+export async function openProject(shell: Shell): Promise<void> {
+  const path = await chooseProjectPath(shell, 'open');
+  if (path !== null) await openPath(shell, path);
+}
+
+export async function closeProject(shell: Shell): Promise<void> {
+  if (!(await mayLeave(shell))) return;
+  await callHost('closeProject', {});
+  await shell.refresh();
+}
+
+export async function saveAs(shell: Shell, project: Project): Promise<void> {
+  const path = await chooseProjectPath(shell, 'save', project.fileName ?? fileNameFor(project, '.cellwright'));
+  if (path === null) return;
+  await project.saveAs(path);
+  shell.notify(`Saved as ${project.fileName}. Every further edit goes into it.`);
+}
+
+export async function save(shell: Shell, project: Project): Promise<void> {
+  if (project.path === null) await saveAs(shell, project);
+  else if (await project.store()) shell.notify(`Every edit is already saved in ${project.fileName}.`);
+}
+
+/** Reads a file and shows what it holds; nothing changes until the user accepts. */
+export async function importFile(shell: Shell, dropped?: File): Promise<void> {
+  if (desktop && !dropped) {
+    const path = await callHost('chooseFile', { purpose: 'import' });
+    if (path !== null)
+      shell.dialog = {
+        type: 'import',
+        name: path.replace(/^.*[\\/]/, ''),
+        imported: await callHost('importFile', { path }),
+      };
+    return;
+  }
+  const file = dropped ?? (await pickLocalFile('.json,application/json'));
+  if (file)
+    shell.dialog = {
+      type: 'import',
+      name: file.name,
+      imported: await callHost('importFile', { name: file.name, base64: await base64Of(file) }),
+    };
+}
+
+/** The desktop writes where the user chooses; a browser downloads. */
+async function deliver(
+  shell: Shell,
+  purpose: FilePurpose,
+  suggestedName: string,
+  make: (path?: string) => Promise<string>,
+): Promise<void> {
+  const path = desktop ? await callHost('chooseFile', { purpose, suggestedName }) : undefined;
+  if (path === null) return;
+  const text = await make(path);
+  if (path === undefined) download(suggestedName, text);
+  shell.notify(path === undefined ? `Downloaded ${suggestedName}.` : `Wrote ${path}.`);
+}
+
+export function exportPlan(shell: Shell, project: Project): Promise<void> {
+  return deliver(shell, 'export', fileNameFor(project, '.json'), (path) =>
+    project.whenStored((stamp) => callHost('exportPlan', { stamp, path })),
+  );
+}
+
+export function saveReport(shell: Shell, project: Project, compareWith?: string): Promise<void> {
+  return deliver(shell, 'report', fileNameFor(project, '.html'), (path) => project.makeReport(compareWith, path));
+}

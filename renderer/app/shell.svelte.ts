@@ -1,0 +1,69 @@
+import { createContext } from 'svelte';
+import { InputError, messageOf } from '../../src/core/input/input-error';
+import type { HostStatus, Imported, ProjectState } from '../../src/host/api';
+import { callHost } from '../host/client';
+import { Desk } from './desk.svelte';
+
+export type DialogRequest =
+  | { type: 'message'; title: string; text: string }
+  | { type: 'confirm'; title: string; text: string; action: string; answer: (yes: boolean) => void }
+  | {
+      type: 'file';
+      purpose: 'open' | 'save';
+      files: string[];
+      suggestedName: string;
+      answer: (name: string | null) => void;
+    }
+  | { type: 'import'; name: string; imported: Imported }
+  | { type: 'save-version' | 'palette' };
+
+const NOTICE_MS = 5000;
+
+/** The window as a whole: which project is open, and what is being asked or told. */
+export class Shell {
+  status = $state.raw<HostStatus | null>(null);
+  desk = $state.raw<Desk | null>(null);
+  dialog = $state.raw<DialogRequest | null>(null);
+  notice = $state('');
+  private noticeTimer: ReturnType<typeof setTimeout> | undefined;
+
+  /** Shows whatever the host has open: a project, or else the welcome screen. */
+  async refresh(): Promise<void> {
+    const status = await callHost('status', {});
+    this.show(status.project);
+    this.status = status;
+  }
+
+  show(project: ProjectState | null): void {
+    this.desk?.close();
+    this.desk = project && new Desk(project);
+  }
+
+  notify(text: string): void {
+    this.notice = text;
+    clearTimeout(this.noticeTimer);
+    this.noticeTimer = setTimeout(() => (this.notice = ''), NOTICE_MS);
+  }
+
+  /** Runs something the user asked for, and shows its failure under `title`. */
+  async attempt(title: string, work: () => unknown): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      const ours = error instanceof InputError ? '' : 'This is a fault in Cellwright: ';
+      this.dialog = { type: 'message', title, text: ours + messageOf(error) };
+    }
+  }
+
+  /** Shows a dialog, and resolves to its answer. */
+  ask<Answer>(request: (answer: (value: Answer) => void) => DialogRequest): Promise<Answer> {
+    return new Promise((resolve) => {
+      this.dialog = request((value) => {
+        this.dialog = null;
+        resolve(value);
+      });
+    });
+  }
+}
+
+export const [useShell, provideShell] = createContext<Shell>();

@@ -1,0 +1,71 @@
+import type { Progress } from '../../src/core/analysis/results';
+import type { Plan } from '../../src/core/plan/schema';
+import { EngineThread } from './engine-thread';
+import type { TaskName, Tasks } from './messages';
+
+/** During a drag, work younger than this may finish: cancelling at every move would never show a result. */
+const PATIENCE_MS = 400;
+
+interface Question<Name extends TaskName> {
+  plan: Plan;
+  options: Tasks[Name]['options'];
+}
+
+export interface Answer<Name extends TaskName> extends Question<Name> {
+  result: Tasks[Name]['result'];
+}
+
+/** Keeps one engine task answered for the latest plan it was asked about. Plans it had no time for are skipped. */
+export class LiveTask<Name extends TaskName> {
+  /** The newest result, with the plan it belongs to. It may still be being refined. */
+  answer = $state.raw<Answer<Name> | null>(null);
+  status = $state<'idle' | 'working' | 'cancelled' | 'failed'>('idle');
+  progress = $state.raw<Progress<unknown> | null>(null);
+  failure = $state('');
+
+  private readonly thread = new EngineThread();
+  private waiting: Question<Name> | null = null;
+  private startedAt: number | null = null;
+
+  constructor(private readonly task: Name) {}
+
+  ask(plan: Plan, options: Tasks[Name]['options']): void {
+    this.waiting = { plan, options };
+    if (this.startedAt === null) void this.work();
+  }
+
+  cancel(): void {
+    this.waiting = null;
+    this.thread.cancel();
+  }
+
+  stop(): void {
+    this.thread.stop();
+  }
+
+  private async work(): Promise<void> {
+    this.status = 'working';
+    while (this.waiting) {
+      const question = this.waiting;
+      const startedAt = (this.startedAt = performance.now());
+      this.waiting = null;
+      const outcome = await this.thread.run(this.task, question.plan, question.options, (progress) => {
+        this.progress = progress;
+        if (progress.partial) this.answer = { ...question, result: progress.partial };
+        if (this.waiting && performance.now() - startedAt > PATIENCE_MS) this.thread.cancel();
+      });
+      if (outcome.type === 'done') this.answer = { ...question, result: outcome.result };
+      if (outcome.type === 'failed') this.failure = outcome.message;
+      if (!this.waiting) this.status = outcome.type === 'done' ? 'idle' : outcome.type;
+    }
+    this.startedAt = null;
+    this.progress = null;
+  }
+}
+
+/** A task that lives as long as the component that makes it. */
+export function useTask<Name extends TaskName>(name: Name): LiveTask<Name> {
+  const task = new LiveTask(name);
+  $effect(() => () => task.stop());
+  return task;
+}

@@ -1,0 +1,97 @@
+<script lang="ts">
+  import { describeContents } from '../../src/core/analysis/present/headlines';
+  import { findRecord, labelFor, RECORD_KINDS } from '../../src/core/plan/records';
+  import { capitalize, plural } from '../../src/core/text/format';
+  import ActionButton from '../app/ActionButton.svelte';
+  import type { Desk } from '../app/desk.svelte';
+  import CellInspector from './CellInspector.svelte';
+  import GroupInspector from './GroupInspector.svelte';
+  import ItemList from './ItemList.svelte';
+  import LinkInspector from './LinkInspector.svelte';
+  import NodeInspector from './NodeInspector.svelte';
+  import PlanInspector from './PlanInspector.svelte';
+  import Section from './Section.svelte';
+
+  const { desk }: { desk: Desk } = $props();
+  const { plan, selection } = $derived(desk.editor);
+  const item = $derived(selection.length === 1 ? selection[0] : null);
+  const title = $derived(
+    item ? labelFor(plan, item.kind, item.id) : selection.length ? plural(selection.length, 'item') : 'Plan settings',
+  );
+  const subtitle = $derived(
+    item ? capitalize(item.kind) : selection.length ? 'Selection' : capitalize(describeContents(plan)),
+  );
+</script>
+
+<aside aria-label="Inspector">
+  <header>
+    <div>
+      <h2 class="truncate" {title}>{title}</h2>
+      <p class="muted truncate">{subtitle}</p>
+    </div>
+    {#if selection.length}
+      <ActionButton id="delete" iconOnly />
+      <ActionButton id="plan-settings" iconOnly />
+    {/if}
+  </header>
+  {#key item && `${item.kind}:${item.id}`}
+    <div class="sections">
+      {#if item?.kind === 'node'}
+        {@const node = findRecord(plan, 'node', item.id)}
+        {#if node}<NodeInspector {desk} {node} />{/if}
+      {:else if item?.kind === 'link'}
+        {@const link = findRecord(plan, 'link', item.id)}
+        {#if link}<LinkInspector {desk} {link} />{/if}
+      {:else if item?.kind === 'cell'}
+        {@const cell = findRecord(plan, 'cell', item.id)}
+        {#if cell}<CellInspector {desk} {cell} />{/if}
+      {:else if item?.kind === 'group'}
+        {@const group = findRecord(plan, 'group', item.id)}
+        {#if group}<GroupInspector {desk} {group} />{/if}
+      {:else if selection.length}
+        <Section title="Choose one to edit it">
+          {#each RECORD_KINDS as kind (kind)}
+            <ItemList
+              {desk}
+              title="{capitalize(kind)}s"
+              {kind}
+              ids={selection.filter((each) => each.kind === kind).map(({ id }) => id)}
+            />
+          {/each}
+          {#if selection.some(({ kind }) => kind === 'node')}<p><ActionButton id="group" /></p>{/if}
+        </Section>
+      {:else}
+        <PlanInspector editor={desk.editor} />
+      {/if}
+    </div>
+  {/key}
+</aside>
+
+<style>
+  aside {
+    display: flex;
+    flex-direction: column;
+    min-height: 0;
+    border-left: 1px solid var(--line);
+    background: var(--panel);
+  }
+  header {
+    display: flex;
+    align-items: center;
+    padding: 9px 8px 9px 14px;
+    border-bottom: 1px solid var(--line);
+  }
+  header div {
+    flex: 1;
+    min-width: 0;
+  }
+  h2 {
+    font-size: 14px;
+  }
+  header p {
+    font-size: 12px;
+  }
+  .sections {
+    overflow: auto;
+  }
+</style>

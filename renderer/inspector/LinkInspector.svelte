@@ -1,0 +1,96 @@
+<script lang="ts">
+  import { airtimeText, throughputMethodText, throughputText } from '../../src/core/analysis/present/result-tables';
+  import { describeFields } from '../../src/core/input/fields';
+  import { updateRecord } from '../../src/core/plan/edits';
+  import { distanceBetween } from '../../src/core/plan/geography';
+  import { channelOf } from '../../src/core/plan/radio/channels';
+  import { channelChoices } from '../../src/core/plan/radio/forms';
+  import { byId, getRecord } from '../../src/core/plan/records';
+  import { linkSchema, type PlanLink } from '../../src/core/plan/schema';
+  import { capitalize, formatDistance, formatQuantity } from '../../src/core/text/format';
+  import type { Desk } from '../app/desk.svelte';
+  import Figures from './Figures.svelte';
+  import ItemFindings from './ItemFindings.svelte';
+  import ItemList from './ItemList.svelte';
+  import { nodeOptions } from './node-options';
+  import RadioFields from './RadioFields.svelte';
+  import RecordFields from './RecordFields.svelte';
+  import Section from './Section.svelte';
+
+  const { desk, link }: { desk: Desk; link: PlanLink } = $props();
+  const FIELDS = describeFields(linkSchema);
+
+  const { editor, relations } = $derived(desk);
+  const plan = $derived(editor.committed);
+  const result = $derived(byId(desk.results?.evaluation.links ?? []).get(link.id));
+  const length = $derived(
+    distanceBetween(getRecord(editor.plan, 'node', link.from), getRecord(editor.plan, 'node', link.to)),
+  );
+  const neighbours = $derived(relations.answer?.options === link.id ? relations.answer.result : null);
+  const inputs = $derived([
+    { ...FIELDS.name, fallback: link.id },
+    {
+      ...FIELDS.channel,
+      fallback: channelOf(plan, { ...link, channel: undefined }),
+      suggestions: channelChoices(plan, link),
+    },
+    { ...FIELDS.offeredMbps, fallback: 'Saturated' },
+    { ...FIELDS.from, options: nodeOptions(plan, link.from, [link.to]) },
+    { ...FIELDS.to, options: nodeOptions(plan, link.to, [link.from]) },
+  ]);
+
+  $effect(() => relations.ask(editor.plan, link.id));
+</script>
+
+{#if result}
+  <Section title="Results">
+    <Figures
+      stale={desk.isStale}
+      main={[
+        { label: 'Airtime', text: airtimeText(result), note: capitalize(result.method) },
+        { label: 'Mbit/s delivered', text: throughputText(result), note: throughputMethodText(result) },
+      ]}
+      rest={[
+        ['With the air to itself', formatQuantity(result.aloneMbps, 'Mbit/s')],
+        ['Length', formatDistance(length)],
+        ...(result.snrDb === null
+          ? []
+          : [
+              [
+                'Signal to noise, rate',
+                `${formatQuantity(result.snrDb, 'dB')}, ${formatQuantity(result.rateMbps, 'Mbit/s')}`,
+              ] as [string, string],
+            ]),
+      ]}
+    />
+  </Section>
+{/if}
+<Section title="Inputs">
+  <RecordFields {editor} kind="link" record={link} fields={inputs} />
+  <p>
+    <button
+      class="link-button"
+      onclick={() =>
+        editor.commit('Reverse link', updateRecord(plan, 'link', link.id, { from: link.to, to: link.from }))}
+    >
+      Reverse direction
+    </button>
+  </p>
+</Section>
+<ItemFindings {desk} item={{ kind: 'link', id: link.id }} />
+{#if neighbours}
+  <Section title="Contention">
+    <ItemList {desk} title="Waits for" kind="link" ids={neighbours.blockedBy} />
+    <ItemList {desk} title="Hidden senders" kind="link" ids={neighbours.hiddenSenders} />
+    {#if !neighbours.blockedBy.length}<p class="muted">No other link blocks this one.</p>{/if}
+  </Section>
+{/if}
+<Section title="Radio" open={false}><RadioFields {editor} {link} /></Section>
+<Section title="Advanced" open={false}>
+  <RecordFields
+    {editor}
+    kind="link"
+    record={link}
+    fields={[{ ...FIELDS.accessIntensity, fallback: 'From the radio' }, FIELDS.observed]}
+  />
+</Section>

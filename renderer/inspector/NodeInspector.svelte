@@ -1,0 +1,71 @@
+<script lang="ts">
+  import { describeFields } from '../../src/core/input/fields';
+  import { moveNodeTo, setHears } from '../../src/core/plan/edits';
+  import { nodeRadioForm } from '../../src/core/plan/radio/forms';
+  import { nodeSchema, type PlanNode } from '../../src/core/plan/schema';
+  import type { Desk } from '../app/desk.svelte';
+  import AddNode from './AddNode.svelte';
+  import Field from './Field.svelte';
+  import ItemList from './ItemList.svelte';
+  import { nodeOptions } from './node-options';
+  import RecordFields from './RecordFields.svelte';
+  import Section from './Section.svelte';
+
+  const { desk, node }: { desk: Desk; node: PlanNode } = $props();
+  const FIELDS = describeFields(nodeSchema);
+
+  const { editor } = $derived(desk);
+  const plan = $derived(editor.committed);
+  const id = $derived(node.id);
+  const idsOf = (records: { id: string }[]): string[] => records.map((record) => record.id);
+  const uses = $derived({
+    sends: idsOf(plan.links.filter(({ from }) => from === id)),
+    receives: idsOf(plan.links.filter(({ to }) => to === id)),
+    cells: idsOf(plan.cells.filter((cell) => cell.node === id)),
+    groups: idsOf(plan.groups.filter(({ nodes }) => nodes.includes(id))),
+  });
+  const radioFields = $derived(nodeRadioForm(plan.hearing));
+
+  function changeHearing(speaker: string, hears: boolean): void {
+    editor.commit('Change hearing', setHears(plan, id, speaker, hears));
+  }
+</script>
+
+<Section title="Inputs">
+  <RecordFields {editor} kind="node" record={node} fields={[{ ...FIELDS.name, fallback: id }]} />
+  {#each [FIELDS.x, FIELDS.y] as field (field.key)}
+    <Field
+      {field}
+      value={field === FIELDS.x ? node.x : node.y}
+      onchange={(value) => editor.commit('Move', moveNodeTo(plan, id, { ...node, [field.key]: value }))}
+    />
+  {/each}
+  {#if node.lat !== undefined && node.lon !== undefined}
+    <p class="muted">Latitude {node.lat.toFixed(6)}°, longitude {node.lon.toFixed(6)}°</p>
+  {/if}
+</Section>
+{#if radioFields.length}
+  <Section title="Transmitter and antenna">
+    <RecordFields {editor} kind="node" record={node} fields={radioFields} />
+  </Section>
+{/if}
+{#if plan.hearing.model === 'explicit'}
+  {@const heard = [...new Set(plan.hearing.hears.flatMap(([listener, speaker]) => (listener === id ? [speaker] : [])))]}
+  <Section title="Hears">
+    <ItemList {desk} kind="node" ids={heard} onremove={(speaker) => changeHearing(speaker, false)} />
+    <AddNode
+      label="Add a node it hears"
+      options={nodeOptions(plan, id, [id, ...heard])}
+      onadd={(speaker) => changeHearing(speaker, true)}
+    />
+  </Section>
+{/if}
+<Section title="Used by">
+  <ItemList {desk} title="Sends on" kind="link" ids={uses.sends} />
+  <ItemList {desk} title="Receives on" kind="link" ids={uses.receives} />
+  <ItemList {desk} title="Site of" kind="cell" ids={uses.cells} />
+  <ItemList {desk} title="Member of" kind="group" ids={uses.groups} />
+  {#if Object.values(uses).every(({ length }) => !length)}
+    <p class="muted">Nothing yet. Use the Link, Cell or Group tool on it.</p>
+  {/if}
+</Section>

@@ -1,0 +1,71 @@
+<script lang="ts">
+  import * as z from 'zod';
+  import { describeField, describeFields } from '../../src/core/input/fields';
+  import { updateSettings } from '../../src/core/plan/edits';
+  import { channelOf } from '../../src/core/plan/radio/channels';
+  import {
+    channelChoices,
+    defaultHearing,
+    HEARING_MODELS,
+    hearingForm,
+    type FormField,
+  } from '../../src/core/plan/radio/forms';
+  import type { HearingSettings } from '../../src/core/plan/radio/hearing-settings';
+  import { settingsSchema, type PlanSettings } from '../../src/core/plan/schema';
+  import type { Editor } from '../project/editor.svelte';
+  import Field from './Field.svelte';
+  import RadioFields from './RadioFields.svelte';
+  import Section from './Section.svelte';
+
+  const { editor }: { editor: Editor } = $props();
+  const FIELDS = describeFields(settingsSchema);
+  const MODEL_FIELD = { ...describeField('model', z.string()), label: 'Who hears whom', options: HEARING_MODELS };
+
+  const plan = $derived(editor.committed);
+  const hearing = $derived<Record<string, unknown>>(plan.hearing);
+  const usualChannel = $derived(channelOf({ ...plan, defaultChannel: undefined }, { id: '', from: '', to: '' }));
+
+  function change({ label }: Pick<FormField, 'label'>, patch: Record<string, unknown>): void {
+    editor.commit(`Change ${label.toLowerCase()}`, updateSettings(plan, patch as Partial<PlanSettings>));
+  }
+</script>
+
+<Section title="About">
+  <Field
+    field={{ ...FIELDS.name, fallback: 'Untitled plan' }}
+    value={plan.name}
+    onchange={(name) => change(FIELDS.name, { name })}
+  />
+  <textarea
+    class="input"
+    rows={plan.description ? 6 : 2}
+    maxlength="5000"
+    aria-label="Description"
+    placeholder="A description for the report"
+    value={plan.description ?? ''}
+    onchange={({ currentTarget }) =>
+      change(FIELDS.description, { description: currentTarget.value.trim() || undefined })}></textarea>
+</Section>
+<Section title="Hearing and access">
+  <Field
+    field={MODEL_FIELD}
+    value={plan.hearing.model}
+    onchange={(model) => change({ label: 'Hearing' }, { hearing: defaultHearing(model as HearingSettings['model']) })}
+  />
+  {#each hearingForm(plan.hearing) as field (field.key)}
+    <Field
+      {field}
+      value={hearing[field.key]}
+      onchange={(value) => change(field, { hearing: { ...hearing, [field.key]: value } })}
+    />
+  {/each}
+  {#if plan.hearing.model === 'explicit'}<p class="muted">Select a node to list the nodes it hears.</p>{/if}
+  <Field field={FIELDS.protocol} value={plan.protocol} onchange={(protocol) => change(FIELDS.protocol, { protocol })} />
+  <Field
+    field={{ ...FIELDS.defaultChannel, fallback: usualChannel }}
+    value={plan.defaultChannel}
+    suggestions={channelChoices(plan)}
+    onchange={(defaultChannel) => change(FIELDS.defaultChannel, { defaultChannel })}
+  />
+</Section>
+<Section title="Radio"><RadioFields {editor} /></Section>

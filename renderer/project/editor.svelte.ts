@@ -1,0 +1,88 @@
+import { applyDiff, diffPlans, invertDiff, isEmptyDiff, type PlanDiff } from '../../src/core/plan/diff';
+import { checkPlan } from '../../src/core/plan/parse';
+import { findRecord, type ItemRef } from '../../src/core/plan/records';
+import type { Plan } from '../../src/core/plan/schema';
+
+interface Step {
+  label: string;
+  diff: PlanDiff;
+}
+
+export function isSameItem(a: ItemRef, b: ItemRef): boolean {
+  return a.kind === b.kind && a.id === b.id;
+}
+
+/** The plan being edited, its history and the selection. One gesture is one step. */
+export class Editor {
+  /** The plan after the last finished gesture: what is stored. */
+  committed: Plan;
+  private previewed = $state.raw<Plan | null>(null);
+  private picked = $state.raw<ItemRef[]>([]);
+  private done = $state.raw<Step[]>([]);
+  private undone = $state.raw<Step[]>([]);
+
+  constructor(plan: Plan) {
+    this.committed = $state.raw(plan);
+  }
+
+  /** The plan on screen, with any drag in progress. */
+  get plan(): Plan {
+    return this.previewed ?? this.committed;
+  }
+
+  readonly selection = $derived.by(() => this.picked.filter(({ kind, id }) => findRecord(this.committed, kind, id)));
+
+  get undoLabel(): string | undefined {
+    return this.done.at(-1)?.label;
+  }
+
+  get redoLabel(): string | undefined {
+    return this.undone.at(-1)?.label;
+  }
+
+  select(items: ItemRef[]): void {
+    this.picked = items;
+  }
+
+  isSelected(item: ItemRef): boolean {
+    return this.selection.some((other) => isSameItem(other, item));
+  }
+
+  toggle(item: ItemRef): void {
+    this.picked = this.isSelected(item)
+      ? this.selection.filter((other) => !isSameItem(other, item))
+      : [...this.selection, item];
+  }
+
+  /** Shows a gesture in progress; null abandons it. */
+  preview(plan: Plan | null): void {
+    this.previewed = plan;
+  }
+
+  /** Makes `plan` the next step. One that is not valid throws an `InputError` and changes nothing. */
+  commit(label: string, plan: Plan): void {
+    this.previewed = null;
+    const diff = diffPlans(this.committed, plan);
+    if (isEmptyDiff(diff)) return;
+    checkPlan(plan);
+    this.committed = plan;
+    this.done = [...this.done, { label, diff }];
+    this.undone = [];
+  }
+
+  undo(): void {
+    const step = this.done.at(-1);
+    if (!step || this.previewed) return;
+    this.committed = applyDiff(this.committed, invertDiff(step.diff));
+    this.done = this.done.slice(0, -1);
+    this.undone = [...this.undone, step];
+  }
+
+  redo(): void {
+    const step = this.undone.at(-1);
+    if (!step || this.previewed) return;
+    this.committed = applyDiff(this.committed, step.diff);
+    this.undone = this.undone.slice(0, -1);
+    this.done = [...this.done, step];
+  }
+}

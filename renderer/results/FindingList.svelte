@@ -1,0 +1,73 @@
+<script lang="ts">
+  import { CircleCheck } from '@lucide/svelte';
+  import { FINDING_TITLES } from '../../src/core/analysis/present/headlines';
+  import type { Finding } from '../../src/core/analysis/results';
+  import type { ItemRef } from '../../src/core/plan/records';
+  import type { Desk } from '../app/desk.svelte';
+  import FindingText from './FindingText.svelte';
+
+  const { desk, findings, filter }: { desk: Desk; findings: Finding[]; filter: string } = $props();
+
+  const PAGE = 40;
+  let limit = $state(PAGE);
+  const wanted = $derived(filter.trim().toLowerCase());
+  const matching = $derived(
+    findings.filter(
+      ({ kind, message, cause }) =>
+        !wanted || `${FINDING_TITLES[kind]} ${message} ${cause}`.toLowerCase().includes(wanted),
+    ),
+  );
+  const subjectsOf = ({ subjectKind, subjects }: Finding): ItemRef[] =>
+    subjects.map((id) => ({ kind: subjectKind, id }));
+</script>
+
+{#if matching.length}
+  <ul aria-label="Findings">
+    {#each matching.slice(0, limit) as finding, index (index)}
+      <li>
+        <button class="row" onclick={() => desk.stage.reveal(subjectsOf(finding))}>
+          <FindingText {finding} />
+          <span class="count muted">{FINDING_TITLES[finding.kind]}</span>
+        </button>
+      </li>
+    {/each}
+    {#if matching.length > limit}
+      <li>
+        <button class="row link-button" onclick={() => (limit += 5 * PAGE)}>
+          Show more ({matching.length - limit} left)
+        </button>
+      </li>
+    {/if}
+  </ul>
+{:else if findings.length}
+  <p class="empty">Nothing matches “{filter}”.</p>
+{:else if desk.editor.plan.nodes.length}
+  <p class="empty"><CircleCheck size={22} />No problem found.</p>
+{:else}
+  <p class="empty">Problems appear here as you edit, each with its cause and a remedy.</p>
+{/if}
+
+<style>
+  ul {
+    height: 100%;
+    margin: 0;
+    padding: 0;
+    overflow: auto;
+    list-style: none;
+  }
+  .row {
+    display: flex;
+    align-items: flex-start;
+    justify-content: space-between;
+    gap: 16px;
+    width: 100%;
+    padding: 8px 12px;
+    border-bottom: 1px solid var(--line);
+  }
+  .row:hover {
+    background: var(--hover);
+  }
+  .count {
+    white-space: nowrap;
+  }
+</style>

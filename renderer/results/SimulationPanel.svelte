@@ -1,0 +1,94 @@
+<script lang="ts">
+  import { Play } from '@lucide/svelte';
+  import { crossCheckOptionsSchema, type CrossCheckOptions } from '../../src/core/analysis/cross-check';
+  import { crossCheckTable, describeCrossCheck } from '../../src/core/analysis/present/cross-check-table';
+  import { describeFields } from '../../src/core/input/fields';
+  import { capitalize } from '../../src/core/text/format';
+  import type { Desk } from '../app/desk.svelte';
+  import TaskProgress from '../engine/TaskProgress.svelte';
+  import Field from '../inspector/Field.svelte';
+  import DataTable from '../ui/DataTable.svelte';
+
+  const { desk, filter }: { desk: Desk; filter: string } = $props();
+  const FIELDS = describeFields(crossCheckOptionsSchema);
+
+  const { simulation, editor } = $derived(desk);
+  const { answer } = $derived(simulation);
+  const outdated = $derived(answer !== null && answer.plan !== editor.plan);
+
+  function setOption(key: keyof CrossCheckOptions, value: unknown): void {
+    desk.setSimulationOptions({ ...desk.simulationOptions, [key]: value });
+  }
+</script>
+
+<div class="panel">
+  <div class="controls">
+    <Field
+      field={{ ...FIELDS.seconds, fallback: 'Automatic' }}
+      value={desk.simulationOptions.seconds}
+      onchange={(value) => setOption('seconds', value)}
+    />
+    <Field
+      field={{ ...FIELDS.seed, fallback: '1' }}
+      value={desk.simulationOptions.seed}
+      onchange={(value) => setOption('seed', value)}
+    />
+    <p class="run">
+      {#if simulation.progress}
+        <TaskProgress task={simulation} />
+      {:else}
+        <button class="button primary" disabled={simulation.status === 'working'} onclick={() => desk.simulate()}>
+          <Play size={14} />Simulate
+        </button>
+      {/if}
+    </p>
+    {#if simulation.status === 'failed'}
+      <p class="problem" role="alert">{capitalize(simulation.failure)}.</p>
+    {:else if answer}
+      <p class="muted">{outdated ? 'The plan has changed since this run.' : describeCrossCheck(answer.result)}</p>
+    {/if}
+  </div>
+  {#if answer}
+    <div class="outcome" class:stale={outdated}>
+      <DataTable
+        table={crossCheckTable(answer.plan, answer.result)}
+        {filter}
+        isSelected={(item) => editor.isSelected(item)}
+        onpick={(item) => desk.stage.reveal([item])}
+      />
+    </div>
+  {:else}
+    <p class="empty">
+      Check the prediction: simulate every frame, backoff and collision, and see the two side by side.
+    </p>
+  {/if}
+</div>
+
+<style>
+  .panel {
+    display: grid;
+    grid-template: minmax(0, 1fr) / 270px minmax(0, 1fr);
+    height: 100%;
+  }
+  .controls {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    align-content: start;
+    gap: 6px;
+    padding: 10px 12px;
+    overflow: auto;
+    border-right: 1px solid var(--line);
+  }
+  .controls > .muted {
+    font-size: 12px;
+  }
+  .run {
+    display: flex;
+    align-items: center;
+    gap: 8px;
+    height: 30px;
+  }
+  .outcome {
+    min-height: 0;
+  }
+</style>

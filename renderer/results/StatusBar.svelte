@@ -1,0 +1,58 @@
+<script lang="ts">
+  import { headlinesOf, methodSummary } from '../../src/core/analysis/present/headlines';
+  import type { Desk } from '../app/desk.svelte';
+  import TaskProgress from '../engine/TaskProgress.svelte';
+
+  const { desk }: { desk: Desk } = $props();
+  const { live, results } = $derived(desk);
+</script>
+
+<footer aria-label="Totals" aria-busy={live.status === 'working'}>
+  <dl class:stale={desk.isStale}>
+    {#each results ? headlinesOf(results.evaluation) : [] as { label, text, help } (label)}
+      <div title={help}>
+        <dt>{label}</dt>
+        <dd>{text}</dd>
+      </div>
+    {/each}
+  </dl>
+  <span class="spacer"></span>
+  {#if live.progress}
+    <TaskProgress task={live} />
+  {:else if live.status === 'failed' || live.status === 'cancelled'}
+    <span class="problem truncate" role="alert" title={live.failure}>
+      {live.status === 'failed' ? `Not evaluated: ${live.failure}` : 'Stopped before the results were final.'}
+    </span>
+    <button class="button small" onclick={() => live.ask(desk.editor.plan, null)}>Evaluate again</button>
+  {:else if results}
+    <span class="muted truncate">{methodSummary(results.evaluation)}</span>
+  {/if}
+</footer>
+
+<style>
+  footer,
+  dl,
+  div {
+    display: flex;
+    align-items: center;
+    white-space: nowrap;
+  }
+  footer {
+    gap: 10px;
+    height: 30px;
+    padding: 0 12px;
+    border-top: 1px solid var(--line);
+    background: var(--panel);
+    font-size: 12px;
+  }
+  dl {
+    gap: 20px;
+  }
+  dt {
+    margin-right: 6px;
+    color: var(--muted);
+  }
+  dd {
+    font-weight: 600;
+  }
+</style>

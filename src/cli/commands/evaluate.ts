@@ -1,0 +1,41 @@
+import { Command } from 'commander';
+import { evaluate } from '../../core/analysis/evaluate';
+import { describeContents, headlinesOf, SEVERITY_TITLES, verdictOf } from '../../core/analysis/present/headlines';
+import { resultTables } from '../../core/analysis/present/result-tables';
+import { locateErrors } from '../../core/input/input-error';
+import { loadPlan } from '../../host/files';
+import { jsonOption, PLAN_OR_PROJECT, versionOption, wholeNumber, type JsonFlag, type VersionFlag } from '../options';
+import { alignColumns, print, printJson, tableText, warn } from '../output';
+
+interface Flags extends JsonFlag, VersionFlag {
+  seed?: number;
+  exactBudget?: number;
+}
+
+export function evaluateCommand(): Command {
+  return new Command('evaluate')
+    .description('airtime, Mbit/s, blocking and findings for a plan')
+    .argument('<file>', PLAN_OR_PROJECT)
+    .addOption(versionOption())
+    .option(
+      '--exact-budget <entries>',
+      'approximate any component that needs more table entries or states',
+      wholeNumber(0, 1e9),
+    )
+    .option('--seed <number>', 'seed for the components that are sampled', wholeNumber(0, 2 ** 32 - 1))
+    .addOption(jsonOption())
+    .action((file: string, { json, version, seed, exactBudget }: Flags) => {
+      const plan = loadPlan(file, version, warn);
+      const evaluation = locateErrors(file, () => evaluate(plan, { seed, exactBudget }));
+      if (json) return printJson(evaluation);
+      print(
+        `${plan.name || file}: ${describeContents(plan)}`,
+        ...resultTables({ plan, evaluation }).map(tableText),
+        ...evaluation.findings.map(
+          ({ severity, message, cause, remedy }) =>
+            `${SEVERITY_TITLES[severity]}: ${message}\n  Cause: ${cause}\n  Remedy: ${remedy}`,
+        ),
+        `${verdictOf(evaluation)}\n${alignColumns(headlinesOf(evaluation).map(({ label, text }) => [label, text]))}`,
+      );
+    });
+}

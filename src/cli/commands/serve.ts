@@ -1,0 +1,42 @@
+import { Command } from 'commander';
+import { dirname, join, resolve } from 'node:path';
+import { InputError } from '../../core/input/input-error';
+import { folderAccess } from '../../host/file-access';
+import { loadPlan } from '../../host/files';
+import { createHost } from '../../host/host';
+import { loadPageFiles } from '../../host/page-files';
+import { renderReportInThread } from '../../host/report-thread';
+import { startServer } from '../../host/server';
+import { defaultDataFolder } from '../../host/user-data';
+import { PLAN_OR_PROJECT, wholeNumber } from '../options';
+import { print, tell, warn } from '../output';
+
+interface Flags {
+  port?: number;
+  folder?: string;
+}
+
+export async function serve(file: string | undefined, { port = 0, folder }: Flags = {}): Promise<void> {
+  if (file !== undefined) loadPlan(file, undefined, warn);
+  const access = folderAccess(folder ?? (file === undefined ? '.' : dirname(file)));
+  const host = createHost({ access, dataFolder: defaultDataFolder(), renderReport: renderReportInThread });
+  const server = await startServer({ host, pageFiles: loadPageFiles(join(__dirname, 'renderer')), port });
+  const stop = (): void => void server.close().then(() => host.close());
+  const opened = file === undefined ? undefined : await host.open(resolve(file));
+  if (opened && !opened.ok) {
+    stop();
+    throw opened.fault === 'input' ? new InputError('', opened.message) : new Error(opened.message);
+  }
+  process.once('SIGINT', stop).once('SIGTERM', stop);
+  tell(`Projects are kept in ${access.folder}. Ctrl+C stops the server. Open this address in a browser:`);
+  print(server.url);
+}
+
+export function serveCommand(): Command {
+  return new Command('serve')
+    .description('the same interface in a browser, on this computer only')
+    .argument('[file]', PLAN_OR_PROJECT)
+    .option('--port <number>', 'default: any free port', wholeNumber(0, 65_535))
+    .option('--folder <path>', "where projects are opened and saved (default: the file's folder, or the current one)")
+    .action((file: string | undefined, flags: Flags) => serve(file, flags));
+}

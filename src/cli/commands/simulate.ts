@@ -1,0 +1,30 @@
+import { Command } from 'commander';
+import { crossCheck, crossCheckOptionsSchema } from '../../core/analysis/cross-check';
+import { evaluate } from '../../core/analysis/evaluate';
+import { crossCheckTable, describeCrossCheck } from '../../core/analysis/present/cross-check-table';
+import { locateErrors } from '../../core/input/input-error';
+import { parseDecimal, validate } from '../../core/input/validate';
+import { runToEnd } from '../../core/numeric/steps';
+import { loadPlan } from '../../host/files';
+import { jsonOption, PLAN_OR_PROJECT, versionOption, type JsonFlag, type VersionFlag } from '../options';
+import { print, printJson, tableText, warn } from '../output';
+
+const numberOrText = (text: string): number | string => parseDecimal(text) ?? text;
+
+export function simulateCommand(): Command {
+  return new Command('simulate')
+    .description('simulate the links frame by frame, beside the prediction')
+    .argument('<file>', PLAN_OR_PROJECT)
+    .option('--seconds <time>', 'simulated time, all runs together (default: a few seconds of work)', numberOrText)
+    .option('--seed <number>', 'the same seed gives the same result', numberOrText)
+    .addOption(versionOption())
+    .addOption(jsonOption())
+    .action((file: string, flags: JsonFlag & VersionFlag) => {
+      const options = validate(crossCheckOptionsSchema, flags);
+      const plan = loadPlan(file, flags.version, warn);
+      const check = locateErrors(file, () => runToEnd(crossCheck(plan, evaluate(plan), options)));
+      if (flags.json) printJson(check);
+      else if (!plan.links.length) print('This plan has no links to simulate.');
+      else print(tableText(crossCheckTable(plan, check)), describeCrossCheck(check));
+    });
+}

@@ -1,0 +1,24 @@
+import { InvalidArgumentError, Option } from 'commander';
+import { parseDecimal } from '../core/input/validate';
+
+export interface JsonFlag {
+  json?: boolean;
+}
+
+export interface VersionFlag {
+  version?: string;
+}
+
+export const PLAN_OR_PROJECT = 'a plan file (.json) or a project (.cellwright)';
+
+export const jsonOption = (): Option => new Option('--json', 'print one JSON document, at full precision');
+export const versionOption = (): Option =>
+  new Option('--version <name>', "use this saved version instead of the project's working copy");
+
+export function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    const value = parseDecimal(text);
+    if (value !== undefined && Number.isInteger(value) && value >= least && value <= most) return value;
+    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
+  };
+}

@@ -1,0 +1,71 @@
+import type { FieldChange } from '../../plan/changed-fields';
+import { capitalize, formatNumber, formatQuantity, plural } from '../../text/format';
+import type { Table, Value } from '../../text/table';
+import { METRICS, type Comparison, type ResultChange } from '../compare';
+
+function inputText(value: unknown, unit?: string): string {
+  if (value === null) return 'default';
+  if (typeof value === 'number') return formatQuantity(value, unit, 6);
+  if (typeof value === 'boolean') return value ? 'on' : 'off';
+  if (Array.isArray(value)) return plural(value.length, 'entry', 'entries');
+  const text = typeof value === 'string' ? value : JSON.stringify(value);
+  return text.length > 60 ? `${text.slice(0, 60)}…` : text;
+}
+
+function fieldsText(fields: FieldChange[]): string {
+  // A move changes latitude and longitude too; metres say it once.
+  const moved = fields.some(({ field }) => field === 'x' || field === 'y');
+  return fields
+    .filter(({ field }) => !(moved && (field === 'lat' || field === 'lon')))
+    .map(({ label, unit, before, after }) => `${label}: ${inputText(before, unit)} → ${inputText(after, unit)}`)
+    .join('; ');
+}
+
+export function inputChangeTable({ changes }: Comparison): Table {
+  return {
+    title: 'Inputs that changed',
+    columns: [{ label: 'Item' }, { label: 'Kind' }, { label: 'Change' }, { label: 'Details' }],
+    rows: changes.map((change) => ({
+      subject: change,
+      values: [change.name, capitalize(change.kind), capitalize(change.change), fieldsText(change.fields)],
+    })),
+  };
+}
+
+function relativeSize({ before, after }: ResultChange): number {
+  if (before === null || after === null) return 1;
+  return Math.abs(after - before) / Math.max(Math.abs(before), Math.abs(after));
+}
+
+function resultValues({ name, kind, metric, before, after }: ResultChange): Value[] {
+  const { label, unit, higherIsBetter } = METRICS[metric];
+  const shown = (value: number | null): Value => (value === null ? null : { value, text: formatQuantity(value, unit) });
+  const start = [name, capitalize(kind), label, shown(before), shown(after)];
+  if (before === null || after === null) return [...start, null, ''];
+  const rise = after - before;
+  const size = unit === '%' ? `${formatNumber(100 * Math.abs(rise))} points` : formatQuantity(Math.abs(rise), unit);
+  return [
+    ...start,
+    { value: rise, text: `${rise > 0 ? '+' : '−'}${size}` },
+    rise > 0 === higherIsBetter ? 'Better' : 'Worse',
+  ];
+}
+
+/** Totals first, then the largest relative moves. Moves too small to show in three digits are left out. */
+export function resultChangeTable({ results }: Comparison): Table {
+  const rank = (result: ResultChange): number => (result.kind === 'plan' ? 2 : 0) + relativeSize(result);
+  const isVisible = ({ metric, before, after }: ResultChange): boolean =>
+    formatQuantity(before, METRICS[metric].unit) !== formatQuantity(after, METRICS[metric].unit);
+  return {
+    title: 'Results that moved',
+    columns: [
+      ...['Item', 'Kind', 'Result'].map((label) => ({ label })),
+      ...['Before', 'After', 'Change'].map((label) => ({ label, numeric: true })),
+      { label: 'Verdict' },
+    ],
+    rows: results
+      .filter(isVisible)
+      .sort((a, b) => rank(b) - rank(a))
+      .map((result) => ({ subject: result, values: resultValues(result) })),
+  };
+}

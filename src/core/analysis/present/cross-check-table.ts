@@ -1,0 +1,39 @@
+import { labelFor, type ItemRef } from '../../plan/records';
+import type { Plan } from '../../plan/schema';
+import { formatNumber, formatPercent, plural } from '../../text/format';
+import type { Table } from '../../text/table';
+import type { CrossCheck } from '../cross-check';
+
+const toKilobit = (mbps: number): number => Math.round(mbps * 1000) / 1000;
+
+export function crossCheckTable(plan: Plan, { links }: CrossCheck): Table<ItemRef> {
+  return {
+    title: 'Prediction and simulation',
+    columns: [
+      { label: 'Link' },
+      ...['Predicted', 'Simulated', 'Difference'].map((label) => ({ label, unit: 'Mbit/s', numeric: true })),
+      ...['Predicted airtime', 'Simulated airtime'].map((label) => ({ label, unit: '%', numeric: true })),
+    ],
+    rows: links.map((link) => ({
+      subject: { kind: 'link', id: link.id },
+      values: [
+        labelFor(plan, 'link', link.id),
+        toKilobit(link.predictedMbps),
+        {
+          value: link.simulatedMbps,
+          text: `${formatNumber(toKilobit(link.simulatedMbps))} ± ${formatNumber(toKilobit(link.simulatedErrorMbps), 2)}`,
+        },
+        toKilobit(link.predictedMbps - link.simulatedMbps),
+        link.predictedAirtime,
+        {
+          value: link.simulatedAirtime,
+          text: `${formatPercent(link.simulatedAirtime)} ± ${formatPercent(link.simulatedAirtimeError, 2)}`,
+        },
+      ],
+    })),
+  };
+}
+
+export function describeCrossCheck({ seconds, replications, seed }: CrossCheck): string {
+  return `${formatNumber(seconds)} s simulated in ${plural(replications, 'independent run')}, seed ${seed}; ± is a 95% confidence interval.`;
+}

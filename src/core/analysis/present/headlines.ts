@@ -1,0 +1,102 @@
+import { formatNumber, formatPercent, formatQuantity, listInWords, plural } from '../../text/format';
+import type { Plan } from '../../plan/schema';
+import type { Evaluation, Finding, FindingKind, Method } from '../results';
+
+export interface Headline {
+  label: string;
+  text: string;
+  help: string;
+}
+
+export const FINDING_TITLES: Record<FindingKind, string> = {
+  'cell-over-target': 'Cell over target',
+  'starved-link': 'Starved link',
+  'hidden-sender': 'Hidden sender',
+  'one-way-blocking': 'One-way blocking',
+  'out-of-range': 'Out of range',
+  'long-starvation': 'Long starvation spells',
+  'not-converged': 'Not converged',
+  'group-not-solved': 'Group not solved',
+};
+
+export const SEVERITY_TITLES: Record<Finding['severity'], string> = {
+  error: 'Problem',
+  warning: 'Warning',
+  note: 'Note',
+};
+
+/** The few figures that sum a plan up; those that do not apply to it are left out. */
+export function headlinesOf({ totals, links, groups, productForm }: Evaluation): Headline[] {
+  const headlines: (Headline | false)[] = [
+    links.length + groups.length > 0 && {
+      label: 'Throughput',
+      text: formatQuantity(totals.throughputMbps, 'Mbit/s'),
+      help: 'Payload delivered by all links and groups together.',
+    },
+    totals.worstBlocking !== null && {
+      label: 'Worst blocking',
+      text: formatPercent(totals.worstBlocking),
+      help: 'The share of calls refused in the worst cell.',
+    },
+    totals.fairness !== null && {
+      label: 'Fairness',
+      text: formatNumber(totals.fairness, 2),
+      help: "Jain's index over the saturated links: 1 when all deliver the same.",
+    },
+    links.length > 0 && {
+      label: 'Product form',
+      text: productForm.holds ? 'Holds' : 'Does not hold',
+      help: productForm.holds
+        ? 'All blocking is mutual, so the product formula gives the airtimes.'
+        : `Blocking is one-way in ${plural(productForm.oneWayPairs.length, 'pair')}, so the true Markov chain is used there.`,
+    },
+  ];
+  return headlines.filter((headline) => headline !== false);
+}
+
+/** "12 nodes, 6 links and 1 cell". */
+export function describeContents({ nodes, links, cells, groups }: Plan): string {
+  const counts = Object.entries({ node: nodes, link: links, cell: cells, group: groups }).filter(
+    ([, list]) => list.length,
+  );
+  return listInWords(counts.map(([noun, list]) => plural(list.length, noun))) || 'no items';
+}
+
+export function verdictOf({ findings }: Evaluation): string {
+  const counts = (['error', 'warning'] as const).flatMap((severity) => {
+    const found = findings.filter((finding) => finding.severity === severity).length;
+    return found ? [plural(found, SEVERITY_TITLES[severity].toLowerCase())] : [];
+  });
+  return counts.length ? `This plan has ${listInWords(counts)}.` : 'No problem was found in this plan.';
+}
+
+function methodsOf(subject: string, methods: Method[]): string[] {
+  const used = [...new Set(methods)].sort();
+  return used.length
+    ? [
+        `${subject} ${used.length > 1 ? 'partly ' : ''}${listInWords(used.filter((method) => used.length === 1 || method !== 'exact'))}`,
+      ]
+    : [];
+}
+
+/** "Airtime exact · Mbit/s approximate": how the numbers were obtained, in one line. */
+export function methodSummary({ links, cells, groups }: Evaluation): string {
+  return [
+    ...methodsOf(
+      'Airtime',
+      links.map(({ method }) => method),
+    ),
+    ...methodsOf(
+      'Link Mbit/s',
+      links.map(({ throughputMethod }) => throughputMethod),
+    ),
+    ...methodsOf(
+      'Blocking',
+      cells.map(({ method }) => method),
+    ),
+    ...methodsOf(
+      'Group capacity',
+      groups.map(({ method }) => method),
+    ),
+  ].join(' · ');
+}

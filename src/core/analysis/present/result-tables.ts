@@ -1,0 +1,137 @@
+import { describeFields } from '../../input/fields';
+import { distanceBetween } from '../../plan/geography';
+import { getRecord, labelOf, type ItemRef } from '../../plan/records';
+import { groupSchema } from '../../plan/schema';
+import { capitalize, formatNumber, formatPercent } from '../../text/format';
+import type { Column, Table, Value } from '../../text/table';
+import type { EvaluatedPlan } from '../compare';
+import { isOverTarget } from '../cells';
+import type { LinkResult } from '../results';
+
+const figure = (label: string, unit?: string): Column => ({ label, unit, numeric: true });
+
+export function airtimeText({ airtime, airtimeError }: LinkResult): string {
+  return formatPercent(airtime) + (airtimeError ? ` ± ${formatPercent(airtimeError, 2)}` : '');
+}
+
+export function throughputText({ throughputMbps, throughputErrorMbps }: LinkResult): string {
+  // Below a kilobit a second the model's digits mean nothing.
+  const text = throughputMbps > 0 && throughputMbps < 0.001 ? '<0.001' : formatNumber(throughputMbps);
+  return throughputErrorMbps && throughputErrorMbps >= 0.001
+    ? `${text} ± ${formatNumber(throughputErrorMbps, 2)}`
+    : text;
+}
+
+export function throughputMethodText({ throughputMethod, converged }: LinkResult): string {
+  return capitalize(throughputMethod) + (converged ? '' : ', not converged');
+}
+
+export function linkTable({ plan, evaluation }: EvaluatedPlan): Table<ItemRef> {
+  return {
+    title: 'Links',
+    columns: [
+      { label: 'Link' },
+      { label: 'Channel' },
+      figure('Length', 'm'),
+      figure('Rate', 'Mbit/s'),
+      figure('Offered', 'Mbit/s'),
+      figure('Contenders'),
+      figure('Airtime', '%'),
+      figure('Throughput', 'Mbit/s'),
+      { label: 'Airtime is' },
+      { label: 'Throughput is' },
+    ],
+    rows: evaluation.links.map((result, index) => {
+      const link = plan.links[index];
+      const values: Value[] = [
+        labelOf(link),
+        result.channel,
+        Math.round(distanceBetween(getRecord(plan, 'node', link.from), getRecord(plan, 'node', link.to))),
+        result.rateMbps,
+        link.offeredMbps ?? { value: Number.MAX_VALUE, text: 'Saturated' },
+        result.contenders,
+        { value: result.airtime, text: airtimeText(result) },
+        { value: result.throughputMbps, text: throughputText(result) },
+        capitalize(result.method),
+        throughputMethodText(result),
+      ];
+      return { subject: { kind: 'link', id: link.id }, values };
+    }),
+  };
+}
+
+export function cellTable({ plan, evaluation }: EvaluatedPlan): Table<ItemRef> {
+  return {
+    title: 'Cells',
+    columns: [
+      { label: 'Cell' },
+      figure('Traffic', 'Erl'),
+      figure('Channels'),
+      figure('Blocking', '%'),
+      figure('Target', '%'),
+      figure('Channels needed'),
+      figure('Headroom', 'Erl'),
+      { label: 'Verdict' },
+    ],
+    rows: evaluation.cells.map((result, index) => ({
+      subject: { kind: 'cell', id: result.id },
+      values: [
+        labelOf(plan.cells[index]),
+        result.offeredErlangs,
+        result.channels,
+        result.blocking,
+        result.targetBlocking,
+        result.channelsNeeded,
+        result.headroomErlangs,
+        isOverTarget(result) ? 'Over target' : 'Within target',
+      ],
+    })),
+  };
+}
+
+export function groupTable({ plan, evaluation }: EvaluatedPlan): Table<ItemRef> {
+  const protocolNames = describeFields(groupSchema).protocol.choiceLabels;
+  return {
+    title: 'Groups',
+    columns: [
+      { label: 'Group' },
+      { label: 'Protocol' },
+      figure('Members'),
+      figure('Data channels'),
+      figure('Utilization', '%'),
+      figure('Throughput', 'Mbit/s'),
+      figure('A member', 'Mbit/s'),
+    ],
+    rows: evaluation.groups.map((result, index) => ({
+      subject: { kind: 'group', id: result.id },
+      values: [
+        labelOf(plan.groups[index]),
+        protocolNames?.[result.protocol] ?? result.protocol,
+        result.members,
+        result.dataChannels,
+        result.utilization,
+        result.throughputMbps,
+        result.perMemberMbps,
+      ],
+    })),
+  };
+}
+
+export function oneWayTable({ plan, evaluation }: EvaluatedPlan): Table<ItemRef> {
+  const nameOf = (id: string): string => labelOf(getRecord(plan, 'link', id));
+  return {
+    title: 'One-way blocking',
+    columns: [{ label: 'Blocker' }, { label: 'Blocked' }, { label: 'Why' }],
+    rows: evaluation.productForm.oneWayPairs.map(({ blocker, blocked, reason }) => ({
+      subject: { kind: 'link', id: blocked },
+      values: [nameOf(blocker), nameOf(blocked), reason],
+    })),
+  };
+}
+
+/** The tables that have rows. */
+export function resultTables(evaluated: EvaluatedPlan): Table<ItemRef>[] {
+  return [linkTable, cellTable, groupTable, oneWayTable]
+    .map((table) => table(evaluated))
+    .filter(({ rows }) => rows.length);
+}

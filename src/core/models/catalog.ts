@@ -1,0 +1,33 @@
+import { InputError } from '../input/input-error';
+import { multichannelDedicatedModel } from './mac/multichannel-dedicated';
+import { multichannelObserveModel } from './mac/multichannel-observe';
+import type { Model } from './model';
+import { cellRadiusModel } from './teletraffic/cell-radius';
+import { engsetModel } from './teletraffic/engset';
+import { erlangBChannelsModel, erlangBLoadModel, erlangBModel } from './teletraffic/erlang-b';
+import { erlangCModel } from './teletraffic/erlang-c';
+import { extendedErlangBModel } from './teletraffic/extended-erlang-b';
+import { guardChannelModel } from './teletraffic/guard-channel';
+import { kaufmanRobertsModel } from './teletraffic/kaufman-roberts';
+import { lossNetworkModel } from './teletraffic/loss-network';
+
+export const CATALOG: readonly Model[] = [
+  erlangBModel,
+  engsetModel,
+  extendedErlangBModel,
+  kaufmanRobertsModel,
+  guardChannelModel,
+  lossNetworkModel,
+  erlangBChannelsModel,
+  erlangBLoadModel,
+  cellRadiusModel,
+  erlangCModel,
+  multichannelDedicatedModel,
+  multichannelObserveModel,
+];
+
+export function findModel(id: string): Model {
+  const model = CATALOG.find((candidate) => candidate.id === id);
+  if (!model) throw new InputError('', `unknown model ${JSON.stringify(id)}; "cellwright calc" lists them`);
+  return model;
+}

@@ -1,0 +1,56 @@
+import * as z from 'zod';
+import { count, field } from '../../input/fields';
+import { defineModel } from '../model';
+import * as fields from './fields';
+import { solveQueueing } from './observe-queue';
+import { solveStalling } from './observe-stall';
+
+const positive = z.number().min(1e-12).max(1e12);
+
+export const multichannelObserveModel = defineModel({
+  id: 'multichannel-observe',
+  title: 'Multichannel MAC, observe, contend, transmit',
+  question: fields.HOW_MUCH_CARRIED,
+  method: 'exact',
+  assumptions: [
+    fields.ONE_DOMAIN,
+    'Each sender has a receiver of its own.',
+    'Observation stages, agreements and transmissions take exponential times.',
+  ],
+  source: 'Mo, Performance Modeling of Communication Networks with Markov Chains (2010), section 4.2',
+  input: z.object({
+    senders: field(count(1, 100_000), { label: 'Senders' }),
+    dataChannels: fields.dataChannels,
+    whenBusy: field(z.enum(['stall', 'queue']), {
+      label: 'When all channels are busy',
+      choiceLabels: { stall: 'Contention stops', queue: 'Winners queue' },
+    }).default('stall'),
+    observeSlots: field(positive, { label: 'Observation', unit: 'slots' }).default(20),
+    observeStages: field(count(1, 2000), {
+      label: 'Observation stages',
+      help: 'One makes the observation time exponential; many make it nearly fixed.',
+    }).default(1),
+    agreementsPerSlot: field(positive, { label: 'Agreements', unit: 'a slot' }).default(1 / Math.E),
+    transmitSlots: field(positive, { label: 'Mean transmission', unit: 'slots' }).default(20),
+    rateMbps: fields.channelRate,
+  }),
+  outputs: {
+    meanObserving: { label: 'Mean senders observing' },
+    meanContending: { label: 'Mean senders contending' },
+    meanWaiting: { label: 'Mean senders waiting' },
+    meanTransmitting: { label: 'Mean senders transmitting' },
+    throughputMbps: fields.THROUGHPUT,
+    utilization: fields.CHANNEL_UTILIZATION,
+    cycleSlots: { label: 'Time between two packets of a sender', unit: 'slots' },
+  },
+  example: { senders: 6, dataChannels: 2 },
+  solve(cycle) {
+    const occupancy = cycle.whenBusy === 'queue' ? solveQueueing(cycle) : solveStalling(cycle);
+    return {
+      ...occupancy,
+      throughputMbps: occupancy.meanTransmitting * cycle.rateMbps,
+      utilization: occupancy.meanTransmitting / cycle.dataChannels,
+      cycleSlots: (cycle.senders * cycle.transmitSlots) / occupancy.meanTransmitting,
+    };
+  },
+});

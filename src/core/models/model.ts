@@ -1,0 +1,58 @@
+import type * as z from 'zod';
+import { describeFields, type FieldDescription, type FieldInfo } from '../input/fields';
+import { InputError } from '../input/input-error';
+import { isRecord, validate } from '../input/validate';
+
+/** An output that is a list of rows describes its columns. */
+export interface OutputInfo extends FieldInfo {
+  columns?: Record<string, FieldInfo>;
+}
+
+interface ModelFacts {
+  id: string;
+  title: string;
+  /** What an engineer would ask; the catalog is grouped by it. */
+  question: string;
+  method: 'exact' | 'approximate';
+  assumptions: string[];
+  source: string;
+}
+
+interface ModelDefinition<Shape extends Record<string, z.ZodType>, Output> extends ModelFacts {
+  input: z.ZodObject<Shape>;
+  outputs: { [Key in keyof Output]-?: OutputInfo };
+  example: z.input<z.ZodObject<Shape>>;
+  solve(input: z.output<z.ZodObject<Shape>>): Output;
+}
+
+export interface Model<Output = object> extends ModelFacts {
+  inputs: FieldDescription[];
+  outputs: Record<string, OutputInfo>;
+  example: Record<string, unknown>;
+  /** Validates the input, fills in defaults and solves. */
+  run(input: unknown): Output;
+}
+
+/** Declares a model once; its command, help text and reference follow from the declaration. */
+export function defineModel<Shape extends Record<string, z.ZodType>, Output extends object>(
+  definition: ModelDefinition<Shape, Output>,
+): Model<Output> {
+  const { input, solve, example, ...facts } = definition;
+  return {
+    ...facts,
+    example: example as Record<string, unknown>,
+    get inputs() {
+      return Object.values<FieldDescription>(describeFields(input));
+    },
+    run(given) {
+      // A misspelt field would otherwise give the answer for its default.
+      const stray = isRecord(given) ? Object.keys(given).find((key) => !Object.hasOwn(input.shape, key)) : undefined;
+      if (stray !== undefined)
+        throw new InputError(
+          stray,
+          `is not a field of ${facts.id}, which takes ${Object.keys(input.shape).join(', ')}`,
+        );
+      return solve(validate(input, given));
+    },
+  };
+}

@@ -1,0 +1,60 @@
+import * as z from 'zod';
+import { field } from '../../input/fields';
+import { bisectPositive } from '../../numeric/roots';
+import { defineModel } from '../model';
+import { erlangB } from './erlang-formula';
+import * as fields from './fields';
+
+interface Retrying {
+  stable: boolean;
+  effectiveLoad: number | null;
+  blocking: number;
+  carried: number;
+  abandonProbability: number | null;
+  reason?: string;
+}
+
+export const extendedErlangBModel = defineModel({
+  id: 'extended-erlang-b',
+  title: 'Blocking with retries',
+  question: fields.HOW_MANY_BLOCKED,
+  method: 'approximate',
+  assumptions: [fields.POISSON_CALLS, 'Retries come late enough to look like fresh Poisson calls.'],
+  source: "Erlang's loss formula with retried calls added to the load",
+  input: z.object({
+    load: field(fields.erlangs, { label: 'First attempts', unit: 'Erl' }),
+    channels: fields.channelsFrom(0),
+    retryProbability: field(z.number().min(0).max(1), { label: 'Refused callers who retry', unit: '%' }).default(0.5),
+  }),
+  outputs: {
+    stable: fields.STABLE,
+    effectiveLoad: { label: 'Traffic with retries', unit: 'Erl' },
+    blocking: { label: 'Attempts refused', unit: '%' },
+    carried: fields.CARRIED,
+    abandonProbability: { label: 'Callers who give up', unit: '%' },
+    reason: fields.REASON,
+  },
+  example: { load: 18, channels: 20, retryProbability: 0.5 },
+  solve({ load, channels, retryProbability: retry }): Retrying {
+    if (retry === 1 && load > 0 && load >= channels)
+      return {
+        stable: false,
+        effectiveLoad: null,
+        blocking: 1,
+        carried: channels,
+        abandonProbability: null,
+        reason: `Nobody gives up and ${load} erlangs do not fit in ${channels} channels, so retries grow without limit.`,
+      };
+    const lastAttemptShare = (attempts: number): number => 1 - retry + retry * erlangB(attempts, channels).accepted;
+    const effectiveLoad =
+      load && bisectPositive(load, 1e100, (attempts) => attempts * lastAttemptShare(attempts) >= load);
+    const { blocked, accepted } = erlangB(effectiveLoad, channels);
+    return {
+      stable: true,
+      effectiveLoad,
+      blocking: blocked,
+      carried: effectiveLoad * accepted,
+      abandonProbability: (blocked * (1 - retry)) / lastAttemptShare(effectiveLoad),
+    };
+  },
+});

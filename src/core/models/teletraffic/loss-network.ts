@@ -1,0 +1,123 @@
+import * as z from 'zod';
+import { field, identifier } from '../../input/fields';
+import { InputError } from '../../input/input-error';
+import { indexIds } from '../../input/validate';
+import { sum } from '../../numeric/distribution';
+import { defineModel } from '../model';
+import { erlangB } from './erlang-formula';
+import * as fields from './fields';
+
+const TOLERANCE = 1e-13;
+const MOST_STEPS = 2e7;
+
+const resource = z.object({ id: field(identifier, { label: 'Resource' }), channels: fields.channelsFrom(1) });
+const route = z.object({
+  id: field(identifier, { label: 'Route' }),
+  load: fields.load,
+  uses: field(z.array(identifier), { label: 'Resources used' }),
+});
+type Route = z.infer<typeof route>;
+
+interface Pool {
+  channels: number;
+  calls: { load: number; path: Pool[] }[];
+  load: number;
+  blocking: number;
+  logAccepted: number;
+}
+
+function pathOf({ uses }: Route, place: string, pools: Map<string, Pool>): Pool[] {
+  return uses.map((id, position) => {
+    const pool = pools.get(id);
+    if (!pool) throw new InputError(`${place}.uses[${position}]`, `unknown resource ${JSON.stringify(id)}`);
+    if (uses.indexOf(id) < position)
+      throw new InputError(`${place}.uses[${position}]`, `${JSON.stringify(id)} is repeated`);
+    return pool;
+  });
+}
+
+function logAcceptedAlong(path: Pool[], except?: Pool): number {
+  return path.reduce((total, pool) => (pool === except ? total : total + pool.logAccepted), 0);
+}
+
+/** Updates one pool at a time, since updating all at once can cycle for ever. Returns whether it settled. */
+function findFixedPoint(pools: Pool[]): boolean {
+  const stepsPerSweep = sum(pools.map((pool) => Math.sqrt(pool.channels) + pool.calls.length));
+  for (let sweep = 0; sweep < Math.max(1000, MOST_STEPS / stepsPerSweep); sweep++) {
+    let settled = true;
+    for (const pool of pools) {
+      const load = sum(pool.calls.map((call) => call.load * Math.exp(logAcceptedAlong(call.path, pool))));
+      settled &&= Math.abs(load - pool.load) <= TOLERANCE * load;
+      const { blocked, accepted } = erlangB(load, pool.channels);
+      pool.load = load;
+      pool.blocking = blocked;
+      pool.logAccepted = blocked < 0.5 ? Math.log1p(-blocked) : Math.log(accepted);
+    }
+    if (settled) return true;
+  }
+  return false;
+}
+
+export const lossNetworkModel = defineModel({
+  id: 'loss-network',
+  title: 'Blocking across shared resources',
+  question: fields.HOW_MANY_BLOCKED,
+  method: 'approximate',
+  assumptions: [
+    fields.POISSON_CALLS,
+    'A call holds one channel on each resource it uses.',
+    'Resources are taken to block independently, which overstates blocking where they carry mostly the same calls.',
+  ],
+  source: 'The Erlang fixed point (reduced-load approximation)',
+  input: z.object({
+    resources: field(z.array(resource).min(1).max(100_000), { label: 'Resources' }),
+    routes: field(z.array(route).max(100_000), { label: 'Routes' }),
+  }),
+  outputs: {
+    resources: {
+      label: 'Resources',
+      columns: {
+        id: { label: 'Resource' },
+        load: { label: 'Thinned traffic', unit: 'Erl' },
+        blocking: fields.BLOCKING,
+      },
+    },
+    routes: {
+      label: 'Routes',
+      columns: { id: { label: 'Route' }, blocking: fields.BLOCKING, carried: fields.CARRIED },
+    },
+    carried: fields.CARRIED,
+    converged: { label: 'Converged' },
+  },
+  example: {
+    resources: [
+      { id: 'north', channels: 20 },
+      { id: 'south', channels: 15 },
+      { id: 'backhaul', channels: 28 },
+    ],
+    routes: [
+      { id: 'from north', load: 14, uses: ['north', 'backhaul'] },
+      { id: 'from south', load: 9, uses: ['south', 'backhaul'] },
+    ],
+  },
+  solve({ resources, routes }) {
+    indexIds('resources', resources);
+    indexIds('routes', routes);
+    const pools = new Map<string, Pool>(
+      resources.map(({ id, channels }) => [id, { channels, calls: [], load: 0, blocking: 0, logAccepted: 0 }]),
+    );
+    const calls = routes.map((each, index) => ({ ...each, path: pathOf(each, `routes[${index}]`, pools) }));
+    for (const call of calls) for (const pool of call.path) pool.calls.push(call);
+    const converged = findFixedPoint([...pools.values()]);
+    const routeResults = calls.map(({ id, load, path }) => {
+      const logAccepted = logAcceptedAlong(path);
+      return { id, blocking: Math.abs(Math.expm1(logAccepted)), carried: load * Math.exp(logAccepted) };
+    });
+    return {
+      resources: [...pools].map(([id, { load, blocking }]) => ({ id, load, blocking })),
+      routes: routeResults,
+      carried: sum(routeResults.map(({ carried }) => carried)),
+      converged,
+    };
+  },
+});

@@ -1,0 +1,38 @@
+import { formatNumber, formatPercent } from './format';
+
+export interface Column {
+  label: string;
+  unit?: string;
+  numeric?: boolean;
+  /** Significant digits; 3 unless stated. */
+  digits?: number;
+}
+
+/** A number stays a number until it is shown, so that tables can be sorted. `text` overrides its usual form. */
+export type Value = string | number | null | { value: number; text: string };
+
+export interface TableRow<Subject> {
+  subject: Subject;
+  values: Value[];
+}
+
+/** One description of a table for the window, the terminal and the report. */
+export interface Table<Subject = unknown> {
+  title: string;
+  columns: Column[];
+  rows: TableRow<Subject>[];
+}
+
+export function headingOf({ label, unit }: Column): string {
+  return unit && unit !== '%' ? `${label} (${unit})` : label;
+}
+
+export function formatValue(value: Value, { unit, digits }: Column): string {
+  if (typeof value === 'string') return value;
+  if (value !== null && typeof value === 'object') return value.text;
+  return unit === '%' ? formatPercent(value, digits) : formatNumber(value, digits);
+}
+
+export function sortKeyOf(value: Value): string | number | null {
+  return value !== null && typeof value === 'object' ? value.value : value;
+}

@@ -1,0 +1,83 @@
+import type { PlanDiff } from '../core/plan/diff';
+import type { Plan } from '../core/plan/schema';
+import type { Imported } from '../formats/plan-from-survey';
+import type { VersionInfo } from '../store/version-info';
+
+export type { Imported, VersionInfo };
+
+export type FilePurpose = 'open' | 'import' | 'save' | 'report' | 'export';
+
+export interface ProjectState {
+  /** Null for a project that has not been given a file yet. It is stored all the same. */
+  path: string | null;
+  /** Names this project at this revision. A change must quote it, so that two pages never overwrite each other. */
+  stamp: string;
+  plan: Plan;
+  versions: VersionInfo[];
+}
+
+export interface RecentProject {
+  path: string;
+  name: string;
+  untitled: boolean;
+  changedAt: string;
+}
+
+export interface HostStatus {
+  /** The folder that a browser may use; null in the desktop window, which has native dialogs. */
+  folder: string | null;
+  project: ProjectState | null;
+  recent: RecentProject[];
+}
+
+/** The arguments and the result of each call. The desktop window and the loopback server carry the same calls. */
+interface Calls {
+  status: [object, HostStatus];
+  /** Desktop only: shows a native dialog. Choosing a path is what lets the page use it. */
+  chooseFile: [{ purpose: FilePurpose; suggestedName?: string }, string | null];
+  /** Browser only: the files in the served folder. */
+  listFiles: [object, string[]];
+  createProject: [{ plan: Plan }, ProjectState];
+  /** A plan file opens as an untitled project. */
+  openProject: [{ path: string }, ProjectState];
+  closeProject: [object, null];
+  saveProjectAs: [{ stamp: string; path: string }, ProjectState];
+  applyDiff: [{ stamp: string; diff: PlanDiff }, { stamp: string }];
+  saveVersion: [{ stamp: string; name: string; note: string }, VersionInfo[]];
+  readVersion: [{ stamp: string; name: string }, Plan];
+  restoreVersion: [{ stamp: string; name: string }, ProjectState];
+  importFile: [{ path: string } | { name: string; base64: string }, Imported];
+  /** These two return the text, and write it to `path` if one is given. */
+  exportPlan: [{ stamp: string; path?: string }, string];
+  makeReport: [{ stamp: string; compareWith?: string; path?: string }, string];
+}
+
+export type HostMethod = keyof Calls;
+export type ArgumentsOf<Method extends HostMethod> = Calls[Method][0];
+export type ResultOf<Method extends HostMethod> = Calls[Method][1];
+
+/** `input` is the user's to mend; `internal` is our fault. */
+export type HostReply<Value = unknown> =
+  { ok: true; value: Value } | { ok: false; fault: 'input' | 'internal'; message: string };
+
+export interface MenuItem {
+  id: string;
+  label: string;
+  shortcut?: string;
+  enabled: boolean;
+}
+
+/** Sections are separated by a rule. */
+export interface MenuModel {
+  label: string;
+  sections: MenuItem[][];
+}
+
+/** What the preload script gives the page, as `window.cellwright`. */
+export interface DesktopBridge {
+  call(method: string, args: unknown): Promise<HostReply>;
+  setMenus(menus: MenuModel[]): void;
+  onCommand(run: (id: string) => void): void;
+  /** The window closes once `finish` resolves; false means some edits could not be stored. */
+  onClosing(finish: () => Promise<boolean>): void;
+}

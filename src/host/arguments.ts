@@ -1,0 +1,54 @@
+import * as z from 'zod';
+import { locateErrors } from '../core/input/input-error';
+import { isRecord, validate } from '../core/input/validate';
+import { RECORD_KINDS } from '../core/plan/records';
+import { cellSchema, groupSchema, linkSchema, nodeSchema, settingsSchema, type Plan } from '../core/plan/schema';
+import type { PlanDiff } from '../core/plan/diff';
+import type { ArgumentsOf, HostMethod } from './api';
+
+/** Checks against `schema` but passes the value on whole, with any fields of the user's own. */
+function intact<Schema extends z.ZodType>(place: string, schema: Schema): z.ZodType<z.output<Schema>> {
+  return z.custom<z.output<Schema>>((value) => locateErrors(place, () => validate(schema, value)) !== undefined);
+}
+
+const RECORD_SCHEMAS = { node: nodeSchema, link: linkSchema, cell: cellSchema, group: groupSchema };
+
+const [firstChange, ...otherChanges] = RECORD_KINDS.map((kind) => {
+  const placed = z.object({ index: z.int().min(0), record: intact(kind, RECORD_SCHEMAS[kind]) }).nullable();
+  return z.object({ kind: z.literal(kind), id: z.string(), before: placed, after: placed });
+});
+const settings = intact('settings', settingsSchema);
+const diff: z.ZodType<PlanDiff> = z.object({
+  settings: z.object({ before: settings, after: settings }).nullable(),
+  records: z.array(z.discriminatedUnion('kind', [firstChange, ...otherChanges])),
+});
+
+const nothing = z.object({});
+const stamp = z.string();
+const name = z.string().max(1000);
+const path = z
+  .string()
+  .min(1)
+  .max(4096)
+  .refine((text) => !text.includes('\0'), 'must not hold a NUL character');
+
+export const ARGUMENT_SCHEMAS: { [Method in HostMethod]: z.ZodType<ArgumentsOf<Method>> } = {
+  status: nothing,
+  chooseFile: z.object({
+    purpose: z.enum(['open', 'import', 'save', 'report', 'export']),
+    suggestedName: name.optional(),
+  }),
+  listFiles: nothing,
+  // The host parses the plan in full.
+  createProject: z.object({ plan: z.custom<Plan>(isRecord, 'must be a plan') }),
+  openProject: z.object({ path }),
+  closeProject: nothing,
+  saveProjectAs: z.object({ stamp, path }),
+  applyDiff: z.object({ stamp, diff }),
+  saveVersion: z.object({ stamp, name, note: z.string().max(5000) }),
+  readVersion: z.object({ stamp, name }),
+  restoreVersion: z.object({ stamp, name }),
+  importFile: z.union([z.object({ path }), z.object({ name, base64: z.string() })]),
+  exportPlan: z.object({ stamp, path: path.optional() }),
+  makeReport: z.object({ stamp, compareWith: name.optional(), path: path.optional() }),
+};

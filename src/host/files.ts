@@ -1,0 +1,56 @@
+import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { basename, extname } from 'node:path';
+import { InputError } from '../core/input/input-error';
+import type { Plan } from '../core/plan/schema';
+import { readPlanJson, writePlanJson } from '../formats/plan-json';
+import { sniffFile } from '../store/database';
+import { onFile } from '../store/file-errors';
+import { PROJECT_EXTENSION, ProjectFile, withProject } from '../store/project-file';
+import { replaceFile } from '../store/replace-file';
+
+export const MOST_FILE_BYTES = 200 * 2 ** 20;
+
+export function readBytes(path: string): Buffer {
+  return onFile(path, () => {
+    if (statSync(path).size > MOST_FILE_BYTES)
+      throw new InputError('', `is over the limit of ${MOST_FILE_BYTES / 2 ** 20} MB`);
+    return readFileSync(path);
+  });
+}
+
+export function hasExtension(path: string, ...extensions: string[]): boolean {
+  return extensions.includes(extname(path).toLowerCase());
+}
+
+export function stemOf(path: string): string {
+  return basename(path, extname(path));
+}
+
+/** Whether to treat the file as a project. One that only claims to be is then refused as such. */
+export function isProjectFile(path: string): boolean {
+  return onFile(path, () => sniffFile(path) !== 'other') || hasExtension(path, PROJECT_EXTENSION);
+}
+
+/** The plan in a plan file, or a project's working copy, or one of its versions. */
+export function loadPlan(path: string, version?: string, warn?: (warning: string) => void): Plan {
+  if (isProjectFile(path))
+    return withProject(path, (project) => (version === undefined ? project.plan : project.readVersion(version)));
+  const plan = onFile(path, () => readPlanJson(readBytes(path), (warning) => warn?.(`${path}: ${warning}`)));
+  if (version !== undefined) throw new InputError(path, 'a plan file has no versions; only a project does');
+  return plan;
+}
+
+export function writeText(path: string, text: string): void {
+  if (existsSync(path) && isProjectFile(path))
+    throw new InputError(path, 'this is a project or a database, and would be lost');
+  replaceFile(path, (temporary) => writeFileSync(temporary, text));
+}
+
+/** Writes a plan file or a project, by extension. An existing project gets a new working copy and keeps its versions. */
+export function savePlan(path: string, plan: Plan): void {
+  if (hasExtension(path, '.json')) writeText(path, writePlanJson(plan));
+  else if (!hasExtension(path, PROJECT_EXTENSION))
+    throw new InputError(path, `the name must end in .json or ${PROJECT_EXTENSION}`);
+  else if (existsSync(path) && statSync(path).size > 0) withProject(path, (project) => project.write(plan));
+  else ProjectFile.create(path, plan).close();
+}

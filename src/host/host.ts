@@ -1,0 +1,109 @@
+import { basename } from 'node:path';
+import { InputError, messageOf } from '../core/input/input-error';
+import { validate } from '../core/input/validate';
+import { applyDiff } from '../core/plan/diff';
+import { checkPlan, parsePlan } from '../core/plan/parse';
+import { importSources } from '../formats/import';
+import { writePlanJson } from '../formats/plan-json';
+import type { ReportRequest } from '../report/report';
+import { PROJECT_EXTENSION } from '../store/project-file';
+import type { ArgumentsOf, HostMethod, HostReply, RecentProject, ResultOf } from './api';
+import { ARGUMENT_SCHEMAS } from './arguments';
+import type { FileAccess } from './file-access';
+import { hasExtension, readBytes, writeText } from './files';
+import { OpenProject } from './open-project';
+import { UserData } from './user-data';
+
+export interface HostOptions {
+  access: FileAccess;
+  dataFolder: string;
+  renderReport(request: ReportRequest): Promise<string>;
+}
+
+export interface Host {
+  /** Takes a call from the page, which is not trusted. Never throws. */
+  call(method: unknown, args: unknown): Promise<HostReply>;
+  /** Opens a file that the user named at launch. */
+  open(path: string): Promise<HostReply>;
+  close(): void;
+}
+
+type Handlers = { [Method in HostMethod]: (args: ArgumentsOf<Method>) => ResultOf<Method> | Promise<ResultOf<Method>> };
+
+function handlersFor({ access, renderReport }: HostOptions, userData: UserData, project: OpenProject): Handlers {
+  const recent = (): RecentProject[] =>
+    userData.recent().filter(({ path, untitled }) => untitled || access.mayReopen(path));
+  const target = (path: string, extension: string): string => {
+    if (!hasExtension(path, extension)) throw new InputError(path, `the name must end in ${extension}`);
+    return access.permit(path);
+  };
+  const deliver = (text: string, path: string | undefined, extension: string): string => {
+    if (path !== undefined) writeText(target(path, extension), text);
+    return text;
+  };
+  return {
+    status: () => ({ folder: access.folder, project: project.isOpen ? project.state() : null, recent: recent() }),
+    chooseFile: ({ purpose, suggestedName }) => access.choose(purpose, suggestedName),
+    listFiles: () => access.list(),
+    createProject: ({ plan }) => project.createUntitled(parsePlan(plan)),
+    openProject: ({ path }) => project.open(recent().some((entry) => entry.path === path) ? path : access.permit(path)),
+    closeProject: () => (project.close(), null),
+    saveProjectAs: ({ stamp, path }) => project.saveAs(stamp, target(path, PROJECT_EXTENSION)),
+    applyDiff({ stamp, diff }) {
+      const file = project.fileAt(stamp);
+      const plan = applyDiff(file.plan, diff);
+      checkPlan(plan);
+      file.write(plan);
+      return { stamp: project.stamp };
+    },
+    saveVersion({ stamp, name, note }) {
+      const file = project.fileAt(stamp);
+      file.saveVersion(name, note);
+      return file.versions();
+    },
+    readVersion: ({ stamp, name }) => project.fileAt(stamp).readVersion(name),
+    restoreVersion({ stamp, name }) {
+      project.fileAt(stamp).restoreVersion(name);
+      return project.state();
+    },
+    importFile: (source) =>
+      importSources([
+        'path' in source
+          ? { name: basename(source.path), bytes: readBytes(access.permit(source.path)) }
+          : { name: source.name, bytes: Buffer.from(source.base64, 'base64') },
+      ]),
+    exportPlan: ({ stamp, path }) => deliver(writePlanJson(project.fileAt(stamp).plan), path, '.json'),
+    async makeReport({ stamp, compareWith, path }) {
+      const file = project.fileAt(stamp);
+      const baseline =
+        compareWith === undefined ? undefined : { name: compareWith, plan: file.readVersion(compareWith) };
+      return deliver(await renderReport({ plan: file.plan, title: project.title(), baseline }), path, '.html');
+    },
+  };
+}
+
+async function replyTo(work: () => unknown): Promise<HostReply> {
+  try {
+    return { ok: true, value: await work() };
+  } catch (error) {
+    if (!(error instanceof InputError)) console.error(error);
+    return { ok: false, fault: error instanceof InputError ? 'input' : 'internal', message: messageOf(error) };
+  }
+}
+
+export function createHost(options: HostOptions): Host {
+  const userData = new UserData(options.dataFolder);
+  const project = new OpenProject(userData);
+  const handlers = handlersFor(options, userData, project);
+  const run = <Method extends HostMethod>(method: Method, args: unknown): unknown =>
+    handlers[method](validate(ARGUMENT_SCHEMAS[method], args) as ArgumentsOf<Method>);
+  return {
+    call: (method, args) =>
+      replyTo(() => {
+        if (typeof method === 'string' && Object.hasOwn(handlers, method)) return run(method as HostMethod, args);
+        throw new InputError('', `unknown call ${JSON.stringify(method)}`);
+      }),
+    open: (path) => replyTo(() => project.open(path)),
+    close: () => project.close(),
+  };
+}

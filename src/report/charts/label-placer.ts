@@ -1,0 +1,52 @@
+import type { Point } from '../../core/plan/geography';
+
+interface Area extends Point {
+  halfWidth: number;
+  halfHeight: number;
+}
+
+/** Hands out room for labels, first come first served, so that none covers another or leaves the drawing. */
+export class LabelPlacer {
+  private readonly taken: Area[] = [];
+
+  constructor(
+    private readonly width: number,
+    private readonly height: number,
+  ) {}
+
+  reserve(centre: Point, halfWidth: number, halfHeight: number): void {
+    this.taken.push({ ...centre, halfWidth, halfHeight });
+  }
+
+  /** A centre for the label beside `anchor`, or null if every side is taken. */
+  place(anchor: Point, text: string, fontSize: number, clearance: number): Point | null {
+    const lines = text.split('\n');
+    const halfWidth = Math.max(...lines.map(({ length }) => length)) * fontSize * 0.29 + 2;
+    const halfHeight = lines.length * fontSize * 0.65;
+    const isFree = ({ x, y }: Point): boolean =>
+      x >= halfWidth &&
+      x <= this.width - halfWidth &&
+      y >= halfHeight &&
+      y <= this.height - halfHeight &&
+      !this.taken.some(
+        (area) =>
+          Math.abs(area.x - x) < area.halfWidth + halfWidth && Math.abs(area.y - y) < area.halfHeight + halfHeight,
+      );
+    const [across, down] = [halfWidth + clearance, halfHeight + clearance];
+    const offsets = clearance
+      ? [
+          [0, down],
+          [0, -down],
+          [across, 0],
+          [-across, 0],
+        ]
+      : [
+          [0, 0],
+          [0, -down],
+          [0, down],
+        ];
+    const centre = offsets.map(([dx, dy]) => ({ x: anchor.x + dx, y: anchor.y + dy })).find(isFree);
+    if (centre) this.reserve(centre, halfWidth, halfHeight);
+    return centre ?? null;
+  }
+}

@@ -1,0 +1,48 @@
+import type { CellResult } from '../../core/analysis/results';
+import type { Plan } from '../../core/plan/schema';
+
+export interface LegendEntry {
+  colour: string;
+  label: string;
+}
+
+// Orange to blue stays apart under every common colour blindness, and reads on light and dark grounds.
+const [RED, ORANGE, SAND, SKY, BLUE] = ['#d1391f', '#ee8a2b', '#b9a44c', '#45a5c9', '#2b6fd0'];
+export const NO_RESULT_COLOUR = '#8b94a1';
+export const GROUP_COLOUR = '#9266cc';
+
+const AIRTIME_STEPS = [
+  { below: 0.05, colour: RED, label: 'Under 5%' },
+  { below: 0.15, colour: ORANGE, label: '5–15%' },
+  { below: 0.35, colour: SAND, label: '15–35%' },
+  { below: 0.6, colour: SKY, label: '35–60%' },
+  { below: Infinity, colour: BLUE, label: 'Over 60%' },
+];
+
+export function airtimeColour(airtime: number): string {
+  return AIRTIME_STEPS.find(({ below }) => airtime < below)?.colour ?? NO_RESULT_COLOUR;
+}
+
+const BLOCKING_STEPS: LegendEntry[] = [
+  { colour: RED, label: 'Over target' },
+  { colour: SAND, label: 'Near target' },
+  { colour: SKY, label: 'Under half of it' },
+];
+
+export function blockingColour({ blocking, targetBlocking }: CellResult): string {
+  return blocking > targetBlocking ? RED : blocking > targetBlocking / 2 ? SAND : SKY;
+}
+
+/** The keys to the colours that this plan uses. */
+export function legendsFor({ links, cells }: Plan): { title: string; entries: LegendEntry[] }[] {
+  return [
+    ...(links.length ? [{ title: 'Link airtime', entries: AIRTIME_STEPS }] : []),
+    ...(cells.length ? [{ title: 'Cell blocking', entries: BLOCKING_STEPS }] : []),
+  ];
+}
+
+/** The largest of 1, 2, 5, 10, 20, … (or 0.5, 0.2, …) that is at most `most`. */
+export function roundLength(most: number): number {
+  const decade = 10 ** Math.floor(Math.log10(most));
+  return decade * ([5, 2].find((multiple) => multiple * decade <= most) ?? 1);
+}

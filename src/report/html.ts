@@ -1,0 +1,78 @@
+import { FINDING_TITLES, SEVERITY_TITLES } from '../core/analysis/present/headlines';
+import type { Finding } from '../core/analysis/results';
+import { formatValue, headingOf, type Column, type Table } from '../core/text/table';
+import type { Block, ReportDocument } from './document';
+import { markup, type Markup } from './markup';
+
+const STYLE = markup`
+body { margin: 0 auto; max-width: 960px; padding: 40px 32px; background: #fff; color: #1c2430; font: 14px/1.5 system-ui, sans-serif; font-variant-numeric: tabular-nums; overflow-wrap: break-word; }
+h1 { margin: 0; font-size: 28px; line-height: 1.2; }
+h2 { margin: 36px 0 12px; padding-bottom: 6px; border-bottom: 1px solid #d9dee5; font-size: 18px; break-after: avoid; }
+header p, figcaption, footer, dt, dd small { color: #566173; }
+header p { margin: 6px 0 0; }
+dl { display: flex; flex-wrap: wrap; gap: 12px; margin: 16px 0; }
+dl div { flex: 1 1 160px; padding: 12px 14px; border: 1px solid #d9dee5; border-radius: 8px; }
+dd { margin: 0; font-size: 22px; font-weight: 600; }
+dd small { display: block; font-size: 12px; font-weight: 400; line-height: 1.35; }
+figure { margin: 20px 0; break-inside: avoid; }
+figcaption, footer { font-size: 12px; }
+footer { margin-top: 40px; }
+table { width: 100%; border-collapse: collapse; font-size: 12.5px; }
+th, td { padding: 5px 8px; border-bottom: 1px solid #e7eaef; text-align: left; vertical-align: top; }
+th { border-bottom-color: #aab2be; color: #566173; font-weight: 600; vertical-align: bottom; }
+td:first-child { overflow-wrap: anywhere; }
+td.number { white-space: nowrap; }
+.number { text-align: right; }
+tr, article { break-inside: avoid; }
+article { margin: 12px 0; padding: 2px 0 2px 14px; border-left: 3px solid #8b94a1; }
+article.error { border-color: #d1391f; }
+article.warning { border-color: #ee8a2b; }
+article h3 { margin: 0; font-size: 14px; }
+article p { margin: 2px 0; }
+article small { color: #566173; }
+li { margin: 4px 0; }
+@media print { body { padding: 0; print-color-adjust: exact; } }
+`;
+
+function tableHtml({ columns, rows }: Table): Markup {
+  const alignment = ({ numeric }: Column): Markup | false => numeric === true && markup` class="number"`;
+  const body = rows.map(
+    ({ values }) =>
+      markup`<tr>${columns.map((column, index) => markup`<td${alignment(column)}>${formatValue(values[index], column)}</td>`)}</tr>\n`,
+  );
+  return markup`<table><thead><tr>${columns.map((column) => markup`<th${alignment(column)}>${headingOf(column)}</th>`)}</tr></thead><tbody>\n${body}</tbody></table>`;
+}
+
+function findingHtml({ kind, severity, message, cause, remedy }: Finding): Markup {
+  return markup`<article class="${severity}"><small>${SEVERITY_TITLES[severity]} · ${FINDING_TITLES[kind]}</small><h3>${message}</h3>
+<p><b>Cause.</b> ${cause}</p><p><b>Remedy.</b> ${remedy}</p></article>\n`;
+}
+
+function blockHtml(block: Block): Markup {
+  switch (block.type) {
+    case 'paragraph':
+      return markup`<p>${block.text}</p>`;
+    case 'headlines':
+      return markup`<dl>${block.headlines.map(({ label, text, help }) => markup`<div><dt>${label}</dt><dd>${text}<small>${help}</small></dd></div>`)}</dl>`;
+    case 'drawing':
+      return markup`<figure>${block.svg}<figcaption>${block.caption}</figcaption></figure>`;
+    case 'findings':
+      return markup`${block.findings.map(findingHtml)}`;
+    case 'table':
+      return tableHtml(block.table);
+    case 'list':
+      return markup`<ul>${block.items.map((item) => markup`<li>${item}</li>`)}</ul>`;
+  }
+}
+
+/** One self-contained page: no script, and nothing to fetch. */
+export function renderHtml({ title, subtitle, sections }: ReportDocument): string {
+  return markup`<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>${title}</title><style>${STYLE}</style></head>
+<body><header><h1>${title}</h1><p>${subtitle}</p></header>
+<main>${sections.map((section) => markup`<section><h2>${section.title}</h2>\n${section.blocks.map(blockHtml)}</section>\n`)}</main>
+<footer>Made with Cellwright.</footer></body></html>
+`.source;
+}

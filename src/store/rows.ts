@@ -1,0 +1,37 @@
+import { isRecord } from '../core/input/validate';
+import { parsePlan } from '../core/plan/parse';
+import { RECORD_KINDS } from '../core/plan/records';
+import type { Plan } from '../core/plan/schema';
+import { damaged } from './file-errors';
+
+export interface Row {
+  kind: string;
+  id: string;
+  position: number;
+  body: string;
+}
+
+export const SETTINGS_KIND = 'settings';
+
+function bodyOf({ kind, id, body }: Row): Record<string, unknown> {
+  try {
+    const record: unknown = JSON.parse(body);
+    if (isRecord(record) && (kind === SETTINGS_KIND || record.id === id)) return record;
+  } catch {
+    // Reported below, like any other unreadable row.
+  }
+  throw damaged(`the row of ${kind} ${JSON.stringify(id)} cannot be read`);
+}
+
+/** Rows come in order of position, and are checked as strictly as an imported plan. */
+export function planFromRows(rows: Row[]): Plan {
+  const lists = new Map<string, object[]>([SETTINGS_KIND, ...RECORD_KINDS].map((kind) => [kind, []]));
+  for (const row of rows) {
+    const list = lists.get(row.kind);
+    if (!list) throw damaged(`it has a row of the unknown kind ${JSON.stringify(row.kind)}`);
+    list.push(bodyOf(row));
+  }
+  const [settings] = lists.get(SETTINGS_KIND) ?? [];
+  if (!settings) throw damaged('it has no settings');
+  return parsePlan({ ...settings, ...Object.fromEntries(RECORD_KINDS.map((kind) => [`${kind}s`, lists.get(kind)])) });
+}

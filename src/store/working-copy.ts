@@ -1,0 +1,66 @@
+import type { Database } from 'better-sqlite3';
+import { diffPlans, isEmptyDiff } from '../core/plan/diff';
+import { RECORD_KINDS, recordsOf, settingsOf, type RecordKind } from '../core/plan/records';
+import type { Plan } from '../core/plan/schema';
+import { assignPositions } from './positions';
+import { planFromRows, SETTINGS_KIND, type Row } from './rows';
+
+/** The working copy as the file holds it at one revision. */
+export interface WorkingCopy {
+  plan: Plan;
+  revision: number;
+  positions: Partial<Record<RecordKind, ReadonlyMap<string, number>>>;
+}
+
+const PUT_ROW = 'INSERT OR REPLACE INTO record (kind, id, position, body) VALUES (?, ?, ?, ?)';
+
+export function readRevision(database: Database): number {
+  return Number(database.prepare('SELECT revision FROM project').pluck().get() ?? 0);
+}
+
+export function readWorkingCopy(database: Database): WorkingCopy {
+  const rows = database.prepare<[], Row>('SELECT kind, id, position, body FROM record ORDER BY position').all();
+  const positionsOf = (kind: RecordKind): Map<string, number> =>
+    new Map(rows.filter((row) => row.kind === kind).map(({ id, position }) => [id, position]));
+  return {
+    plan: planFromRows(rows),
+    revision: readRevision(database),
+    positions: Object.fromEntries(RECORD_KINDS.map((kind) => [kind, positionsOf(kind)])),
+  };
+}
+
+/** Starts the working copy of a new file with the plan's settings and no records. */
+export function startWorkingCopy(database: Database, plan: Plan): WorkingCopy {
+  database.prepare(PUT_ROW).run(SETTINGS_KIND, '', 0, JSON.stringify(settingsOf(plan)));
+  return { plan: { ...plan, nodes: [], links: [], cells: [], groups: [] }, revision: 0, positions: {} };
+}
+
+/** Writes only the rows in which `plan` differs from `stored`. Call it inside a transaction. */
+export function writeWorkingCopy(database: Database, stored: WorkingCopy, plan: Plan): WorkingCopy {
+  const diff = diffPlans(stored.plan, plan);
+  if (isEmptyDiff(diff)) return stored;
+  const put = database.prepare(PUT_ROW);
+  const remove = database.prepare('DELETE FROM record WHERE kind = ? AND id = ?');
+  if (diff.settings) put.run(SETTINGS_KIND, '', 0, JSON.stringify(diff.settings.after));
+  const positions = { ...stored.positions };
+  for (const kind of RECORD_KINDS) {
+    const changes = diff.records.filter((change) => change.kind === kind);
+    if (!changes.length) continue;
+    for (const { id, after } of changes) if (!after) remove.run(kind, id);
+    const changed = new Set(changes.map(({ id }) => id));
+    const records = recordsOf(plan, kind);
+    const old = stored.positions[kind] ?? new Map<string, number>();
+    const keys = assignPositions(
+      records.map(({ id }) => id),
+      old,
+    );
+    records.forEach((record, index) => {
+      if (changed.has(record.id) || keys[index] !== old.get(record.id))
+        put.run(kind, record.id, keys[index], JSON.stringify(record));
+    });
+    positions[kind] = new Map(records.map(({ id }, index) => [id, keys[index]]));
+  }
+  const revision = stored.revision + 1;
+  database.prepare('INSERT OR REPLACE INTO project (id, revision) VALUES (1, ?)').run(revision);
+  return { plan, revision, positions };
+}

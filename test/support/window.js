@@ -1,0 +1,80 @@
+// Drives the interface with real pointer and keyboard input. Cytoscape is only asked where things are drawn.
+import { expect } from '@playwright/test';
+
+const canvasOf = (page) => page.getByRole('img', { name: 'Plan canvas' });
+export const inspectorOf = (page) => page.getByRole('complementary', { name: 'Inspector' });
+export const totalsOf = (page) => page.getByLabel('Totals');
+export const savedStateOf = (page) => page.getByRole('status', { name: 'Saved state' });
+
+/** `element` is "node:ID", "link:ID", "cell:ID" or "group:ID". Undefined if it is not on the canvas. */
+export function drawn(page, element) {
+  return canvasOf(page).evaluate((container, id) => {
+    const shape = container._cyreg.cy.getElementById(id);
+    if (shape.empty()) return undefined;
+    const { x, y } = shape.isNode() ? shape.renderedPosition() : shape.renderedMidpoint();
+    const { left, top, width, height } = container.getBoundingClientRect();
+    return { x: left + x, y: top + y, label: shape.data('label'), inView: x > 0 && y > 0 && x < width && y < height };
+  }, element);
+}
+
+/** An element, or [across, down] as fractions of the canvas. */
+async function placeOf(page, target) {
+  if (typeof target === 'string') {
+    await expect.poll(() => drawn(page, target)).toBeTruthy();
+    return drawn(page, target);
+  }
+  const { x, y, width, height } = await canvasOf(page).boundingBox();
+  return { x: x + target[0] * width, y: y + target[1] * height };
+}
+
+export async function clickOn(page, target, [dx, dy] = [0, 0]) {
+  const { x, y } = await placeOf(page, target);
+  await page.mouse.click(x + dx, y + dy);
+}
+
+export async function drag(page, from, to, whileHeld) {
+  const [start, end] = [await placeOf(page, from), await placeOf(page, to)];
+  await page.mouse.move(start.x, start.y);
+  await page.mouse.down();
+  await page.mouse.move(end.x, end.y, { steps: 8 });
+  await whileHeld?.();
+  await page.mouse.up();
+}
+
+export async function enter(page, label, text) {
+  const field = inspectorOf(page).getByLabel(label, { exact: true });
+  await field.fill(text);
+  await field.press('Enter');
+}
+
+export async function chooseFromMenu(page, menu, item) {
+  await page.getByRole('navigation', { name: 'Menus' }).getByRole('button', { name: menu }).click();
+  await page.getByRole('menuitem', { name: item, exact: true }).click();
+}
+
+export function useTool(page, name) {
+  return page.getByRole('toolbar', { name: 'Tools' }).getByRole('button', { name }).click();
+}
+
+export function goTo(page, screen) {
+  return page.getByRole('navigation', { name: 'Screens' }).getByRole('button', { name: screen }).click();
+}
+
+export async function saveVersion(page, name) {
+  await page.getByRole('button', { name: 'Save version…' }).click();
+  await page.getByRole('dialog').getByLabel('Name').fill(name);
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('dialog')).toBeHidden();
+}
+
+export async function openTable(page, name) {
+  await page.getByRole('tab', { name }).click();
+  return page.getByRole('table', { name });
+}
+
+export const rowOf = (table, name) => table.getByRole('row').filter({ has: table.page().getByRole('button', { name, exact: true }) });
+
+export async function openExample(page, name) {
+  await page.getByRole('button', { name }).click();
+  await expect(totalsOf(page)).toContainText('exact');
+}
