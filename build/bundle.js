@@ -44,6 +44,7 @@ function buildRenderer() {
       assetsDir: '',
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 2000,
+      rolldownOptions: { checks: { pluginTimings: false } },
     },
   });
 }

@@ -34,7 +34,7 @@
 <style>
   .screen {
     display: grid;
-    grid-template-columns: auto minmax(0, 1fr) 324px;
+    grid-template-columns: auto minmax(0, 1fr) 336px;
     height: 100%;
   }
   .inspector {

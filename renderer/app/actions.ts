@@ -1,6 +1,6 @@
 import {
   CircleDot,
-  Command,
+  Search,
   FileDown,
   FileOutput,
   FilePlus,
@@ -193,7 +193,7 @@ export function createActions(shell: Shell): Actions {
     fit: onCanvas('Fit the plan', Scan, ['F'], ({ stage }) => stage.fitMain()),
     'fit-all': onCanvas('Fit with far-off nodes', Maximize, ['Shift+F'], ({ stage }) => stage.fitAll()),
     theme: always('Switch light and dark', SunMoon, [], toggleTheme),
-    palette: always('Search items and commands…', Command, ['Mod+K'], () => (shell.dialog = { type: 'palette' })),
+    palette: always('Search items and commands…', Search, ['Mod+K'], () => (shell.dialog = { type: 'palette' })),
   };
 }
 

@@ -74,7 +74,7 @@
   {/if}
   {#if farOff && gestures.tool === 'select'}
     <p class="far-off">
-      {plural(farOff, 'node')} far from the rest.
+      {plural(farOff, 'node')} outside the main area.
       <button class="link-button" onclick={() => stage.fitAll()}>Show all</button>
     </p>
   {/if}
@@ -92,7 +92,7 @@
     position: relative;
     min-width: 0;
     overflow: hidden;
-    background-image: radial-gradient(var(--line-strong) 0.7px, transparent 1.1px);
+    background-image: radial-gradient(color-mix(in srgb, var(--line-strong) 65%, transparent) 0.7px, transparent 1.1px);
   }
   .surface,
   svg,

@@ -2,9 +2,9 @@ import type { Position } from 'cytoscape';
 import { centroidOf, distanceBetween } from '../../src/core/plan/geography';
 import { byId, getRecord, labelOf, type ItemRef } from '../../src/core/plan/records';
 import { cellCaption, groupCaption, linkCaption } from '../../src/report/charts/captions';
-import { LabelPlacer } from '../../src/report/charts/label-placer';
+import { LabelPlacer, nodesLabelledAbove } from '../../src/report/charts/label-placer';
 import { toScreen, type View } from './camera';
-import { elementId, hubOf, type Scene, type SceneInput } from './scene';
+import { captionId, elementId, hubOf, type Scene, type SceneInput } from './scene';
 
 export const FONT_SIZE = 11.5;
 /** With more nodes than this in view, only the selection and long links are labelled. */
@@ -70,11 +70,12 @@ export function addLabels(scene: Scene, input: SceneInput, view: View): void {
   const candidates = candidatesIn(view, input, isChosen).sort(
     (a, b) => Number(isChosen(b.item)) - Number(isChosen(a.item)),
   );
+  const labelAbove = nodesLabelledAbove(input.plan);
   const placer = new LabelPlacer(view.width, view.height);
   for (const { anchor, clearance } of candidates) if (clearance) placer.reserve(anchor, 7, 7);
   for (const { item, anchor, clearance, text } of candidates) {
-    const centre = placer.place(anchor, text, FONT_SIZE, clearance);
-    const element = scene.get(elementId(item));
+    const centre = placer.place(anchor, text, FONT_SIZE, clearance, item.kind === 'node' && labelAbove.has(item.id));
+    const element = scene.get(item.kind === 'cell' ? captionId(item.id) : elementId(item));
     if (centre && element)
       Object.assign(element.data, {
         label: text,

@@ -33,6 +33,11 @@ export function nodeElementId(id: string): string {
   return elementId({ kind: 'node', id });
 }
 
+/** A cell's label is an element of its own, so that it lies above the neighbouring cells. */
+export function captionId(cellId: string): string {
+  return `caption:${cellId}`;
+}
+
 export function itemOf(elementKey: string): ItemRef | null {
   const [, kind, id] = /^(node|link|cell|group):(.*)$/s.exec(elementKey) ?? [];
   return kind ? { kind: kind as ItemRef['kind'], id } : null;
@@ -72,6 +77,7 @@ export function buildScene(input: SceneInput): Scene {
       colour: result ? blockingColour(result) : NO_RESULT_COLOUR,
     };
     add(elementId({ kind: 'cell', id: cell.id }), 'cell', data, getRecord(plan, 'node', cell.node));
+    add(captionId(cell.id), 'caption', {}, getRecord(plan, 'node', cell.node));
   }
   const listener = listenerOf(input);
   if (listener !== undefined && plan.hearing.model === 'range' && plan.links.length)

@@ -59,6 +59,7 @@ export function canvasStyle(): StylesheetJson {
         'z-index': 0,
       },
     },
+    { selector: '.caption', style: { events: 'no', width: 1, height: 1, 'background-opacity': 0, 'z-index': 5 } },
     { selector: '.cell.chosen', style: { 'background-opacity': 0.28, 'border-width': 3 } },
     {
       selector: '.range',

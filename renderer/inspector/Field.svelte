@@ -66,7 +66,7 @@
       onchange={({ currentTarget }) =>
         attempt(() => options.find((option) => String(option.value) === currentTarget.value)?.value)}
     >
-      {#if optional}<option value="">{fallback ? `${fallback} (default)` : 'Default'}</option>{/if}
+      {#if optional}<option value="">{fallback ? `Default: ${fallback}` : 'Default'}</option>{/if}
       {#each options as option (option.value)}<option value={String(option.value)}>{option.label}</option>{/each}
     </select>
   {:else}
@@ -103,7 +103,7 @@
 <style>
   .field {
     display: grid;
-    grid-template-columns: 116px minmax(0, 1fr);
+    grid-template-columns: 112px minmax(0, 1fr);
     align-items: center;
     gap: 3px 8px;
     min-height: 28px;

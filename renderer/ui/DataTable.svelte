@@ -148,7 +148,7 @@
   }
   td button {
     display: inline-block;
-    max-width: calc(100% - 16px);
+    max-width: 260px;
     overflow: hidden;
     text-overflow: ellipsis;
     vertical-align: bottom;

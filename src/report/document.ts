@@ -45,7 +45,7 @@ function drawingOf(subject: EvaluatedPlan): Block[] {
   const { nodes } = subject.plan;
   const shown = mainNodes(nodes);
   const farOff = nodes.length - shown.length;
-  const caption = `North is up.${farOff ? ` The frame leaves out ${plural(farOff, 'node')} far from the rest; the tables include them.` : ''}`;
+  const caption = `North is up.${farOff ? ` The frame leaves out ${plural(farOff, 'node')} outside the main area; the tables include them.` : ''}`;
   return nodes.length ? [{ type: 'drawing', svg: drawPlan(subject, shown), caption }] : [];
 }
 

@@ -2,6 +2,7 @@ import type * as z from 'zod';
 import { describeFields, type FieldDescription, type FieldInfo } from '../input/fields';
 import { InputError } from '../input/input-error';
 import { isRecord, validate } from '../input/validate';
+import type { Figure, Proposal } from './figures';
 
 /** An output that is a list of rows describes its columns. */
 export interface OutputInfo extends FieldInfo {
@@ -23,6 +24,8 @@ interface ModelDefinition<Shape extends Record<string, z.ZodType>, Output> exten
   outputs: { [Key in keyof Output]-?: OutputInfo };
   example: z.input<z.ZodObject<Shape>>;
   solve(input: z.output<z.ZodObject<Shape>>): Output;
+  figures?(input: z.output<z.ZodObject<Shape>>, output: Output): Figure[];
+  proposals?(input: z.output<z.ZodObject<Shape>>, output: Output): Proposal[];
 }
 
 export interface Model<Output = object> extends ModelFacts {
@@ -31,18 +34,24 @@ export interface Model<Output = object> extends ModelFacts {
   example: Record<string, unknown>;
   /** Validates the input, fills in defaults and solves. */
   run(input: unknown): Output;
+  /** What explains `output`, which `run` gave for this input. */
+  explain(input: unknown, output: Output): { figures: Figure[]; proposals: Proposal[] };
 }
 
 /** Declares a model once; its command, help text and reference follow from the declaration. */
 export function defineModel<Shape extends Record<string, z.ZodType>, Output extends object>(
   definition: ModelDefinition<Shape, Output>,
 ): Model<Output> {
-  const { input, solve, example, ...facts } = definition;
+  const { input, solve, example, figures, proposals, ...facts } = definition;
   return {
     ...facts,
     example: example as Record<string, unknown>,
     get inputs() {
       return Object.values<FieldDescription>(describeFields(input));
+    },
+    explain(given, output) {
+      const valid = validate(input, given);
+      return { figures: figures?.(valid, output) ?? [], proposals: proposals?.(valid, output) ?? [] };
     },
     run(given) {
       // A misspelt field would otherwise give the answer for its default.

@@ -23,11 +23,13 @@ export function cellRadius(cell: PlanCell): number {
 export function mainNodes(nodes: readonly PlanNode[]): readonly PlanNode[] {
   const centre = { x: median(nodes.map(({ x }) => x)), y: median(nodes.map(({ y }) => y)) };
   const distances = nodes.map((node) => distanceBetween(node, centre));
-  const reach = (nodes.length >= CROWD ? 2.5 : 50) * quantile(distances, 0.75);
-  const near = nodes.filter((_, index) => distances[index] <= reach);
+  const reach =
+    nodes.length >= CROWD
+      ? Math.max(3.5 * median(distances), 1.2 * quantile(distances, 2 / 3))
+      : 50 * quantile(distances, 0.75);
   // Leaving nodes out has to buy a much closer view.
   const farthest = distances.reduce((most, distance) => Math.max(most, distance), 0);
-  return reach === 0 || farthest < 2 * reach ? nodes : near;
+  return reach === 0 || farthest < 3 * reach ? nodes : nodes.filter((_, index) => distances[index] <= reach);
 }
 
 export function boxAround(circles: readonly (Point & { radius?: number })[]): Box {

@@ -1,8 +1,21 @@
 import type { Point } from '../../core/plan/geography';
+import { getRecord } from '../../core/plan/records';
+import type { Plan } from '../../core/plan/schema';
 
 interface Area extends Point {
   halfWidth: number;
   halfHeight: number;
+}
+
+/** The nodes whose links lead mostly south, where a label below would cover them. */
+export function nodesLabelledAbove(plan: Plan): Set<string> {
+  const northward = new Map<string, number>();
+  for (const { from, to } of plan.links) {
+    const rise = Math.sign(getRecord(plan, 'node', to).y - getRecord(plan, 'node', from).y);
+    northward.set(from, (northward.get(from) ?? 0) + rise);
+    northward.set(to, (northward.get(to) ?? 0) - rise);
+  }
+  return new Set([...northward].flatMap(([id, balance]) => (balance < 0 ? [id] : [])));
 }
 
 /** Hands out room for labels, first come first served, so that none covers another or leaves the drawing. */
@@ -19,7 +32,7 @@ export class LabelPlacer {
   }
 
   /** A centre for the label beside `anchor`, or null if every side is taken. */
-  place(anchor: Point, text: string, fontSize: number, clearance: number): Point | null {
+  place(anchor: Point, text: string, fontSize: number, clearance: number, above = false): Point | null {
     const lines = text.split('\n');
     const halfWidth = Math.max(...lines.map(({ length }) => length)) * fontSize * 0.29 + 2;
     const halfHeight = lines.length * fontSize * 0.65;
@@ -33,10 +46,11 @@ export class LabelPlacer {
           Math.abs(area.x - x) < area.halfWidth + halfWidth && Math.abs(area.y - y) < area.halfHeight + halfHeight,
       );
     const [across, down] = [halfWidth + clearance, halfHeight + clearance];
+    const step = above ? -down : down;
     const offsets = clearance
       ? [
-          [0, down],
-          [0, -down],
+          [0, step],
+          [0, -step],
           [across, 0],
           [-across, 0],
         ]

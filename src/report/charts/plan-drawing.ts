@@ -6,7 +6,7 @@ import type { PlanNode } from '../../core/plan/schema';
 import { formatDistance } from '../../core/text/format';
 import { markup, type Markup } from '../markup';
 import { cellCaption, groupCaption, linkCaption } from './captions';
-import { LabelPlacer } from './label-placer';
+import { LabelPlacer, nodesLabelledAbove } from './label-placer';
 import { airtimeColour, blockingColour, GROUP_COLOUR, legendsFor, roundLength, type LegendEntry } from './scales';
 
 const WIDTH = 900;
@@ -74,11 +74,12 @@ function labels({ plan, evaluation }: EvaluatedPlan, { at, height }: Frame): Mar
   const placer = new LabelPlacer(WIDTH, height);
   const named = plan.nodes.length <= MOST_NAMED_NODES ? plan.nodes : [];
   for (const { id } of named) placer.reserve(at(id), 5, 5);
-  const label = (anchor: Point, text: string, clearance: number, weight: number): Markup => {
-    const centre = placer.place(anchor, text, 12, clearance);
+  const label = (anchor: Point, text: string, clearance: number, weight: number, above = false): Markup => {
+    const centre = placer.place(anchor, text, 12, clearance, above);
     return centre ? markup`<text x="${centre.x}" y="${centre.y + 4}" font-weight="${weight}">${text}</text>` : markup``;
   };
   const cells = plan.cells.length <= MOST_NAMED_NODES ? plan.cells : [];
+  const labelAbove = nodesLabelledAbove(plan);
   const sites = new Set(cells.map(({ node }) => node));
   return [
     ...cells.map((cell, index) =>
@@ -90,7 +91,9 @@ function labels({ plan, evaluation }: EvaluatedPlan, { at, height }: Frame): Mar
     ...(named.length ? plan.links : []).map((link, index) =>
       label(centroidOf([at(link.from), at(link.to)]), linkCaption(evaluation.links[index]), 0, 600),
     ),
-    ...named.filter(({ id }) => !sites.has(id)).map((node) => label(at(node.id), labelOf(node), 7, 400)),
+    ...named
+      .filter(({ id }) => !sites.has(id))
+      .map((node) => label(at(node.id), labelOf(node), 7, 400, labelAbove.has(node.id))),
   ];
 }
 

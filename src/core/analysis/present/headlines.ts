@@ -71,15 +71,10 @@ export function verdictOf({ findings }: Evaluation): string {
 }
 
 function methodsOf(subject: string, methods: Method[]): string[] {
-  const used = [...new Set(methods)].sort();
-  return used.length
-    ? [
-        `${subject} ${used.length > 1 ? 'partly ' : ''}${listInWords(used.filter((method) => used.length === 1 || method !== 'exact'))}`,
-      ]
-    : [];
+  return methods.length ? [`${subject}: ${listInWords([...new Set(methods)].sort())}`] : [];
 }
 
-/** "Airtime exact · Mbit/s approximate": how the numbers were obtained, in one line. */
+/** "Airtime: exact · Link Mbit/s: approximate": how the numbers were obtained, in one line. */
 export function methodSummary({ links, cells, groups }: Evaluation): string {
   return [
     ...methodsOf(

@@ -1,0 +1,141 @@
+import { nativeBinding } from '#sqlite-compat';
+import Sqlite from 'better-sqlite3';
+import fc from 'fast-check';
+import { copyFileSync, readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, test } from 'vitest';
+import { moveNodesBy } from '../../src/core/plan/edits';
+import { migrate, MIGRATIONS } from '../../src/store/migrations';
+import { assignPositions } from '../../src/store/positions';
+import { ProjectFile, withProject } from '../../src/store/project-file';
+import { example, smallPlans } from '../support/plans.js';
+import { testFolder } from '../support/scratch.js';
+
+const town = example('town-cells');
+const moved = moveNodesBy(town, ['market-mast'], { x: 5, y: 0 });
+
+function newProject(plan = town) {
+  const path = join(testFolder(), 'a.cellwright');
+  ProjectFile.create(path, plan).close();
+  return path;
+}
+
+function withSql(path, use) {
+  const database = new Sqlite(path, { nativeBinding: nativeBinding() });
+  try {
+    return use(database);
+  } finally {
+    database.close();
+  }
+}
+
+test('every plan in a history comes back whole and in order', () => {
+  const property = fc.property(fc.array(smallPlans, { minLength: 1, maxLength: 6 }), (plans) => {
+    const path = newProject();
+    withProject(path, (project) =>
+      plans.forEach((plan, index) => (project.write(plan), project.saveVersion(`v${index}`))),
+    );
+    withProject(path, (project) => {
+      expect(project.plan).toEqual(plans.at(-1));
+      expect(plans.map((_, index) => project.readVersion(`v${index}`))).toEqual(plans);
+    });
+  });
+  fc.assert(property, { seed: 1, numRuns: 15 });
+});
+
+test('positions stay in order when one gap is split again and again', () => {
+  const ids = ['first', 'last'];
+  let positions = new Map();
+  for (let step = 0; step < 100; step++) {
+    ids.splice(1, 0, `${step}`);
+    const keys = assignPositions(ids, positions);
+    expect(keys.every((key, index) => !index || key > keys[index - 1])).toBe(true);
+    positions = new Map(ids.map((id, index) => [id, keys[index]]));
+  }
+});
+
+test('a version costs only the rows that changed', () => {
+  const path = newProject();
+  const rows = () => withSql(path, (database) => database.prepare('SELECT count(*) FROM version_record').pluck().get());
+  withProject(path, (project) => project.saveVersion('one'));
+  const first = rows();
+  withProject(path, (project) => (project.write(moved), project.saveVersion('two')));
+  expect(rows()).toBe(first + 1);
+});
+
+test('restoring keeps a working copy that no version holds', () => {
+  withProject(newProject(), (project) => {
+    project.saveVersion("Bob's'); DROP TABLE version;--");
+    const [{ name }] = project.versions();
+    expect(project.restoreVersion(name)).toBeNull();
+    project.write(moved);
+    const kept = project.restoreVersion(name);
+    expect([project.plan, project.readVersion(kept.name)]).toEqual([town, moved]);
+    expect(() => project.saveVersion(name)).toThrow('already exists');
+    expect(() => project.restoreVersion('other')).toThrow('no such version');
+  });
+});
+
+test('reading changes no byte and leaves no other file', () => {
+  const path = newProject();
+  const bytes = readFileSync(path);
+  withProject(path, (project) => project.versions());
+  expect(readFileSync(path).equals(bytes)).toBe(true);
+  expect(readdirSync(dirname(path))).toEqual(['a.cellwright']);
+});
+
+test('a second writer is refused, not overwritten', () => {
+  const path = newProject();
+  withProject(path, (first) => {
+    withProject(path, (second) => second.write(moved));
+    expect(() => first.write({ ...town, name: 'Other' })).toThrow('another window or program has changed');
+  });
+  expect(withProject(path, ({ plan }) => plan)).toEqual(moved);
+});
+
+const running = (sql) => (path) => withSql(path, (database) => database.exec(sql));
+
+test.each([
+  ['text', (path) => writeFileSync(path, 'hello'), 'not a Cellwright project'],
+  ['another database', running('PRAGMA application_id = 7'), 'not a Cellwright project'],
+  ['a newer format', running('PRAGMA user_version = 99'), 'needs a newer Cellwright'],
+  ['a truncated file', (path) => truncateSync(path, 9000), 'damaged'],
+  ['a missing table', running('DROP TABLE version'), 'damaged'],
+  ['a row that is not JSON', running("UPDATE record SET body = '{' WHERE id = 'market'"), 'the row of cell "market"'],
+  [
+    'a row with a negative load',
+    running("UPDATE record SET body = json_set(body, '$.offeredErlangs', -1) WHERE id = 'market'"),
+    'must be at least 0',
+  ],
+  ['a trigger', running('CREATE TRIGGER t AFTER INSERT ON record BEGIN DELETE FROM version; END'), 'triggers'],
+])('%s is refused by name and left untouched', (_kind, spoil, cause) => {
+  const path = newProject();
+  spoil(path);
+  const bytes = readFileSync(path);
+  expect(() => ProjectFile.open(path)).toThrow(new RegExp(`a\\.cellwright: .*${cause}`));
+  expect(readFileSync(path).equals(bytes)).toBe(true);
+});
+
+test('a migration that fails half way leaves the old format whole', () => {
+  withSql(newProject(), (database) => {
+    expect(() => migrate(database, [...MIGRATIONS, 'DELETE FROM record', 'not SQL'])).toThrow();
+    expect(database.pragma('user_version', { simple: true })).toBe(MIGRATIONS.length);
+    expect(database.prepare('SELECT count(*) FROM record').pluck().get()).toBe(15);
+  });
+});
+
+test('a project of format 1 opens whole', () => {
+  const fixture = (name) => new URL(`../fixtures/${name}`, import.meta.url);
+  const plan = JSON.parse(readFileSync(fixture('format-1.json'), 'utf8'));
+  const path = join(testFolder(), 'old.cellwright');
+  copyFileSync(fixture('format-1.cellwright'), path);
+  withProject(path, (project) => {
+    expect(project.plan).toEqual(plan);
+    expect(project.versions().map(({ name, note }) => [name, note])).toEqual([
+      ['First', 'Three links'],
+      ['Everything', ''],
+    ]);
+    expect(project.readVersion('First').links.map(({ id }) => id)).toEqual(['west', 'middle', 'east']);
+    expect(project.readVersion('Everything')).toEqual(plan);
+  });
+});
