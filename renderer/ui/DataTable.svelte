@@ -159,7 +159,7 @@
   .pickable {
     cursor: pointer;
   }
-  .pickable:hover {
+  .pickable:hover:not(.selected) {
     background: var(--hover);
   }
   tr.selected {

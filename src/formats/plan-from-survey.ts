@@ -135,5 +135,9 @@ export function planFromSurvey(survey: Survey, role: ImportRole, name: string): 
     );
     if (located) assumed.push(`Nodes are assumed to hear each other within ${RANGE_M} m, and across each link.`);
   }
-  return { plan: { ...plan, description: assumed.join(' ') }, skipped: skipped.concat(survey.skipped), assumed };
+  return {
+    plan: { ...plan, description: `On import: ${assumed.join(' ')}` },
+    skipped: skipped.concat(survey.skipped),
+    assumed,
+  };
 }

@@ -25,7 +25,7 @@ export function mainNodes(nodes: readonly PlanNode[]): readonly PlanNode[] {
   const distances = nodes.map((node) => distanceBetween(node, centre));
   const reach =
     nodes.length >= CROWD
-      ? Math.max(3.5 * median(distances), 1.2 * quantile(distances, 2 / 3))
+      ? Math.max(2.5 * median(distances), 1.2 * quantile(distances, 0.6))
       : 50 * quantile(distances, 0.75);
   // Leaving nodes out has to buy a much closer view.
   const farthest = distances.reduce((most, distance) => Math.max(most, distance), 0);

@@ -1,7 +1,7 @@
 import type { FieldChange } from '../../plan/changed-fields';
 import { capitalize, formatNumber, formatQuantity, plural } from '../../text/format';
 import type { Table, Value } from '../../text/table';
-import { METRICS, type Comparison, type ResultChange } from '../compare';
+import { METRICS, type Comparison, type Metric, type ResultChange } from '../compare';
 
 function inputText(value: unknown, unit?: string): string {
   if (value === null) return 'default';
@@ -32,9 +32,14 @@ export function inputChangeTable({ changes }: Comparison): Table {
   };
 }
 
-function relativeSize({ before, after }: ResultChange): number {
-  if (before === null || after === null) return 1;
-  return Math.abs(after - before) / Math.max(Math.abs(before), Math.abs(after));
+/** Ranks a move against the largest value of its kind, so that a trickle that doubles does not head the list. */
+function rankerFor(results: ResultChange[]): (result: ResultChange) => number {
+  const scales = new Map<Metric, number>();
+  for (const { kind, metric, before, after } of results)
+    if (kind !== 'plan')
+      scales.set(metric, Math.max(scales.get(metric) ?? 0, Math.abs(before ?? 0), Math.abs(after ?? 0)));
+  return ({ kind, metric, before, after }) =>
+    kind === 'plan' ? 3 : Math.abs((after ?? 0) - (before ?? 0)) / (scales.get(metric) || 1);
 }
 
 function resultValues({ name, kind, metric, before, after }: ResultChange): Value[] {
@@ -51,9 +56,9 @@ function resultValues({ name, kind, metric, before, after }: ResultChange): Valu
   ];
 }
 
-/** Totals first, then the largest relative moves. Moves too small to show in three digits are left out. */
+/** Totals first, then the largest moves. Moves too small to show in three digits are left out. */
 export function resultChangeTable({ results }: Comparison): Table {
-  const rank = (result: ResultChange): number => (result.kind === 'plan' ? 2 : 0) + relativeSize(result);
+  const rank = rankerFor(results);
   const isVisible = ({ metric, before, after }: ResultChange): boolean =>
     formatQuantity(before, METRICS[metric].unit) !== formatQuantity(after, METRICS[metric].unit);
   return {
