@@ -2,6 +2,7 @@ import type { Activity, ExactSolver } from '../../models/contention/activity';
 import { prepareExact } from '../../models/contention/exact';
 import { components, countEntries, gather, subgraph, type BlockingGraph } from '../../models/contention/graph';
 import type { Place } from '../../models/contention/ordering';
+import type { Probe } from '../../models/contention/probe';
 import { AirtimeSampler } from '../../models/contention/sampling';
 import { Surveyor } from '../../models/contention/survey';
 import { deliveredMbps, solveWifi, type WifiSolution } from '../../models/wifi/fixed-point';
@@ -123,9 +124,9 @@ export function* modelCluster(cluster: Cluster, context: Context): Job {
   for (const vertices of partition.parts)
     parts.push(yield* prepareComponent(cluster, vertices, partition.localOf, context));
   const solvers = parts.map(({ solver }) => solver);
-  const surveyedOnce = cluster.links.every(({ intensity }) => intensity !== null);
-  const surveyor = new Surveyor(cluster.graph, partition, solvers, { seed, surveyedOnce });
-  const airtimes = new Airtimes(cluster, yield* solveWifi(cluster, surveyor, meter));
+  const surveyorFor = (probes: readonly Probe[]): Surveyor =>
+    new Surveyor(cluster.graph, partition, solvers, probes, seed);
+  const airtimes = new Airtimes(cluster, yield* solveWifi(cluster, surveyorFor, meter));
 
   const sampled: { part: Component; sampler: AirtimeSampler }[] = [];
   for (const part of parts)

@@ -22,7 +22,7 @@ export function canRuin({ hitByData, hitByReplies, weCanOverlap }: Exposure): bo
   return hitByData || (hitByReplies && weCanOverlap);
 }
 
-function dangerFrom(state: LinkState, { other, exposure }: HiddenState): Danger {
+export function dangerFrom(state: LinkState, other: LinkState, exposure: Exposure): Danger {
   const ours = state.timing;
   const theirs = other.timing;
   // A CTS silences those who hear it. Anyone else can start at any time until our data ends.
@@ -80,7 +80,7 @@ export class HiddenSenders {
     this.threats.forEach(({ links, uncoveredUs }, slot) => {
       let ruinous = 0;
       links.forEach((pair, index) => {
-        const { windowUs, harm } = dangerFrom(this.state, pair);
+        const { windowUs, harm } = dangerFrom(this.state, pair.other, pair.exposure);
         const coveredUs = pair.exposure.weCanOverlap ? Math.min(windowUs, pair.other.busyUs) : 0;
         ruinous += (pair.other.intensity * harm * coveredUs) / pair.other.busyUs;
         uncoveredUs[index] = pair.exposure.itCanOverlap ? harm * (windowUs - coveredUs) : 0;

@@ -76,12 +76,13 @@ export interface Look {
 
 /** The contention model, as this one needs it. */
 export interface Medium {
-  /** Whether its answers are sampled. */
+  /** Whether every survey carries fresh sampling noise. */
   readonly noisy: boolean;
-  /** Answers the looks, and returns each contender's chance of being free. */
-  survey(
-    activity: { intensity: Float64Array; duration: Float64Array },
-    looks: readonly Look[],
-    meter: Meter,
-  ): Work<Float64Array>;
+  /** Whether it only estimates the looks, from their answers at the last survey after a `calibrate`. */
+  readonly extrapolating: boolean;
+  calibrate(): void;
+  /** Answers the looks it was made for, and returns each contender's chance of being free. */
+  survey(activity: { intensity: Float64Array; duration: Float64Array }, meter: Meter): Work<Float64Array>;
 }
+
+export type MediumFor = (looks: readonly Look[]) => Medium;

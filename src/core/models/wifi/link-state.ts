@@ -101,7 +101,7 @@ export class LinkState {
     this.attemptRate = clamp(Math.exp(unknowns[at]), LEAST_RATE, (2 * nominalIntensity(timing)) / longestUs);
     this.busyUs = clamp(Math.exp(unknowns[at + 1]), 1e-6 * longestUs, 1e6 * longestUs);
     this.collision = clamp(unknowns[at + 2], 0, 1);
-    this.spared = clamp(unknowns[at + 3], 0, 1);
+    this.spared = this.link.inRange ? clamp(unknowns[at + 3], 0, 1) : 0;
     this.pace = clamp(unknowns[at + 4], LEAST_PACE, 1);
     this.countdownShare = clamp(unknowns[at + 5], 0, 1);
     if (timing.frames > 1) this.frames = clamp(Math.exp(unknowns[at + 6]), 1, timing.frames);

@@ -1,6 +1,6 @@
 import type { Meter, Work } from '../../numeric/meter';
 import { canRuin, HiddenSenders, paceAmong, type HiddenState } from './hidden';
-import type { Look, Medium, WifiNetwork } from './inputs';
+import type { Exposure, Look, Medium, MediumFor, WifiNetwork } from './inputs';
 import { clamp, LinkState } from './link-state';
 import { shareCountdown } from './load';
 import { LEAST_SPARED, Rival, RivalPair } from './rivals';
@@ -54,6 +54,7 @@ export class WifiModel {
   readonly states: LinkState[];
   readonly activity: { intensity: Float64Array; duration: Float64Array };
   readonly unknowns: number;
+  readonly medium: Medium;
   /** Each link's intensity and mean busy time, as last surveyed. */
   readonly surveyed: { intensity: Float64Array; busyUs: Float64Array };
   private readonly derived: Derived[] = [];
@@ -66,7 +67,7 @@ export class WifiModel {
 
   constructor(
     private readonly network: WifiNetwork,
-    private readonly medium: Medium,
+    mediumFor: MediumFor,
   ) {
     const { radioOf, links } = network;
     const count = radioOf.length;
@@ -86,16 +87,28 @@ export class WifiModel {
     for (const state of this.states) {
       if (!state.link.inRange || !state.link.hidden.length) continue;
       const rivals = rivalsOf.get(state) ?? [];
-      const threats = this.hiddenFrom(state).filter(
-        ({ other, exposure }) => canRuin(exposure) && !rivals.some((rival) => rival.other === other),
+      const threats = this.hiddenFrom(
+        state,
+        (exposure, other) => canRuin(exposure) && !rivals.some((rival) => rival.other === other),
       );
       if (threats.length) this.hiddenSenders.push(new HiddenSenders(state, threats));
     }
     this.looks = [...outlooks, ...this.hiddenSenders].map(({ look }) => look).filter((look) => look.watched.length);
+    this.medium = mediumFor(this.looks);
     this.unknowns = this.derived.reduce(
       (total, { state, rivals }) => total + LinkState.UNKNOWNS + rivals.length * state.backoff.windows.length,
       0,
     );
+  }
+
+  /** Starts from where a model of the same links got to. */
+  resume(earlier: WifiModel): void {
+    const unknowns = new Float64Array(LinkState.UNKNOWNS);
+    this.states.forEach((state, index) => {
+      if (state.ideal) return;
+      earlier.states[index].save(unknowns, 0);
+      state.restore(unknowns, 0);
+    });
   }
 
   save(unknowns: Float64Array): void {
@@ -128,7 +141,7 @@ export class WifiModel {
       hidden.prepare(this.activity.intensity);
       if (meter.due(STEPS_PER_HIDDEN_LINK * hidden.state.link.hidden.length)) yield;
     }
-    const free = yield* this.medium.survey(this.activity, this.looks, meter);
+    const free = yield* this.medium.survey(this.activity, meter);
 
     for (const link of this.derived) {
       const { state, outlook, sameSlot } = link;
@@ -138,6 +151,7 @@ export class WifiModel {
       link.nextPace = paceAmong(link.heard, outlook.look.free);
       if (meter.due(STEPS_PER_LINK + outlook.neighbours.length + link.heard.length)) yield;
     }
+    for (const { state } of this.derived) state.spared = state.link.inRange ? 1 : 0;
     for (const hidden of this.hiddenSenders) {
       hidden.state.spared = hidden.spared(this.radioLinks);
       if (meter.due(STEPS_PER_HIDDEN_LINK * hidden.state.link.hidden.length)) yield;
@@ -168,8 +182,14 @@ export class WifiModel {
       duration[contender] = duration[contender] > 0 ? intensity[contender] / duration[contender] : 1;
   }
 
-  private hiddenFrom(state: LinkState): HiddenState[] {
-    return state.link.hidden.map(({ link, exposure }) => ({ other: this.states[link], exposure }));
+  /** The hidden links that pass a test. One whose receiver never replies can matter only by its own frames. */
+  private hiddenFrom(state: LinkState, matters: (exposure: Exposure, other: LinkState) => boolean): HiddenState[] {
+    const found: HiddenState[] = [];
+    for (const { link, exposure } of state.link.hidden) {
+      const other = this.states[link];
+      if ((exposure.hitByData || other.link.inRange) && matters(exposure, other)) found.push({ other, exposure });
+    }
+    return found;
   }
 
   /** Rivals are hidden links that ruin each other's data frames, each with a backoff of its own. */
@@ -184,8 +204,9 @@ export class WifiModel {
     const candidates = new Map<LinkState, HiddenState[]>();
     for (const state of this.states) {
       if (!state.link.hidden.length || !eligible(state)) continue;
-      const mutual = this.hiddenFrom(state).filter(
-        ({ other, exposure: { hitByData, itHearsOurReplies, hearsItsReplies, weCanOverlap, itCanOverlap } }) =>
+      const mutual = this.hiddenFrom(
+        state,
+        ({ hitByData, itHearsOurReplies, hearsItsReplies, weCanOverlap, itCanOverlap }, other) =>
           hitByData && itHearsOurReplies && hearsItsReplies && weCanOverlap && itCanOverlap && eligible(other),
       );
       if (mutual.length <= MOST_RIVALS) candidates.set(state, mutual);
@@ -199,7 +220,7 @@ export class WifiModel {
     const { blocks, radioOf } = this.network;
     return groupBy(states, blocks.length, (state) => state.link.contender).flatMap((links, contender) => {
       if (!links.length) return [];
-      const heardBy = links.map((state) => this.hiddenFrom(state).filter(({ exposure }) => slowsCountdown(exposure)));
+      const heardBy = links.map((state) => this.hiddenFrom(state, slowsCountdown));
       const onOtherRadio = (other: number): boolean => radioOf[other] !== radioOf[contender];
       const outlook = new Outlook(
         contender,
@@ -234,8 +255,8 @@ export class WifiModel {
   }
 }
 
-function slowsCountdown(exposure: HiddenState['exposure']): boolean {
-  return exposure.hearsItsReplies && exposure.weCanOverlap;
+function slowsCountdown(exposure: Exposure, other: LinkState): boolean {
+  return exposure.hearsItsReplies && exposure.weCanOverlap && other.link.inRange;
 }
 
 function updateBackoff({ state, rivals }: Derived): void {
