@@ -16,4 +16,9 @@ export class Meter {
     this.lastPause = this.spent;
     return true;
   }
+
+  /** Visits each item, pausing when due. `visit` returns the steps it took. */
+  *each<Item>(items: readonly Item[], visit: (item: Item) => number): Work<void> {
+    for (let index = 0; index < items.length; index++) if (this.due(visit(items[index]))) yield;
+  }
 }

@@ -1,4 +1,10 @@
-import { components, subgraph, type BlockingGraph, type Partition } from '../../models/contention/graph';
+import {
+  components,
+  mutualNeighbours,
+  subgraph,
+  type BlockingGraph,
+  type Partition,
+} from '../../models/contention/graph';
 import type { Place } from '../../models/contention/ordering';
 import { canRuin } from '../../models/wifi/hidden';
 import type { WifiLink, WifiNetwork } from '../../models/wifi/inputs';
@@ -98,7 +104,7 @@ export class Clusters {
     const graph = subgraph(this.contention.graph, contenders, localOf);
     return {
       graph,
-      blocks: graph.blocks,
+      neighbours: mutualNeighbours(graph),
       links,
       radioOf: contenders.map((contender) => localOf[sendingAt[senderOf(contender)][0]]),
       locate: () => Array.from(contenders, (contender) => plan.nodes[network.stations[senderOf(contender)].node]),

@@ -17,13 +17,14 @@ export interface Surroundings {
 }
 
 /** There are few kinds of exposure and many pairs, so pairs share them. */
-const EXPOSURES = Array.from({ length: 64 }, (_, bits): Exposure => ({
+const EXPOSURES = Array.from({ length: 128 }, (_, bits): Exposure => ({
   hitByData: (bits & 1) > 0,
   hitByReplies: (bits & 2) > 0,
   hearsItsReplies: (bits & 4) > 0,
   itHearsOurReplies: (bits & 8) > 0,
   weCanOverlap: (bits & 16) > 0,
   itCanOverlap: (bits & 32) > 0,
+  hearsItsData: (bits & 64) > 0,
 }));
 
 export function exposureCode(exposure: Exposure): number {
@@ -34,7 +35,8 @@ export function exposureCode(exposure: Exposure): number {
     4 * +hearsItsReplies +
     8 * +itHearsOurReplies +
     16 * +weCanOverlap +
-    32 * +itCanOverlap
+    32 * +itCanOverlap +
+    64 * +exposure.hearsItsData
   );
 }
 
@@ -84,8 +86,12 @@ export class Onlooker {
       this.addSent(hidden, heard[k]);
       this.addReceived(hidden, heard[k]);
     }
-    for (const station of network.hears[sender])
-      if (this.heardByReceiver[station] !== link) this.addReceived(hidden, station);
+    const nearSender = network.hears[sender];
+    for (let k = 0; k < nearSender.length; k++) {
+      if (this.heardByReceiver[nearSender[k]] === link) continue;
+      this.addSent(hidden, nearSender[k]);
+      this.addReceived(hidden, nearSender[k]);
+    }
     const unheard: number[] = [];
     for (let k = 0; k < blocks.length; k++)
       if (this.heardByReceiver[this.senderOf[blocks[k]]] !== link) unheard.push(blocks[k]);
@@ -122,6 +128,7 @@ export class Onlooker {
     const code = exposureCode({
       hitByData: this.heardByReceiver[sender] === link,
       hitByReplies: inRange && this.heardByReceiver[receiver] === link,
+      hearsItsData: this.heardBySender[sender] === contender,
       hearsItsReplies: inRange && this.heardBySender[receiver] === contender,
       itHearsOurReplies: sender === ourReceiver || includes(network.hears[sender], ourReceiver),
       weCanOverlap: this.blocking[contenderOf[other]] !== contender,

@@ -115,11 +115,11 @@ class Airtimes {
 export function* modelCluster(cluster: Cluster, context: Context): Job {
   const { cache, seed, exactBudget, meter } = context;
   const key = `model ${seed} ${exactBudget} ${digestCluster(cluster)}`;
-  if (meter.due(300 * cluster.links.length + 2 * countEntries(cluster.blocks))) yield;
+  if (meter.due(300 * cluster.links.length + 2 * countEntries(cluster.graph.blocks))) yield;
   const known = cache.outcomes.find(key, cluster.locate);
   if (known) return known.value;
 
-  const partition = components(cluster.blocks.length, cluster.graph.blockedBy);
+  const partition = components(cluster.graph.blocks.length, cluster.graph.blockedBy);
   const parts: Component[] = [];
   for (const vertices of partition.parts)
     parts.push(yield* prepareComponent(cluster, vertices, partition.localOf, context));

@@ -65,6 +65,12 @@ export function blockingGraph(blockedBy: Adjacency): BlockingGraph {
   return { blocks: sameLists(blocks, blockedBy) ? blockedBy : blocks, blockedBy };
 }
 
+/** For each vertex, those that it blocks and is blocked by. */
+export function mutualNeighbours(graph: BlockingGraph): Adjacency {
+  if (isMutual(graph)) return graph.blocks;
+  return graph.blocks.map((list, vertex) => list.filter((other) => includes(graph.blockedBy[vertex], other)));
+}
+
 /** A split of the vertices into parts that keep their order. */
 export interface Partition {
   parts: Int32Array[];

@@ -1,7 +1,7 @@
 import type { Timing } from './inputs';
 
 /** Keeps the mean number of attempts finite where they have no limit. */
-const MOST_FAILURE = 1 - 1e-6;
+const LEAST_SUCCESS = 1e-6;
 
 /** Binary exponential backoff. Stage k is a frame's attempt after k failures. */
 export class Backoff {
@@ -10,9 +10,11 @@ export class Backoff {
   /** The share of attempts made at each stage. */
   readonly stageShare: number[] = [];
   attemptsPerFrame = 1;
-  /** The chance that an attempt fails, and that a frame is given up. */
+  /** The chances that an attempt goes unacknowledged, and that it reaches the receiver. A lost ACK makes it both. */
   failure = 0;
-  dropped = 0;
+  received = 1;
+  /** The chance that a frame arrives before it is given up. */
+  delivered = 1;
   /** The chance of drawing 0. Such an attempt follows the last at once, before anyone else can count a slot. */
   zeroDraw = 0;
   meanSlots = 0;
@@ -33,21 +35,26 @@ export class Backoff {
     return 1 - collision * (1 - 1 / this.windows[stage]);
   }
 
-  /** `spared` is the chance of escaping hidden senders. `sparedByRivals` is a further factor for each stage. */
-  update(collision: number, spared: number, sparedByRivals: readonly number[] | null): void {
+  /** `spared` is the chance of escaping hidden senders, and `sparedByRivals` a further factor for each stage. */
+  update(collision: number, spared: number, sparedByRivals: readonly number[] | null, acked: number): void {
     const { windows, stageShare } = this;
     const last = windows.length - 1;
     let reached = 1;
     let attempts = 0;
+    let receptions = 0;
+    let delivered = 0;
     for (let stage = 0; stage <= last; stage++) {
-      const failure = 1 - spared * (sparedByRivals ? sparedByRivals[stage] : 1) * this.escapes(stage, collision);
+      const received = spared * (sparedByRivals ? sparedByRivals[stage] : 1) * this.escapes(stage, collision);
       const repeats = this.endless && stage === last;
-      attempts += stageShare[stage] = repeats ? reached / (1 - Math.min(failure, MOST_FAILURE)) : reached;
-      reached *= repeats ? 0 : failure;
+      attempts += stageShare[stage] = repeats ? reached / Math.max(received * acked, LEAST_SUCCESS) : reached;
+      receptions += stageShare[stage] * received;
+      delivered += (1 - delivered) * (repeats ? Math.min(1, received / LEAST_SUCCESS) : received);
+      reached *= 1 - received * acked;
     }
     this.attemptsPerFrame = attempts;
-    this.dropped = reached;
-    this.failure = 1 - (1 - reached) / attempts;
+    this.delivered = delivered;
+    this.received = receptions / attempts;
+    this.failure = 1 - this.received * acked;
     let zeroDraw = 0;
     let meanSlots = 0;
     for (let stage = 0; stage <= last; stage++) {

@@ -1,9 +1,10 @@
 import type { Meter, Work } from '../../numeric/meter';
 import type { MediumFor, WifiNetwork } from './inputs';
 import { Iteration } from './iteration';
-import type { LinkState } from './link-state';
+import { clamp, type LinkState } from './link-state';
 import { WifiModel } from './model';
 import { roughlySpared, suspectSwamped, SWAMPED_BELOW, writeOff } from './swamped';
+import { wireUp } from './wiring';
 
 export interface LinkBehaviour {
   intensity: number;
@@ -26,19 +27,17 @@ export interface WifiSolution {
   converged: boolean;
 }
 
-const GLANCE_ROUNDS = 4;
-
 function behaviourOf(state: LinkState, inRange: boolean, intensity: number, busyUs: number): LinkBehaviour {
-  const { link, backoff, ideal, collision, spared } = state;
-  const success = ideal ? spared : 1 - backoff.failure;
-  const withoutHidden = ideal ? 1 : 1 - collision * (1 - backoff.zeroDraw);
-  const kept = ideal ? 1 : 1 - backoff.dropped;
+  const { link, backoff, ideal, collision, spared, intact, acked } = state;
+  const deliveries = ideal ? spared : backoff.delivered / backoff.attemptsPerFrame;
+  const kept = ideal ? 1 : backoff.delivered;
+  const surviving = ideal ? spared : (backoff.received * acked) / (1 - collision * (1 - backoff.zeroDraw));
   return {
     intensity,
-    mbpsPerAirtime: inRange ? (success * state.payloadBits) / busyUs : 0,
+    mbpsPerAirtime: inRange ? (deliveries * state.payloadBits) / busyUs : 0,
     ceilingMbps: inRange && kept > 0 ? link.offeredMbps * kept : 0,
     satisfied: state.satisfied,
-    hiddenLoss: inRange && withoutHidden > 0 ? Math.max(0, 1 - success / withoutHidden) : 0,
+    hiddenLoss: inRange ? clamp(1 - surviving * intact, 0, 1) : 0,
   };
 }
 
@@ -49,13 +48,16 @@ export function* solveWifi(network: WifiNetwork, mediumFor: MediumFor, meter: Me
   // A first glance clears most of the links that were suspected wrongly. The full solution then has to confirm the rest.
   for (let earlier: WifiModel | null = null; ;) {
     const glance = swamped.length > 0 && !earlier;
-    const model: WifiModel = new WifiModel(writeOff(network, swamped), mediumFor);
+    const wiring = yield* wireUp(writeOff(network, swamped), meter);
+    const model: WifiModel = new WifiModel(wiring, mediumFor(wiring.looks), network.radioOf.length);
     if (earlier) model.resume(earlier);
     earlier = model;
-    if (meter.due(300 * network.links.length + 30 * hiddenPairs)) yield;
+
     const iteration = new Iteration(model, meter);
-    const converged = yield* glance ? iteration.approach(0, GLANCE_ROUNDS) : iteration.converge();
-    const { states, surveyed, medium } = model;
+    if (glance) yield* iteration.glance();
+    const converged = !glance && (yield* iteration.converge());
+    const { surveyed, medium } = model;
+    const { states } = wiring;
     const free = iteration.free ?? new Float64Array(0);
     const spared = new Map(swamped.map((index) => [index, roughlySpared(states[index], states, free)]));
     swamped = swamped.filter(

@@ -1,137 +1,128 @@
 import { handshakeUs } from './exchange';
 import type { Exposure, Look } from './inputs';
-import { LEAST_PACE, type LinkState } from './link-state';
-
-/** A hidden link's replies can never take all of a sender's time. */
-const MOST_WAITING = 0.9;
+import type { LinkState } from './link-state';
+import { staysQuiet, steadyRate } from './quiet';
 
 export interface HiddenState {
   other: LinkState;
   exposure: Exposure;
 }
 
-/** The start times of a hidden link that ruin one of our attempts. */
-interface Danger {
-  /** How long a stretch they fill. */
-  windowUs: number;
-  /** The chance that a start within it does harm. */
-  harm: number;
-}
-
 export function canRuin({ hitByData, hitByReplies, weCanOverlap }: Exposure): boolean {
   return hitByData || (hitByReplies && weCanOverlap);
 }
 
-export function dangerFrom(state: LinkState, other: LinkState, exposure: Exposure): Danger {
-  const ours = state.timing;
-  const theirs = other.timing;
-  // A CTS silences those who hear it. Anyone else can start at any time until our data ends.
-  const shielded = ours.rtsCts && exposure.hitByData && exposure.itHearsOurReplies;
-  const exposedUs = shielded ? ours.rtsUs + ours.sifsUs : handshakeUs(ours) + state.dataUs;
-  const replyUs = exposure.hearsItsReplies ? theirs.sifsUs : theirs.sifsUs + theirs.ackUs;
-  if (!exposure.hitByData)
-    return { windowUs: exposedUs + (exposure.hearsItsReplies ? theirs.sifsUs : theirs.ackUs), harm: other.answered };
-
-  const afterRtsUs = exposure.hearsItsReplies ? 0 : handshakeUs(theirs) - theirs.rtsUs + other.dataUs;
-  const sendingUs = theirs.rtsCts ? theirs.rtsUs + other.answered * afterRtsUs : other.dataUs;
-  const beforeUs = sendingUs + (exposure.hitByReplies ? other.answered * replyUs : 0);
-  return { windowUs: (exposure.weCanOverlap ? beforeUs : 0) + (exposure.itCanOverlap ? exposedUs : 0), harm: 1 };
+/** The chance that an attempt of a hidden link sends anything that our receiver hears. */
+export function harmOf(other: LinkState, exposure: Exposure): number {
+  return exposure.hitByData ? 1 : other.answered;
 }
 
-/** The links of one hidden contender that can ruin our attempts. */
-interface Threat {
-  links: HiddenState[];
-  /** For each, the part of its window that its own busy period does not cover, times the harm. */
-  uncoveredUs: number[];
+/** How long such an attempt keeps our receiver from taking a new frame, while our sender notices nothing. */
+function noiseUs(other: LinkState, { hitByData, hitByReplies, hearsItsReplies }: Exposure): number {
+  const { timing, answered, dataUs } = other;
+  if (!hitByData) return hearsItsReplies ? timing.sifsUs : timing.ackUs;
+  const afterRtsUs = hearsItsReplies ? 0 : handshakeUs(timing) - timing.rtsUs + dataUs;
+  const sendingUs = timing.rtsCts ? timing.rtsUs + answered * afterRtsUs : dataUs;
+  return sendingUs + (hitByReplies ? answered * (timing.sifsUs + (hearsItsReplies ? 0 : timing.ackUs)) : 0);
+}
+
+/** Whether its noise can begin once we are on the air. A receiver that hears our sender has nothing left to answer. */
+function canInterrupt({ hitByData, hearsItsReplies, itCanOverlap }: Exposure): boolean {
+  return hitByData ? itCanOverlap : !hearsItsReplies;
+}
+
+/** The stretch of start times in which a hidden link's attempt makes one of ours fail. */
+export function windowUs(state: LinkState, other: LinkState, exposure: Exposure): number {
+  const { timing } = state;
+  // A CTS silences those who hear it. And an aggregate is acknowledged as long as one of its frames gets through.
+  const shielded = timing.rtsCts && exposure.hitByData && exposure.itHearsOurReplies;
+  const exposedUs = shielded ? timing.rtsUs + timing.sifsUs : handshakeUs(timing) + state.dataUs - state.laterFramesUs;
+  return (exposure.weCanOverlap ? noiseUs(other, exposure) : 0) + (canInterrupt(exposure) ? exposedUs : 0);
 }
 
 /**
- * The chance that hidden senders leave one link's attempt alone. None may be on the air when it starts,
- * and none that is free may finish its countdown before the danger has passed.
+ * What hidden senders do to one link's frames at its receiver. For an attempt to survive, none may be on the air when
+ * it starts, and none that is free may finish its countdown before the danger has passed.
  */
 export class HiddenSenders {
   readonly look: Look & { factors: Float64Array };
-  private readonly threats: Threat[];
+  /** The threats of the contender in slot k of the look end at `ends[k]`. */
+  private readonly ends: number[] = [];
+  /** For each threat, the part of its window that its own busy period does not cover, times its harm. */
+  private readonly uncoveredUs: Float64Array;
 
   constructor(
     readonly state: LinkState,
-    hidden: readonly HiddenState[],
+    private readonly threats: HiddenState[],
   ) {
-    const byContender = new Map<number, Threat>();
-    for (const pair of hidden) {
-      const threat = byContender.get(pair.other.link.contender) ?? { links: [], uncoveredUs: [] };
-      threat.links.push(pair);
-      threat.uncoveredUs.push(0);
-      byContender.set(pair.other.link.contender, threat);
-    }
-    this.threats = [...byContender.values()];
+    threats.sort((a, b) => a.other.link.contender - b.other.link.contender);
+    const watched: number[] = [];
+    threats.forEach(({ other }, index) => {
+      if (watched.at(-1) !== other.link.contender) watched.push(other.link.contender);
+      this.ends[watched.length - 1] = index + 1;
+    });
+    this.uncoveredUs = new Float64Array(threats.length);
     this.look = {
       vertex: state.link.contender,
-      watched: Int32Array.from(byContender.keys()),
-      factors: new Float64Array(byContender.size),
+      watched: Int32Array.from(watched),
+      factors: new Float64Array(watched.length),
       mean: 1,
-      free: new Float64Array(byContender.size),
+      free: new Float64Array(watched.length),
     };
   }
 
   /** Before the survey: the chance of surviving each contender, if it is on the air. */
   prepare(intensity: Float64Array): void {
+    const { state, threats, ends, uncoveredUs } = this;
     const { watched, factors } = this.look;
-    this.threats.forEach(({ links, uncoveredUs }, slot) => {
+    for (let slot = 0, index = 0; slot < ends.length; slot++) {
       let ruinous = 0;
-      links.forEach((pair, index) => {
-        const { windowUs, harm } = dangerFrom(this.state, pair.other, pair.exposure);
-        const coveredUs = pair.exposure.weCanOverlap ? Math.min(windowUs, pair.other.busyUs) : 0;
-        ruinous += (pair.other.intensity * harm * coveredUs) / pair.other.busyUs;
-        uncoveredUs[index] = pair.exposure.itCanOverlap ? harm * (windowUs - coveredUs) : 0;
-      });
+      for (; index < ends[slot]; index++) {
+        const { other, exposure } = threats[index];
+        const wholeUs = windowUs(state, other, exposure);
+        const harm = harmOf(other, exposure);
+        const coveredUs = exposure.weCanOverlap ? Math.min(wholeUs, other.busyUs) : 0;
+        ruinous += (other.intensity * harm * coveredUs) / other.busyUs;
+        uncoveredUs[index] = exposure.itCanOverlap ? harm * (wholeUs - coveredUs) : 0;
+      }
       factors[slot] = ruinous > 0 ? Math.max(0, 1 - ruinous / intensity[watched[slot]]) : 1;
-    });
+    }
   }
 
-  /** After the survey. `radios` holds the links that share each contender's backoff. */
-  spared(radioLinks: readonly (readonly LinkState[])[]): number {
-    const { watched, free, mean } = this.look;
+  /** After the survey: the chance that an attempt survives. */
+  spared(): number {
+    const { threats, ends, uncoveredUs } = this;
+    const { free, mean } = this.look;
     let spared = mean;
-    this.threats.forEach(({ links, uncoveredUs }, slot) => {
+    for (let slot = 0, index = 0; slot < ends.length && spared > 0; slot++) {
       let starts = 0;
-      links.forEach(({ other }, index) => (starts += other.attemptRate * uncoveredUs[index] * free[slot]));
-      spared *= links[0].other.ideal ? Math.exp(-starts) : staysQuiet(radioLinks[watched[slot]], starts);
-    });
+      for (; index < ends[slot]; index++) starts += threats[index].other.attemptRate * uncoveredUs[index];
+      if (starts > 0) spared *= staysQuiet(threats[index - 1].other, starts * free[slot]);
+    }
     return spared;
   }
-}
 
-/**
- * The chance that a free radio makes no attempt in a stretch in which it would make `starts` on average.
- * While it has frames its countdown is uniform, which ends sooner than a Poisson process of the same rate.
- */
-function staysQuiet(links: readonly LinkState[], starts: number): number {
-  let rate = 0;
-  for (const state of links) rate += state.attemptRate;
-  if (!(starts > 0 && rate > 0)) return 1;
-  let counting = 0;
-  let quiet = 0;
-  for (const { countdownShare, backoff, pace, timing } of links) {
-    counting += countdownShare;
-    quiet += countdownShare * backoff.outlasts(((starts / rate) * pace) / timing.slotUs);
-  }
-  return counting > 1 ? quiet / counting : quiet + (1 - counting) * Math.exp(-starts);
-}
-
-/** A sender that hears a hidden link's receiver stops counting down during its replies. */
-export function paceAmong(heard: readonly { other: LinkState; slot: number }[], free: Float64Array): number {
-  let pace = 1;
-  for (let k = 0; k < heard.length;) {
-    // The links of one contender take turns, so their waits add.
-    let waiting = 0;
-    for (const { slot } = heard[k]; k < heard.length && heard[k].slot === slot; k++) {
-      const { other } = heard[k];
-      const { rtsCts, ctsUs, sifsUs, ackUs, difsUs } = other.timing;
-      const waitUs = (rtsCts ? ctsUs + 2 * sifsUs + other.dataUs : 0) + ackUs + difsUs;
-      waiting += other.attemptRate * free[slot] * other.answered * waitUs;
+  /** After the survey: the share of an acknowledged aggregate's frames that arrive intact. */
+  intact(): number {
+    const { state, threats, ends } = this;
+    const { frames, laterFramesUs, timing } = state;
+    if (laterFramesUs <= 0) return 1;
+    let later = 1;
+    for (let slot = 0, index = 0; slot < ends.length; slot++) {
+      const free = this.look.free[slot];
+      let starts = 0;
+      let jammed = 0;
+      for (; index < ends[slot]; index++) {
+        const { other, exposure } = threats[index];
+        if (!canInterrupt(exposure) || (timing.rtsCts && exposure.itHearsOurReplies)) continue;
+        const harm = harmOf(other, exposure);
+        starts += (exposure.hitByData ? other.attemptRate * free : Infinity) * laterFramesUs;
+        jammed += harm * steadyRate(other, free) * (noiseUs(other, exposure) + timing.frameUs);
+      }
+      // Frames before its first start are safe. After that it jams its long-run share of them.
+      const beforeFirstStart = starts > 1e-9 ? -Math.expm1(-starts) / starts : 1;
+      later *= 1 - Math.min(jammed, 1 - beforeFirstStart);
     }
-    pace *= 1 - Math.min(MOST_WAITING, waiting);
+    return (1 + (frames - 1) * later) / frames;
   }
-  return Math.max(pace, LEAST_PACE);
 }

@@ -27,6 +27,8 @@ export interface Exposure {
   hitByData: boolean;
   /** Our receiver hears its receiver, so its ACKs and CTSs ruin our frames. */
   hitByReplies: boolean;
+  /** Our sender hears its sender. */
+  hearsItsData: boolean;
   /** Our sender hears its receiver, and waits during those replies. */
   hearsItsReplies: boolean;
   /** Its sender hears our receiver. */
@@ -58,9 +60,9 @@ export interface WifiLink {
 
 export interface WifiNetwork {
   links: readonly WifiLink[];
-  /** For each contender: its radio, and the contenders it blocks. */
+  /** For each contender: its radio, and the contenders that it blocks and is blocked by. */
   radioOf: Int32Array;
-  blocks: readonly Int32Array[];
+  neighbours: readonly Int32Array[];
 }
 
 /** What a contender finds at the moments when it is free to count down. The medium fills in `mean` and `free`. */

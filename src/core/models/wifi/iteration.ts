@@ -4,6 +4,9 @@ import type { WifiModel } from './model';
 
 /** No unknown may move by more than this in a round: chances absolutely, rates and times relatively. */
 const TOLERANCE = 1e-5;
+/** An extrapolating medium is good to about a percent, so there is less point in polishing. */
+const ROUGH_TOLERANCE = 1e-3;
+const GLANCE_ROUNDS = 3;
 const MOST_ROUNDS = 200;
 const MOST_STEPS = 1e9;
 const ACCELERATION_DEPTH = 6;
@@ -11,7 +14,7 @@ const DAMPING = 0.6;
 /** Acceleration starts afresh, with shorter steps, after this many rounds without a new best. */
 const PATIENCE = 12;
 /** An extrapolating medium is calibrated after each short approach, until that hardly moves anything or costs too much. */
-const CALIBRATION = { rounds: 5, tolerance: 0.01, most: 6, mostSteps: 1e8 };
+const CALIBRATION = { rounds: 5, tolerance: 0.01, most: 3, mostSteps: 1e8 };
 /** With a noisy medium the unknowns never come to rest. Later rounds are averaged, and must drift little on average. */
 const NOISY = { approach: 14, averaged: 12, tolerance: 0.02 };
 
@@ -37,12 +40,21 @@ export class Iteration {
     // Links with fixed intensities have no unknowns, so their one survey has to be in earnest.
     if (!unknowns) medium.calibrate();
     else if (medium.extrapolating) yield* this.calibrate();
-    if (!unknowns || !medium.noisy) if (yield* this.approach(TOLERANCE, MOST_ROUNDS)) return true;
+    const tolerance = medium.extrapolating ? ROUGH_TOLERANCE : TOLERANCE;
+    if (yield* this.approach(tolerance, MOST_ROUNDS)) return true;
     return medium.noisy && (yield* this.average());
   }
 
+  /** A few rounds, for a rough idea. */
+  *glance(): Work<void> {
+    for (let round = 0; round < GLANCE_ROUNDS; round++) {
+      yield* this.step();
+      this.relax(1);
+    }
+  }
+
   /** Accelerated rounds. Says whether the change came within `tolerance`. */
-  *approach(tolerance: number, mostRounds: number): Work<boolean> {
+  private *approach(tolerance: number, mostRounds: number): Work<boolean> {
     const acceleration = new Anderson(ACCELERATION_DEPTH);
     const lastStep = this.meter.spent + MOST_STEPS;
     let damping = DAMPING;

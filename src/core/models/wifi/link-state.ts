@@ -11,7 +11,7 @@ export function clamp(value: number, least: number, most: number): number {
 
 /** One link's unknowns in the fixed point, and what follows from them. Rates are per microsecond. */
 export class LinkState {
-  static readonly UNKNOWNS = 7;
+  static readonly UNKNOWNS = 9;
   readonly timing: Timing;
   readonly backoff: Backoff;
   /** Whether the plan fixes its intensity. */
@@ -25,6 +25,10 @@ export class LinkState {
   collision = 0;
   /** The chance that hidden senders, other than rivals, leave an attempt alone. */
   spared: number;
+  /** The chance that the ACK for an intact frame gets back. */
+  acked = 1;
+  /** The share of an acknowledged aggregate's frames that arrive intact. */
+  intact = 1;
   /** The share of its free time in which it really counts down, and does not wait for a hidden link's reply. */
   pace = 1;
   /** The share of its radio's countdown that is spent on this link. */
@@ -32,6 +36,8 @@ export class LinkState {
   /** Mean frames in an aggregate. */
   frames: number;
 
+  /** The links that share its backoff, itself among them. An ideal link has none. */
+  radio: readonly LinkState[] = [];
   /** For each backoff stage, the chance that rivals leave an attempt alone. */
   sparedByRivals: number[] | null = null;
   /** Countdown time lost to waiting for the timeout after a failure. */
@@ -58,8 +64,14 @@ export class LinkState {
     return this.timing.dataUs - (this.timing.frames - this.frames) * this.timing.frameUs;
   }
 
+  /** The length of all but the first frame of an aggregate. */
+  get laterFramesUs(): number {
+    return (this.frames - 1) * this.timing.frameUs;
+  }
+
+  /** What an attempt delivers if it gets through. */
   get payloadBits(): number {
-    return (this.timing.payloadBits * this.frames) / this.timing.frames;
+    return (this.timing.payloadBits * this.frames * this.intact) / this.timing.frames;
   }
 
   /** The frame that opens an attempt. */
@@ -70,7 +82,7 @@ export class LinkState {
   /** The chance that its receiver answers an attempt. In the ideal model it always does. */
   get answered(): number {
     if (!this.link.inRange) return 0;
-    return this.ideal ? 1 : 1 - this.backoff.failure;
+    return this.ideal ? 1 : this.backoff.received;
   }
 
   /** The countdown that one frame costs, over all its attempts. */
@@ -80,7 +92,7 @@ export class LinkState {
   }
 
   updateBackoff(): void {
-    this.backoff.update(this.collision, this.spared, this.sparedByRivals);
+    this.backoff.update(this.collision, this.spared, this.sparedByRivals, this.acked);
   }
 
   /** Scales go in logarithms, so that one tolerance suits all unknowns. */
@@ -92,6 +104,8 @@ export class LinkState {
     unknowns[at + 4] = this.pace;
     unknowns[at + 5] = this.countdownShare;
     unknowns[at + 6] = this.timing.frames > 1 ? Math.log(this.frames) : 0;
+    unknowns[at + 7] = this.acked;
+    unknowns[at + 8] = this.intact;
   }
 
   /** An extrapolated guess may lie out of range. */
@@ -104,6 +118,8 @@ export class LinkState {
     this.spared = this.link.inRange ? clamp(unknowns[at + 3], 0, 1) : 0;
     this.pace = clamp(unknowns[at + 4], LEAST_PACE, 1);
     this.countdownShare = clamp(unknowns[at + 5], 0, 1);
+    this.acked = clamp(unknowns[at + 7], 0, 1);
+    this.intact = clamp(unknowns[at + 8], 1 / timing.frames, 1);
     if (timing.frames > 1) this.frames = clamp(Math.exp(unknowns[at + 6]), 1, timing.frames);
   }
 }

@@ -1,6 +1,6 @@
 import { clamp, type LinkState } from './link-state';
 
-const SETTLED = 1e-8;
+const SETTLED = 1e-7;
 const MOST_SWEEPS = 200;
 
 /** One of two rivals. Its arrays have an entry for each of its backoff stages. */
@@ -13,10 +13,11 @@ export class Rival {
   /** The chance that an attempt escapes everyone but the other. */
   readonly escapesRest: Float64Array;
 
-  /** `otherFree` gives the other's chance of being free when this one is. */
+  /** `outlook[slot]` is the other's chance of being free when this one is. */
   constructor(
     readonly state: LinkState,
-    readonly otherFree: () => number,
+    private readonly outlook: Float64Array,
+    private readonly slot: number,
   ) {
     const stages = state.backoff.windows.length;
     this.spared = new Float64Array(stages).fill(1);
@@ -29,7 +30,7 @@ export class Rival {
   describeCycles(other: Rival, windowUs: number): void {
     const { backoff, timing, busyUs, lagUs, pace, countdownShare, countdownUs, collision, spared, sparedByRivals } =
       this.state;
-    const free = other.otherFree();
+    const free = other.outlook[other.slot];
     const unblocked = clamp(free / Math.max(free, 1 - free * this.state.intensity), 1e-9, 1) * pace;
     const emptyUs = ((1 - countdownShare) / Math.max(countdownShare, 1e-12)) * countdownUs;
     for (let stage = 0; stage < this.spares.length; stage++) {
@@ -39,7 +40,7 @@ export class Rival {
       const roomUs = Math.max(0, spanUs - Math.max(0, windowUs - fixedUs));
       this.spares[stage] = rate * ((roomUs ? (roomUs * roomUs) / (2 * spanUs) : 0) + Math.max(0, fixedUs - windowUs));
       const otherRivals = Math.min(1, (sparedByRivals?.[stage] ?? 1) / this.spared[stage]);
-      this.escapesRest[stage] = spared * otherRivals * backoff.escapes(stage, collision);
+      this.escapesRest[stage] = spared * this.state.acked * otherRivals * backoff.escapes(stage, collision);
     }
   }
 }

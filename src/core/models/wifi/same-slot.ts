@@ -43,6 +43,8 @@ export class SameSlot {
   /** The mean length of the longest frame in a collision. */
   private collisionUs = 0;
   lagUs = 0;
+  /** The chance that no neighbour unheard by its receiver starts a longer frame, which would drown its ACK. */
+  ackSpared = 1;
 
   /** `free` holds each neighbour's chance of being free when the link is. */
   update(state: LinkState, neighbours: Int32Array, free: Float64Array, starts: Starts): void {
@@ -50,6 +52,7 @@ export class SameSlot {
     const { unheard } = state.link;
     let alone = 1;
     let unharmed = 1;
+    let ackSpared = 1;
     let total = 0;
     let squares = 0;
     let longestUs = 0;
@@ -61,6 +64,7 @@ export class SameSlot {
       alone *= 1 - chance;
       while (nextUnheard < unheard.length && unheard[nextUnheard] < other) nextUnheard++;
       if (nextUnheard === unheard.length || unheard[nextUnheard] !== other) unharmed *= 1 - chance;
+      else if (otherUs > openingUs + timing.sifsUs) ackSpared *= 1 - chance;
       total += chance;
       squares += chance * chance;
       longestUs += chance * Math.max(openingUs, otherUs);
@@ -69,6 +73,7 @@ export class SameSlot {
     const crowded = total > NEGLIGIBLE;
     const typical = crowded ? squares / total : 0;
     this.alone = alone;
+    this.ackSpared = ackSpared;
     this.collision = 1 - unharmed;
     this.collisionUs = crowded ? longestUs / total : openingUs;
     this.jointShare = total > 1e-4 ? jointShare(total / typical, typical) : 0.5;
@@ -80,17 +85,18 @@ export class SameSlot {
   /** The mean time an attempt keeps others waiting. Those who start together share one busy period. */
   busyUs(state: LinkState): number {
     const { timing, backoff } = state;
-    const { failure, zeroDraw } = backoff;
+    const { received, zeroDraw } = backoff;
     const joint = (1 - zeroDraw) * (1 - this.alone);
-    const collided = Math.min(failure, (1 - zeroDraw) * this.collision);
+    const collided = Math.min(1 - received, (1 - zeroDraw) * this.collision);
     const harmlessJoint = collided < 1 ? (joint - collided) / (1 - collided) : 0;
     const wholeUs = successUs(timing, state.dataUs);
+    const jointUs = this.jointShare * (wholeUs - state.openingUs + this.collisionUs);
     // Onlookers of a lost data frame still honour its reservation for the ACK.
     const lostUs = timing.rtsCts ? timing.rtsUs + timing.difsUs : wholeUs;
     return (
-      (1 - failure) * wholeUs * (1 - (1 - this.jointShare) * harmlessJoint) +
+      received * ((1 - harmlessJoint) * wholeUs + harmlessJoint * jointUs) +
       collided * this.jointShare * (this.collisionUs + timing.difsUs) +
-      (failure - collided) * lostUs
+      (1 - received - collided) * lostUs
     );
   }
 }

@@ -1,4 +1,4 @@
-import { canRuin, dangerFrom } from './hidden';
+import { canRuin, harmOf, windowUs } from './hidden';
 import type { WifiNetwork } from './inputs';
 import type { LinkState } from './link-state';
 
@@ -32,8 +32,9 @@ export function roughlySpared(state: LinkState, states: readonly LinkState[], fr
   for (const { link, exposure } of state.link.hidden) {
     if (!canRuin(exposure)) continue;
     const other = states[link];
-    const { windowUs, harm } = dangerFrom(state, other, exposure);
-    starts += other.attemptRate * free[other.link.contender] * harm * windowUs;
+
+    starts +=
+      other.attemptRate * free[other.link.contender] * harmOf(other, exposure) * windowUs(state, other, exposure);
   }
   return Math.exp(-starts);
 }
