@@ -1,15 +1,20 @@
 import { InputError } from '../input/input-error';
+import { bufferedAlohaModel } from './aloha/buffered-aloha';
+import { slottedAlohaModel } from './aloha/slotted-aloha';
+import { bianchiModel } from './mac/bianchi';
 import { multichannelDedicatedModel } from './mac/multichannel-dedicated';
 import { multichannelObserveModel } from './mac/multichannel-observe';
 import type { Model } from './model';
 import { cellRadiusModel } from './teletraffic/cell-radius';
 import { engsetModel } from './teletraffic/engset';
+import { erlangAModel } from './teletraffic/erlang-a';
 import { erlangBChannelsModel, erlangBLoadModel, erlangBModel } from './teletraffic/erlang-b';
 import { erlangCModel } from './teletraffic/erlang-c';
 import { extendedErlangBModel } from './teletraffic/extended-erlang-b';
 import { guardChannelModel } from './teletraffic/guard-channel';
 import { kaufmanRobertsModel } from './teletraffic/kaufman-roberts';
 import { lossNetworkModel } from './teletraffic/loss-network';
+import { treeCapacityModel } from './tree/tree-capacity';
 
 export const CATALOG: readonly Model[] = [
   erlangBModel,
@@ -22,8 +27,13 @@ export const CATALOG: readonly Model[] = [
   erlangBLoadModel,
   cellRadiusModel,
   erlangCModel,
+  erlangAModel,
+  bianchiModel,
   multichannelDedicatedModel,
   multichannelObserveModel,
+  slottedAlohaModel,
+  bufferedAlohaModel,
+  treeCapacityModel,
 ];
 
 export function findModel(id: string): Model {

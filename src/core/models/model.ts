@@ -2,16 +2,23 @@ import type * as z from 'zod';
 import { describeFields, type FieldDescription, type FieldInfo } from '../input/fields';
 import { InputError } from '../input/input-error';
 import { isRecord, validate } from '../input/validate';
+import { drawable } from './plotting';
 import type { Figure, Proposal } from './figures';
 
-/** An output that is a list of rows describes its columns. */
 export interface OutputInfo extends FieldInfo {
+  /** The keys of an output that is a list of rows, or an object. */
   columns?: Record<string, FieldInfo>;
+  /** For a list of values: the output that names its entries. Together they make one table. */
+  alongside?: string;
 }
 
 interface ModelFacts {
   id: string;
   title: string;
+  /** One sentence on what the model tells. */
+  summary?: string;
+  /** What the example describes, and what it shows. */
+  exampleNote?: string;
   /** What an engineer would ask; the catalog is grouped by it. */
   question: string;
   method: 'exact' | 'approximate';
@@ -51,7 +58,7 @@ export function defineModel<Shape extends Record<string, z.ZodType>, Output exte
     },
     explain(given, output) {
       const valid = validate(input, given);
-      return { figures: figures?.(valid, output) ?? [], proposals: proposals?.(valid, output) ?? [] };
+      return { figures: (figures?.(valid, output) ?? []).map(drawable), proposals: proposals?.(valid, output) ?? [] };
     },
     run(given) {
       // A misspelt field would otherwise give the answer for its default.

@@ -31,3 +31,9 @@ export function lawFromRatios(last: number, ratio: (k: number) => number): Float
   for (let k = mode; k < last && weights[k] > 0; k++) weights[k + 1] = weights[k] * ratio(k + 1);
   return normalize(weights);
 }
+
+/** The law whose weights have these logarithms. */
+export function lawFromLogs(logWeights: Float64Array): Float64Array {
+  const largest = logWeights.reduce((most, log) => Math.max(most, log), -Infinity);
+  return normalize(logWeights.map((log) => Math.exp(log - largest)));
+}

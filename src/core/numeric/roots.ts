@@ -32,3 +32,36 @@ export function leastCount(enough: (count: number) => boolean): number {
   }
   return high;
 }
+
+/**
+ * A root of a continuous function that is costly to evaluate, by Chandrupatla's mix of bisection and inverse quadratic
+ * interpolation. If the ends have one sign, as rounding can cause for a root at an end, it is the end nearer to zero.
+ */
+export function findRoot(low: number, high: number, f: (x: number) => number): number {
+  let [newest, opposite] = [low, high];
+  let [fNewest, fOpposite] = [f(low), f(high)];
+  let fraction = 0.5;
+  const best = (): number => (Math.abs(fNewest) <= Math.abs(fOpposite) ? newest : opposite);
+  while (Math.sign(fNewest) * Math.sign(fOpposite) < 0) {
+    const x = newest + fraction * (opposite - newest);
+    if (x === newest || x === opposite) break;
+    const fx = f(x);
+    const sameSide = Math.sign(fx) === Math.sign(fNewest);
+    const [dropped, fDropped] = sameSide ? [newest, fNewest] : [opposite, fOpposite];
+    if (!sameSide) [opposite, fOpposite] = [newest, fNewest];
+    [newest, fNewest] = [x, fx];
+    const margin = (1e-14 * Math.max(Math.abs(best()), Math.abs(newest))) / Math.abs(opposite - newest);
+    if (margin > 0.5) break;
+    const xi = (newest - opposite) / (dropped - opposite);
+    const phi = (fNewest - fOpposite) / (fDropped - fOpposite);
+    const interpolated =
+      (fNewest / (fOpposite - fNewest)) * (fDropped / (fOpposite - fDropped)) +
+      ((dropped - newest) / (opposite - newest)) *
+        (fNewest / (fDropped - fNewest)) *
+        (fOpposite / (fDropped - fOpposite));
+    const smooth = phi ** 2 < xi && (1 - phi) ** 2 < 1 - xi;
+    const least = Math.max(margin, 1e-14);
+    fraction = smooth ? Math.min(1 - least, Math.max(least, interpolated)) : 0.5;
+  }
+  return best();
+}

@@ -23,3 +23,14 @@ export const HOW_MANY_BLOCKED = 'How many calls are blocked?';
 export const HOW_LARGE_A_CELL = 'How large must a cell be?';
 export const POISSON_CALLS = 'Calls arrive as a Poisson stream.';
 export const BLOCKED_CALLS_LEAVE = 'A blocked call leaves and does not try again.';
+
+export const targetWaitS = field(z.number().min(0), {
+  label: 'Target wait',
+  unit: 's',
+  help: 'The service level is the share of calls answered within this time.',
+}).default(20);
+
+export const CALLS_THAT_WAIT = { label: 'Calls that wait', unit: '%' };
+export const MEAN_WAIT = { label: 'Mean wait, all calls', unit: 's' };
+export const QUEUE_LENGTH = { label: 'Mean queue', unit: 'calls' };
+export const SERVICE_LEVEL = { label: 'Answered within the target', unit: '%' };

@@ -1,0 +1,53 @@
+/**
+ * The equations x = b + M x for a matrix M without negative entries, eliminated in the manner of Grassmann, Taksar and
+ * Heyman. The diagonal is never read: each row gives its leak, 1 minus its sum, so a small leak keeps its digits.
+ */
+export class LeakySystem {
+  private readonly pivots: Float64Array;
+  /** Whether M's spectral radius is below 1, so that the solutions are finite. */
+  readonly drains: boolean = true;
+
+  /** `matrix` is square, row by row. It is overwritten, and so are the leaks, which may be negative. */
+  constructor(
+    private readonly matrix: Float64Array,
+    leaks: Float64Array,
+  ) {
+    const size = leaks.length;
+    this.pivots = new Float64Array(size);
+    for (let last = size - 1; last >= 0 && this.drains; last--) {
+      const lastRow = last * size;
+      let pivot = leaks[last];
+      for (let j = 0; j < last; j++) pivot += matrix[lastRow + j];
+      this.pivots[last] = pivot;
+      this.drains = pivot > 0;
+      for (let i = 0; i < last; i++) {
+        const share = matrix[i * size + last] / pivot;
+        if (share === 0) continue;
+        leaks[i] += share * leaks[last];
+        for (let j = 0; j < last; j++) matrix[i * size + j] += share * matrix[lastRow + j];
+      }
+    }
+  }
+
+  /** The column x = b + M x. */
+  solve(b: ArrayLike<number>): Float64Array {
+    return this.substitute(b, this.pivots.length, 1);
+  }
+
+  /** The row x = b + x M. */
+  solveRow(b: ArrayLike<number>): Float64Array {
+    return this.substitute(b, 1, this.pivots.length);
+  }
+
+  private substitute(b: ArrayLike<number>, rowStride: number, columnStride: number): Float64Array {
+    const { matrix, pivots } = this;
+    const x = Float64Array.from(b);
+    for (let last = x.length - 1; last > 0; last--)
+      for (let i = 0; i < last; i++) x[i] += (matrix[i * rowStride + last * columnStride] * x[last]) / pivots[last];
+    for (let i = 0; i < x.length; i++) {
+      for (let j = 0; j < i; j++) x[i] += matrix[i * rowStride + j * columnStride] * x[j];
+      x[i] /= pivots[i];
+    }
+    return x;
+  }
+}
