@@ -1,19 +1,17 @@
 // Scores predictions against ns-3. Errors are in % of what the link delivers with the air to itself.
-import { readFileSync } from 'node:fs';
+import { evaluate } from '../../src/core/analysis/evaluate';
 import { runToEnd } from '../../src/core/numeric/steps';
 import { resolveNetwork } from '../../src/core/plan/network';
 import { parsePlan } from '../../src/core/plan/parse';
 import { exchangeUs } from '../../src/core/simulation/dcf/flow';
 import { simulateDcf } from '../../src/core/simulation/dcf/simulate';
+import reference from '../reference/ns3-scenarios.json';
+import measured from './ns3-measurements.json';
 import { SCENARIOS } from './ns3/scenarios.js';
-
-export function readFixture(path) {
-  return JSON.parse(readFileSync(new URL(path, import.meta.url), 'utf8'));
-}
 
 /** The 802.11a and b plans with range hearing. */
 export function referenceCases() {
-  return readFixture('../reference/ns3-scenarios.json').map(({ group, plan, simulatedSeconds, ...rest }) => ({
+  return reference.map(({ group, plan, simulatedSeconds, ...rest }) => ({
     ...rest,
     group: group === 'hidden' && plan.radio.rtsCts ? 'hidden-rts' : group,
     plan: parsePlan(plan),
@@ -23,7 +21,6 @@ export function referenceCases() {
 
 /** The plans of ns3/scenarios.js. */
 export function extendedCases() {
-  const measured = readFixture('./ns3-measurements.json');
   return SCENARIOS.map((scenario) => {
     const plan = parsePlan(scenario.plan);
     const aloneMbps = resolveNetwork(plan).links.map(
@@ -35,6 +32,10 @@ export function extendedCases() {
 
 export function simulatedMbps(plan, seconds) {
   return runToEnd(simulateDcf(plan, resolveNetwork(plan), { seconds })).links.map((link) => link.throughputMbps);
+}
+
+export function evaluatedMbps(plan) {
+  return evaluate(plan).links.map((link) => link.throughputMbps);
 }
 
 const sum = (values) => values.reduce((a, b) => a + b, 0);

@@ -4,7 +4,8 @@ import { validate } from '../input/validate';
 import { resolveNetwork } from '../plan/network';
 import { byId } from '../plan/records';
 import type { Plan } from '../plan/schema';
-import { MOST_SECONDS, simulateDcf, type DcfResult } from '../simulation/dcf/simulate';
+import { MOST_SECONDS } from '../simulation/dcf/run-length';
+import { simulateDcf, type DcfResult } from '../simulation/dcf/simulate';
 import type { Evaluation, Progress } from './results';
 
 export const crossCheckOptionsSchema = z.object({

@@ -1,7 +1,7 @@
 // Packet-level 802.11 simulation of one plan on one channel, for ns-3 3.37. Started by measure.js,
 // which writes the plan to standard input as whitespace-separated fields:
 //
-//   standard(a|b|g|n|ac|ax) widthMhz guardIntervalNs blockAckWindow warmupSeconds measuredSeconds seed
+//   standard(a|b|n|ac|ax) widthMhz guardIntervalNs blockAckWindow warmupSeconds measuredSeconds seed
 //   radioCount, then per radio: dataMode rtsMode useRts(0|1) streams aggregateBytes(0 = off)
 //   pairCount,  then per pair:  listener speaker
 //   linkCount,  then per link:  fromRadio toRadio payloadBytes offeredMbps(-1 = saturated)
@@ -87,17 +87,33 @@ ScheduleArrival(size_t k)
 }
 
 void
-OnAcked(size_t r, Ptr<const WifiMpdu> mpdu)
+OnFrameDone(size_t r, Ptr<const WifiMpdu> mpdu)
 {
     // Setting up block acknowledgement takes management frames, which were not fed in.
     radios[r].inMac -= mpdu->GetHeader().IsData();
     Simulator::ScheduleNow(&Feed, r);
 }
 
+// In ns-3 3.37 a block ACK does not reset the retry count, so every seventh failure drops an
+// aggregate and resets the window, however many successes lay between. This call resets the count.
 void
-OnDropped(size_t r, WifiMacDropReason, Ptr<const WifiMpdu> mpdu)
+OnAcked(size_t r, Ptr<const WifiMpdu> mpdu)
 {
-    OnAcked(r, mpdu);
+    if (mpdu->GetHeader().IsQosData())
+    {
+        radios[r].device->GetRemoteStationManager()->ReportFinalDataFailed(mpdu);
+    }
+    OnFrameDone(r, mpdu);
+}
+
+// A dropped aggregate's frames are reported twice, the second time as old packets.
+void
+OnDropped(size_t r, WifiMacDropReason reason, Ptr<const WifiMpdu> mpdu)
+{
+    if (reason == WIFI_MAC_DROP_REACHED_RETRY_LIMIT)
+    {
+        OnFrameDone(r, mpdu);
+    }
 }
 
 // In ns-3 3.37, when a second frame starts during a preamble and ruins the PHY header, the MAC
@@ -149,7 +165,7 @@ void
 ReadRadio(size_t r, const Phy& common, Ptr<YansWifiChannel> channel)
 {
     static const std::map<std::string, WifiStandard> standards{
-        {"a", WIFI_STANDARD_80211a}, {"b", WIFI_STANDARD_80211b},   {"g", WIFI_STANDARD_80211g},
+        {"a", WIFI_STANDARD_80211a}, {"b", WIFI_STANDARD_80211b},
         {"n", WIFI_STANDARD_80211n}, {"ac", WIFI_STANDARD_80211ac}, {"ax", WIFI_STANDARD_80211ax}};
     std::string dataMode, rtsMode;
     int useRts, streams, aggregateBytes;

@@ -58,10 +58,10 @@ function standardAssumptions(plan: Plan, profiles: RadioProfile[]): string[] {
     [
       modern.length > 0,
       `${listInWords(modern)} links send best-effort traffic to one receiver at a time, without OFDMA, MU-MIMO or spatial ` +
-        'reuse, and an aggregate arrives or is lost whole. They are checked against ns-3 where all nodes hear each other, ' +
-        'and are unvalidated with hidden senders.',
+        'reuse. They are checked against ns-3 where all nodes hear each other, ' +
+        'and are unvalidated with hidden senders, where the simulated cross-check is the better guide.',
     ],
-    [standards.has('802.11g'), '802.11g uses the short slot, without protection for 802.11b.'],
+    [standards.has('802.11g'), '802.11g uses the short slot, without protection for 802.11b; it is unvalidated.'],
     [
       standards.has('custom'),
       'The custom radio follows the access rules of 802.11 with its own times; it is unvalidated.',

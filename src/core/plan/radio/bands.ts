@@ -66,7 +66,7 @@ export const WIFI_CHANNELS: readonly WifiChannel[] = [
   ...Array.from({ length: 14 }, (_, position) => channelAt2400(position + 1)),
   ...channelRun('5', 5000, 36, 64),
   ...channelRun('5', 5000, 100, 144),
-  ...channelRun('5', 5000, 149, 177),
+  ...channelRun('5', 5000, 149, 181),
   ...channelRun('6', 5950, 1, 233),
 ];
 

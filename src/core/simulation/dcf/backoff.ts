@@ -108,7 +108,7 @@ export class Backoff {
     for (let left = this.flows.length; left > 0; left--) {
       const flow = this.flows[this.turn];
       if (++this.turn === this.flows.length) this.turn = 0;
-      if (flow.headArrivalUs > now) continue;
+      if (!flow.hasFrames(now)) continue;
       flow.load(now);
       this.timing = flow.timing;
       this.window = flow.timing.cwMin;

@@ -26,10 +26,14 @@ export class Flow {
    * queue costs neither events nor memory.
    */
   headArrivalUs = -Infinity;
+  /** The frames now being sent, and how long they take. */
+  loadedFrames = 0;
   dataUs = 0;
   deliveredBits = 0;
   airtimeUs = 0;
-  private undeliveredBits = 0;
+  private receivedFrames = 0;
+  /** Frames that a block ACK reported missing. They go first in the next aggregate. */
+  private missingFrames = 0;
   private failures = 0;
   private readonly meanGapUs: number;
 
@@ -44,19 +48,23 @@ export class Flow {
       this.headArrivalUs = this.meanGapUs < Infinity ? exponential(random, this.meanGapUs) : Infinity;
   }
 
-  get isEmpty(): boolean {
-    return this.undeliveredBits === 0;
+  hasFrames(now: number): boolean {
+    return this.headArrivalUs <= now || this.missingFrames > 0;
   }
 
   /** Takes as many waiting frames as fit in one exchange. */
   load(now: number): void {
-    const { frames, frameUs, dataUs, payloadBits } = this.timing;
-    let taken = this.meanGapUs > 0 ? 0 : frames;
+    const { frames, frameUs, dataUs } = this.timing;
+    let taken = this.meanGapUs > 0 ? this.missingFrames : frames;
     for (; taken < frames && this.headArrivalUs <= now; taken++)
       this.headArrivalUs += exponential(this.random, this.meanGapUs);
+    this.loadedFrames = taken;
     this.dataUs = dataUs - (frames - taken) * frameUs;
-    this.undeliveredBits = (payloadBits * taken) / frames;
-    this.failures = 0;
+    this.receivedFrames = this.missingFrames = this.failures = 0;
+  }
+
+  requeueMissing(): void {
+    this.missingFrames = this.loadedFrames - this.receivedFrames;
   }
 
   /** Counts an unacknowledged attempt, and returns whether it was the last. */
@@ -65,9 +73,11 @@ export class Flow {
   }
 
   /** A frame that arrives again, because its ACK was lost, counts once. */
-  deliver(now: number): void {
-    if (now >= this.window.fromUs) this.deliveredBits += this.undeliveredBits;
-    this.undeliveredBits = 0;
+  deliver(now: number, intactFrames: number): void {
+    const fresh = Math.min(intactFrames, this.loadedFrames) - this.receivedFrames;
+    if (fresh <= 0) return;
+    this.receivedFrames += fresh;
+    if (now >= this.window.fromUs) this.deliveredBits += (fresh * this.timing.payloadBits) / this.timing.frames;
   }
 
   /** Books the air from `fromUs` on, divided among the senders that started together. */

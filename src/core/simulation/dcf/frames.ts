@@ -1,6 +1,8 @@
 import type { FrameTiming } from '../../plan/radio/timing';
 import type { Flow } from './flow';
-import { Frame } from './radio';
+
+export const Frame = { rts: 0, cts: 1, data: 2, ack: 3 } as const;
+export type Frame = (typeof Frame)[keyof typeof Frame];
 
 export function isAnswer(frame: Frame): boolean {
   return frame === Frame.cts || frame === Frame.ack;

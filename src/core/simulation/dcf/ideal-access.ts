@@ -27,6 +27,10 @@ export class IdealAccess {
       ({ link, timing }) => Math.min(link.accessIntensity ?? 0, MOST_INTENSITY) / exchangeUs(timing),
     );
     this.totalPerUs = this.startsPerUs.reduce((sum, rate) => sum + rate, 0);
+  }
+
+  switchOnAt(startUs: number): void {
+    this.clearUs = startUs;
     this.drawBackoff();
   }
 
@@ -40,13 +44,17 @@ export class IdealAccess {
     if (--this.blockers === 0) this.drawBackoff();
   }
 
-  /** Picks the link whose backoff ended, and runs the timer to the end of its exchange. */
+  /** Picks the link whose backoff ended, books its airtime, and runs the timer to the end of its exchange. */
   start(now: number): Flow {
     let position = 0;
     let left = this.random() * this.totalPerUs;
     while (position < this.flows.length - 1 && (left -= this.startsPerUs[position]) >= 0) position++;
     const flow = (this.active = this.flows[position]);
-    this.timers.set(this.timer, now + exchangeUs(flow.timing));
+    // With equal lengths and next to no backoff, links that start together would stay in step for the whole run. The
+    // long-run shares depend only on the mean length, which this jitter within the closing DIFS leaves alone.
+    const lengthUs = exchangeUs(flow.timing) + (this.random() - 0.5) * flow.timing.slotUs;
+    flow.charge(now, lengthUs, 1);
+    this.timers.set(this.timer, now + lengthUs);
     return flow;
   }
 

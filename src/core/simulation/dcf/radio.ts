@@ -1,15 +1,12 @@
 import type { Backoff } from './backoff';
 import type { Flow } from './flow';
+import { Frame } from './frames';
 import type { IdealAccess } from './ideal-access';
-
-export const Frame = { rts: 0, cts: 1, data: 2, ack: 3 } as const;
-export type Frame = (typeof Frame)[keyof typeof Frame];
+import { Signal } from './signal';
 
 /** `turning` is the SIFS between a frame and the answer to it. */
 export const Phase = { idle: 0, turning: 1, sending: 2, awaiting: 3 } as const;
 export type Phase = (typeof Phase)[keyof typeof Phase];
-
-const NOBODY = -1;
 
 /** One station: what it is sending, what it is receiving, and how long it believes the medium reserved. */
 export class Radio {
@@ -20,20 +17,21 @@ export class Radio {
   /** The frame it is sending, is about to send, or awaits an answer to; and the link that frame belongs to. */
   frame: Frame = Frame.data;
   flow: Flow | null = null;
+  readonly signal = new Signal();
 
   /** Its latest attempt: when it began, how many senders it hears began with it, and the longest of their frames. */
   attemptUs = -Infinity;
   starters = 1;
   longestOpeningUs = 0;
 
-  /** Frames on the air that it hears. */
+  /** Signals on the air that it hears; the one it is decoding; and the latest that began under another. */
   private signals = 0;
-  /** The station whose frame it is decoding. */
-  private lockedOn = NOBODY;
-  /** From when an overlap no longer costs it the header, and when that header ends. */
-  private headerSafeUs = 0;
-  private headerEndUs = 0;
-  private ruined = false;
+  private decoding: Signal | null = null;
+  private masked: Signal | null = null;
+  /** The frames of `decoding` before `judgedFrames` have met their fate, and `intactFrames` of them survived. */
+  private judgedFrames = 0;
+  private intactFrames = 0;
+
   private eifsEndUs = 0;
   navEndUs = 0;
   /** Later than `navEndUs` while an RTS waits to be confirmed by a further frame. */
@@ -51,36 +49,42 @@ export class Radio {
   }
 
   isDecodingPayload(now: number): boolean {
-    return this.lockedOn !== NOBODY && this.headerEndUs <= now;
+    return this.decoding !== null && this.decoding.headerEndUs <= now;
   }
 
   stopDecoding(): void {
-    this.lockedOn = NOBODY;
+    this.decoding = this.masked = null;
   }
 
-  /** There is no capture: any overlap ruins a frame. With its header lost, it is mere noise and causes no EIFS. */
-  signalStarts(speaker: number, now: number, headerSafeUs: number, headerEndUs: number): void {
-    if (this.signals++ === 0 && this.phase !== Phase.sending) {
-      this.lockedOn = speaker;
-      this.headerSafeUs = headerSafeUs;
-      this.headerEndUs = headerEndUs;
-      this.ruined = false;
-    } else if (now < this.headerSafeUs) this.lockedOn = NOBODY;
-    else this.ruined = true;
+  /** With its header lost, a signal is mere noise and causes no EIFS. */
+  signalStarts(signal: Signal, now: number): void {
+    this.signals++;
+    if (this.decoding) {
+      if (now < this.decoding.headerSafeUs) this.decoding = null;
+      else this.loseFrames(this.decoding, now, signal.endUs);
+    } else if (this.phase !== Phase.sending) {
+      if (this.signals === 1) this.lockOn(signal);
+      else this.masked = signal;
+    }
   }
 
-  /** Returns whether this was the frame being decoded. */
-  signalEnds(speaker: number): boolean {
+  /** Returns whether this was the signal being decoded. */
+  signalEnds(signal: Signal, now: number): boolean {
     this.signals--;
-    return this.lockedOn === speaker;
+    if (this.masked) {
+      // Detection comes at the end of the sensing time, so a signal masked only before then is still picked up.
+      if (this.masked === signal || now >= this.masked.detectedUs) this.masked = null;
+      else if (this.signals === 1) this.lockOn(this.masked);
+    }
+    return this.decoding === signal;
   }
 
-  /** Returns whether the frame arrived intact. If not, the radio stays quiet until `eifsEndUs`. */
-  finishDecoding(strongEnough: boolean, eifsEndUs: number): boolean {
-    this.lockedOn = NOBODY;
-    if (this.headerEndUs <= this.navEndUs) this.navEndUs = this.announcedEndUs;
+  /** Returns how many frames arrived intact. If none did, the radio stays quiet until `eifsEndUs`. */
+  finishDecoding(signal: Signal, strongEnough: boolean, eifsEndUs: number): number {
+    this.decoding = null;
+    if (signal.headerEndUs <= this.navEndUs) this.navEndUs = this.announcedEndUs;
     else this.announcedEndUs = this.navEndUs;
-    const intact = strongEnough && !this.ruined;
+    const intact = strongEnough ? this.intactFrames + signal.frames - this.judgedFrames : 0;
     this.eifsEndUs = intact ? 0 : eifsEndUs;
     return intact;
   }
@@ -90,5 +94,21 @@ export class Radio {
     if (endUs <= this.navEndUs) return;
     this.announcedEndUs = endUs;
     this.navEndUs = lapseUs < endUs ? lapseUs : endUs;
+  }
+
+  private lockOn(signal: Signal): void {
+    this.decoding = signal;
+    this.masked = null;
+    this.judgedFrames = this.intactFrames = 0;
+  }
+
+  /** There is no capture: an overlap ruins every frame that it touches, and all of them if it touches the preamble. */
+  private loseFrames(signal: Signal, fromUs: number, untilUs: number): void {
+    if (signal.frames === 1 || fromUs < signal.firstFrameUs) {
+      this.judgedFrames = signal.frames;
+      return;
+    }
+    this.intactFrames += Math.max(0, signal.frameAt(fromUs) - this.judgedFrames);
+    this.judgedFrames = Math.max(this.judgedFrames, signal.frameAt(untilUs) + 1);
   }
 }

@@ -1,11 +1,11 @@
 import type { Random } from '../../numeric/random';
 import { Timers } from '../timers';
-import { Backoff, SENSING_SLOTS } from './backoff';
+import { Backoff } from './backoff';
 import { exchangeUs, Flow, type Window } from './flow';
-import { headerUs, isAnswer, lengthUs, navTimeoutUs, reservationUs } from './frames';
+import { Frame, isAnswer, lengthUs, navTimeoutUs, reservationUs } from './frames';
 import { IdealAccess } from './ideal-access';
 import type { Island } from './islands';
-import { Frame, Phase, Radio } from './radio';
+import { Phase, Radio } from './radio';
 
 /** Radios switch on at random within this many exchanges, so that each replication starts in a pattern of its own. */
 const START_SPREAD = 4;
@@ -42,11 +42,13 @@ export class Replication {
     for (const [radio, flows] of sending) {
       const ideal = flows.filter(isIdeal);
       const ordinary = flows.filter((flow) => !isIdeal(flow));
+      const startUs = random() * START_SPREAD * exchangeUs(flows[0].timing);
       if (ideal.length)
         radio.ideal = new IdealAccess(ideal, this.timers, this.addTimer(radio, TimerKind.ideal), random);
-      if (!ordinary.length) continue;
-      radio.backoff = new Backoff(ordinary, this.timers, this.addTimer(radio, TimerKind.backoff), random);
-      radio.backoff.sleepUntil(random() * START_SPREAD * exchangeUs(ordinary[0].timing));
+      if (ordinary.length)
+        radio.backoff = new Backoff(ordinary, this.timers, this.addTimer(radio, TimerKind.backoff), random);
+      radio.ideal?.switchOnAt(startUs);
+      radio.backoff?.sleepUntil(startUs);
     }
   }
 
@@ -85,7 +87,7 @@ export class Replication {
 
   private onBackoffTimer(radio: Radio): void {
     const flow = radio.backoff?.expire(this.now, radio.idleFrom(this.now));
-    if (!flow || radio.phase !== Phase.idle) return;
+    if (!flow || radio.phase !== Phase.idle || radio.ideal?.active) return;
     this.announceExchange(radio, flow);
     this.attempt(radio, flow);
   }
@@ -97,15 +99,17 @@ export class Replication {
     if (radio.phase === Phase.awaiting && radio.flow) this.conclude(radio, radio.flow, false);
     if (ended) {
       ideal.finish();
+      radio.backoff?.release(radio.idleFrom(this.now));
       this.retractExchange(radio, ended, this.now);
       return;
     }
     // Its intensity is fixed whatever its load, so it takes the air even with nothing to send.
     const flow = ideal.start(this.now);
-    flow.charge(this.now, exchangeUs(flow.timing), 1);
+    radio.backoff?.hold(this.now);
     this.announceExchange(radio, flow);
     if (radio.phase !== Phase.idle) return;
-    if (flow.isEmpty) flow.load(this.now);
+    flow.requeueMissing();
+    flow.load(this.now);
     flow.dataUs = flow.timing.dataUs;
     this.attempt(radio, flow);
   }
@@ -132,26 +136,24 @@ export class Replication {
 
   private startFrame(speaker: Radio, flow: Flow, opensAttempt: boolean): void {
     const { now, radios } = this;
-    const { listeners, index } = speaker;
-    const headerEndUs = now + headerUs(flow.timing);
-    const sensingUs = SENSING_SLOTS * flow.timing.slotUs;
-    const headerSafeUs = flow.timing.spreadHeader ? now + sensingUs : headerEndUs;
-    const sameSlotUs = opensAttempt ? now - sensingUs : Infinity;
+    const { listeners, index, signal } = speaker;
+    signal.start(now, speaker.frame, flow);
+    const sameSlotUs = opensAttempt ? now - (signal.detectedUs - now) : Infinity;
     speaker.phase = Phase.sending;
     speaker.stopDecoding();
     for (let position = 0; position < listeners.length; position++) {
       const listener = radios[listeners[position]];
-      listener.signalStarts(index, now, headerSafeUs, headerEndUs);
+      listener.signalStarts(signal, now);
       listener.backoff?.hold(now);
       if (listener.attemptUs > sameSlotUs) noteJointStart(speaker, listener);
     }
     this.work += 2 * listeners.length;
-    this.timers.set(index, now + lengthUs(speaker.frame, flow));
+    this.timers.set(index, signal.endUs);
   }
 
   private endFrame(speaker: Radio, flow: Flow): void {
     const { now, radios } = this;
-    const { listeners, index, frame } = speaker;
+    const { listeners, index, frame, signal } = speaker;
     const { timing, link } = flow;
     const addressee = isAnswer(frame) ? link.sender : link.receiver;
     const eifsEndUs = now + timing.eifsUs - timing.difsUs;
@@ -159,11 +161,11 @@ export class Replication {
     const lapseUs = frame === Frame.rts ? now + navTimeoutUs(timing) : Infinity;
     for (let position = 0; position < listeners.length; position++) {
       const listener = radios[listeners[position]];
-      if (listener.signalEnds(index)) {
+      if (listener.signalEnds(signal, now)) {
         const addressed = listener.index === addressee;
-        const intact = listener.finishDecoding(link.inRange || !addressed, eifsEndUs);
+        const intact = listener.finishDecoding(signal, link.inRange || !addressed, eifsEndUs);
         if (intact && !addressed) listener.reserve(reservedUs, lapseUs);
-        if (addressed || listener.phase === Phase.awaiting) this.receive(listener, frame, flow, intact && addressed);
+        if (addressed || listener.phase === Phase.awaiting) this.receive(listener, frame, flow, addressed ? intact : 0);
       }
       listener.backoff?.release(listener.idleFrom(now));
     }
@@ -174,15 +176,16 @@ export class Replication {
     }
   }
 
-  /** A radio has decoded a frame to its end. It is `usable` if it is intact and meant for this radio. */
-  private receive(radio: Radio, frame: Frame, flow: Flow, usable: boolean): void {
+  /** A radio has decoded a signal to its end. `usable` counts the frames in it that are intact and meant for it. */
+  private receive(radio: Radio, frame: Frame, flow: Flow, usable: number): void {
     if (radio.phase === Phase.awaiting && radio.flow) {
-      const answered = usable && radio.flow === flow && frame === (radio.frame === Frame.rts ? Frame.cts : Frame.ack);
+      const answered =
+        usable > 0 && radio.flow === flow && frame === (radio.frame === Frame.rts ? Frame.cts : Frame.ack);
       if (answered && frame === Frame.cts) this.turnAround(radio, flow, Frame.data);
       else this.conclude(radio, radio.flow, answered);
     }
     if (!usable || isAnswer(frame)) return;
-    if (frame === Frame.data) flow.deliver(this.now);
+    if (frame === Frame.data) flow.deliver(this.now, usable);
     if (radio.phase !== Phase.idle || (frame === Frame.rts && radio.navEndUs > this.now)) return;
     radio.backoff?.hold(this.now);
     this.turnAround(radio, flow, frame === Frame.rts ? Frame.cts : Frame.ack);
@@ -200,6 +203,7 @@ export class Replication {
     if (!isIdeal(flow)) {
       flow.charge(radio.attemptUs, occupancyUs(radio, flow, acknowledged), radio.starters);
       const dropped = !acknowledged && radio.frame === Frame.data && flow.failsForGood();
+      if (acknowledged) flow.requeueMissing();
       if (acknowledged || dropped) radio.backoff?.moveOn();
       else radio.backoff?.retry();
       this.retractExchange(radio, flow, this.now + flow.timing.difsUs);

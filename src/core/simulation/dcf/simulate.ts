@@ -1,9 +1,11 @@
 import { seededRandom } from '../../numeric/random';
 import type { Network } from '../../plan/network';
 import { ReplicatedMean } from '../replications';
-import { exchangeUs, type Window } from './flow';
-import { splitIntoIslands, type Island, type IslandLink, type Traffic } from './islands';
+import { exchangeUs } from './flow';
+import { splitIntoIslands, type IslandLink, type Traffic } from './islands';
+import { Pacer } from './pacer';
 import { Replication } from './replication';
+import { affordableSeconds, measuredWindow, US_PER_SECOND } from './run-length';
 
 export interface DcfOptions {
   /** Positions of the links to simulate; the others stay silent. All of them by default. */
@@ -39,56 +41,13 @@ export interface DcfProgress {
   partial?: DcfResult;
 }
 
-export const MOST_SECONDS = 100_000;
-export const DEFAULT_WORK = 3e8;
-const DEFAULT_REPLICATIONS = 10;
-/** Simulated first and discarded, as a share of a replication's measured time. */
-const WARM_UP = 0.2;
-/** A default run stops at this many of its slowest exchanges: more would only polish the fourth digit. */
-const AMPLE_EXCHANGES = 300_000;
-/** Nor is a default replication shorter than this many of the quickest. */
-const FEWEST_EXCHANGES = 10;
-const PILOT_SHARE = 0.02;
-const WORK_PER_STEP = 1e6;
-/** Setting a link up for a replication, in units of work. */
-const WORK_PER_LINK = 100;
+const DEFAULT_WORK = 2e8;
 /** With 95% confidence, something never seen happens fewer than three times a run. */
 const UNSEEN_EVENTS = 3;
-const US_PER_SECOND = 1e6;
 
-/** Counts work across replications, to pause at even intervals without a clock. */
-class Pacer {
-  private sincePause = 0;
-
-  *run(replication: Replication, mostWork: number, fraction: () => number): Generator<DcfProgress, void> {
-    this.sincePause += WORK_PER_LINK * replication.flows.length;
-    for (let over = false; !over && replication.work < mostWork;) {
-      const before = replication.work;
-      over = replication.advance(Math.min(WORK_PER_STEP, mostWork - before));
-      this.sincePause += replication.work - before;
-      if (this.sincePause < WORK_PER_STEP) continue;
-      this.sincePause = 0;
-      yield { fraction: fraction() };
-    }
-  }
-}
-
-/** How long a run `work` pays for. Collisions make that hard to foresee, so a short pilot run measures it. */
-function* affordableSeconds(islands: Island[], work: number, replications: number): Generator<DcfProgress, number> {
-  const lengths = islands.flatMap((island) => island.links.map((link) => exchangeUs(link.timing)));
-  if (!lengths.length) return 0;
-  const ampleUs = AMPLE_EXCHANGES * lengths.reduce((a, b) => Math.max(a, b));
-  const fewestUs = FEWEST_EXCHANGES * replications * lengths.reduce((a, b) => Math.min(a, b));
-  const pacer = new Pacer();
-  const random = seededRandom(0);
-  let workPerUs = 0;
-  for (const island of islands) {
-    const pilot = new Replication(island, { fromUs: 0, untilUs: ampleUs }, random);
-    yield* pacer.run(pilot, (PILOT_SHARE * work * island.links.length) / lengths.length, () => 0);
-    workPerUs += pilot.work / Math.max(pilot.now, exchangeUs(island.links[0].timing));
-  }
-  const measuredUs = Math.max(fewestUs, Math.min(ampleUs, work / workPerUs / (1 + WARM_UP)));
-  return Math.min(MOST_SECONDS, Number((measuredUs / US_PER_SECOND).toPrecision(2)));
+/** A large plan gets little simulated time, which is better spent on fewer and longer replications. */
+function defaultReplications(links: number): number {
+  return links > 2000 ? 5 : 10;
 }
 
 interface Tally {
@@ -120,11 +79,10 @@ export function* simulateDcf(
   options: DcfOptions = {},
 ): Generator<DcfProgress, DcfResult> {
   const { links = network.links.map((_, position) => position), seed = 1, work = DEFAULT_WORK } = options;
-  const replications = Math.max(2, options.replications ?? DEFAULT_REPLICATIONS);
+  const replications = Math.max(2, options.replications ?? defaultReplications(links.length));
   const islands = splitIntoIslands(plan, network, links);
   const seconds = options.seconds ?? (yield* affordableSeconds(islands, work, replications));
   const measuredUs = (seconds * US_PER_SECOND) / replications;
-  const window: Window = { fromUs: WARM_UP * measuredUs, untilUs: (1 + WARM_UP) * measuredUs };
   const tallies = islands
     .flatMap((island) => island.links)
     .sort((a, b) => a.row - b.row)
@@ -142,6 +100,7 @@ export function* simulateDcf(
   for (let finished = 0; finished < replications; finished++) {
     if (finished >= 2 && links.length) yield { fraction: finished / replications, partial: resultAfter(finished) };
     for (const island of islands) {
+      const window = measuredWindow(island, measuredUs);
       const replication = new Replication(island, window, random);
       const fraction = (): number =>
         (linksDone + island.links.length * (replication.now / window.untilUs)) / (replications * links.length);

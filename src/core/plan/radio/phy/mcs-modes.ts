@@ -68,7 +68,7 @@ function matchingSchemes(phy: McsPhy, radio: RadioSettings, channel?: WifiChanne
   return schemes.filter((scheme) => isDefined(phy, scheme));
 }
 
-/** Several entries can share a rate. A data sheet means the one with the top MCS, so that one is taken. */
+/** Several entries can share a rate. A data sheet means the one with the top MCS and a common stream count. */
 function schemeAtRate(standard: McsStandard, rateMbps: number, schemes: Scheme[], channel?: WifiChannel): Scheme {
   const phy = MCS_PHYS[standard];
   const miss = (scheme: Scheme): number => Math.abs(rateOf(phy, scheme) - rateMbps);
@@ -81,6 +81,7 @@ function schemeAtRate(standard: McsStandard, rateMbps: number, schemes: Scheme[]
         Number(miss(a) > ROUNDING_MBPS) - Number(miss(b) > ROUNDING_MBPS) ||
         Number(fillsBlock(b)) - Number(fillsBlock(a)) ||
         b.mcs - a.mcs ||
+        Number(a.streams > 2) - Number(b.streams > 2) ||
         a.widthMhz - b.widthMhz,
     );
   if (matches.length) return matches[0];
