@@ -11,11 +11,14 @@ import type { WifiLink, WifiNetwork } from '../../models/wifi/inputs';
 import { Fingerprint } from '../../numeric/fingerprint';
 import type { FrameTiming } from '../../plan/radio/timing';
 import type { Contention } from './contention';
-import { exposureCode, type Surroundings } from './exposure';
+import { NO_SURROUNDINGS, type Surroundings } from './exposure';
+
+type ClusterLink = Omit<WifiLink, 'hidden'> & Pick<Surroundings, 'hidden'>;
 
 /** Links that affect each other, by blocking or as hidden senders, and no others. It is numbered by itself. */
 export interface Cluster extends WifiNetwork {
   graph: BlockingGraph;
+  links: ClusterLink[];
   /** Where each contender's sender stands. */
   locate: () => Place[];
 }
@@ -32,10 +35,10 @@ export function addTiming(fingerprint: Fingerprint, timing: WifiLink['timing'] |
 export function digestCluster({ graph, radioOf, links }: Cluster): string {
   const fingerprint = new Fingerprint().integers(radioOf);
   for (const blockers of graph.blockedBy) fingerprint.integers(blockers);
-  links.forEach(({ contender, timing, offeredMbps, intensity, inRange, unheard, hidden }, index) => {
-    fingerprint.integer(contender).integer(+inRange).integer(hidden.length).integers(unheard);
+  links.forEach(({ contender, timing, offeredMbps, intensity, inRange, unheard, unheardReplies, hidden }, index) => {
+    fingerprint.integer(contender).integer(+inRange).integer(hidden.length).integers(unheard).integers(unheardReplies);
     fingerprint.number(offeredMbps).number(intensity ?? -1);
-    for (const { link, exposure } of hidden) fingerprint.integer(link).integer(exposureCode(exposure));
+    for (const { link, exposure } of hidden) fingerprint.integer(link).integer(exposure.code);
     const repeated = index > 0 && timing === links[index - 1].timing;
     if (!repeated) addTiming(fingerprint, timing);
     fingerprint.integer(+repeated);
@@ -46,7 +49,7 @@ export function digestCluster({ graph, radioOf, links }: Cluster): string {
 /** Splits a plan's contention into clusters, and builds each on demand. */
 export class Clusters {
   private readonly partition: Partition;
-  private readonly hidden: WifiLink['hidden'][];
+  private readonly hidden: Surroundings['hidden'][];
   private readonly localLink: Int32Array;
 
   constructor(
@@ -87,16 +90,18 @@ export class Clusters {
     const contenders = parts[index];
     const positions = this.linksAt(index);
     positions.forEach((position, local) => (localLink[position] = local));
-    const links = positions.map((position): WifiLink => {
+    const links = positions.map((position): ClusterLink => {
       const { offeredMbps = Infinity, accessIntensity = null } = plan.links[position];
       const { timing, inRange } = network.links[position];
+      const { unheard, unheardReplies } = accessIntensity === null ? this.surroundings[position] : NO_SURROUNDINGS;
       return {
         contender: localOf[contenderOf[position]],
         timing,
         offeredMbps,
         intensity: accessIntensity,
         inRange,
-        unheard: accessIntensity === null ? this.surroundings[position].unheard.map((other) => localOf[other]) : [],
+        unheard: unheard.map((other) => localOf[other]),
+        unheardReplies: unheardReplies.map((link) => localLink[link]),
         hidden: this.hidden[position].map(({ link, exposure }) => ({ link: localLink[link], exposure })),
       };
     });

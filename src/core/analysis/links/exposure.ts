@@ -1,6 +1,6 @@
 import { InputError } from '../../input/input-error';
 import { includes } from '../../models/contention/graph';
-import type { Exposure, HiddenLink } from '../../models/wifi/inputs';
+import type { Exposure } from '../../models/wifi/inputs';
 import type { Meter, Work } from '../../numeric/meter';
 import { formatNumber } from '../../text/format';
 import type { Contention } from './contention';
@@ -8,37 +8,44 @@ import type { Contention } from './contention';
 /** About 2,000 clients of one access point, spread so that many cannot hear each other. */
 export const MOST_HIDDEN_PAIRS = 2_000_000;
 
-/** What one link's receiver has to put up with. Links are positions in the plan. */
+interface HiddenLink {
+  link: number;
+  exposure: CodedExposure;
+}
+
+/** What one link has to put up with. Links are positions in the plan. */
 export interface Surroundings {
   /** Links that can be on the air together with this one, and whose frames reach one of its ends. */
   hidden: HiddenLink[];
   /** The contenders it blocks whose senders its receiver does not hear. */
   unheard: number[];
+  /** The links that take turns with it whose receivers its sender does not hear. */
+  unheardReplies: number[];
+}
+
+export const NO_SURROUNDINGS: Surroundings = { hidden: [], unheard: [], unheardReplies: [] };
+
+const TRAITS = [
+  'hitByData',
+  'hitByReplies',
+  'hearsItsData',
+  'hearsItsReplies',
+  'hitsIt',
+  'itHearsOurReplies',
+  'weCanOverlap',
+  'itCanOverlap',
+] as const satisfies (keyof Exposure)[];
+
+/** An exposure with its traits packed into one number, in the order above. */
+export interface CodedExposure extends Exposure {
+  code: number;
 }
 
 /** There are few kinds of exposure and many pairs, so pairs share them. */
-const EXPOSURES = Array.from({ length: 128 }, (_, bits): Exposure => ({
-  hitByData: (bits & 1) > 0,
-  hitByReplies: (bits & 2) > 0,
-  hearsItsReplies: (bits & 4) > 0,
-  itHearsOurReplies: (bits & 8) > 0,
-  weCanOverlap: (bits & 16) > 0,
-  itCanOverlap: (bits & 32) > 0,
-  hearsItsData: (bits & 64) > 0,
-}));
-
-export function exposureCode(exposure: Exposure): number {
-  const { hitByData, hitByReplies, hearsItsReplies, itHearsOurReplies, weCanOverlap, itCanOverlap } = exposure;
-  return (
-    +hitByData +
-    2 * +hitByReplies +
-    4 * +hearsItsReplies +
-    8 * +itHearsOurReplies +
-    16 * +weCanOverlap +
-    32 * +itCanOverlap +
-    64 * +exposure.hearsItsData
-  );
-}
+const EXPOSURES = Array.from({ length: 2 ** TRAITS.length }, (_, code) => {
+  const traits = Object.fromEntries(TRAITS.map((trait, bit) => [trait, (code >> bit) % 2 === 1]));
+  return { code, ...traits } as CodedExposure;
+});
 
 /** Examines links one at a time. Each mark holds the contender or the link it was last set for. */
 export class Onlooker {
@@ -51,6 +58,7 @@ export class Onlooker {
   private readonly senderOf: Int32Array;
   private contender = -1;
   private link = -1;
+  private unheardReplies: number[] = [];
 
   constructor(private readonly contention: Contention) {
     const { network, linksOf } = contention;
@@ -69,11 +77,12 @@ export class Onlooker {
     const contender = contenderOf[link];
     const blocks = graph.blocks[contender];
     if (contender !== this.contender) {
+      this.contender = contender;
       markAll(this.blocking, graph.blockedBy[contender], contender, contender);
       markAll(this.blocked, blocks, contender, contender);
       markAll(this.heardBySender, network.hears[sender], sender, contender);
+      this.unheardReplies = this.findUnheardReplies(blocks);
     }
-    this.contender = contender;
     this.link = link;
     const heard = network.hears[receiver];
     markAll(this.heardByReceiver, heard, receiver, link);
@@ -96,7 +105,24 @@ export class Onlooker {
     for (let k = 0; k < blocks.length; k++)
       if (this.heardByReceiver[this.senderOf[blocks[k]]] !== link) unheard.push(blocks[k]);
     this.steps += 50 + 4 * (heard.length + network.hears[sender].length) + 20 * hidden.length;
-    return { hidden: hidden.length > 1 ? hidden.sort((a, b) => a.link - b.link) : hidden, unheard };
+    return {
+      hidden: hidden.length > 1 ? hidden.sort((a, b) => a.link - b.link) : hidden,
+      unheard,
+      unheardReplies: this.unheardReplies,
+    };
+  }
+
+  private findUnheardReplies(blocks: Int32Array): number[] {
+    const { network, linksOf } = this.contention;
+    const found: number[] = [];
+    for (let k = 0; k < blocks.length; k++) {
+      const links = linksOf[blocks[k]];
+      if (this.takesTurns(blocks[k]))
+        for (let m = 0; m < links.length; m++)
+          if (this.heardBySender[network.links[links[m]].receiver] !== this.contender) found.push(links[m]);
+      this.steps += 2 * links.length;
+    }
+    return found;
   }
 
   private takesTurns(other: number): boolean {
@@ -124,16 +150,18 @@ export class Onlooker {
     listed[other] = link;
     const { network, contenderOf } = this.contention;
     const { sender, receiver, inRange } = network.links[other];
-    const ourReceiver = network.links[link].receiver;
-    const code = exposureCode({
-      hitByData: this.heardByReceiver[sender] === link,
-      hitByReplies: inRange && this.heardByReceiver[receiver] === link,
-      hearsItsData: this.heardBySender[sender] === contender,
-      hearsItsReplies: inRange && this.heardBySender[receiver] === contender,
-      itHearsOurReplies: sender === ourReceiver || includes(network.hears[sender], ourReceiver),
-      weCanOverlap: this.blocking[contenderOf[other]] !== contender,
-      itCanOverlap: this.blocked[contenderOf[other]] !== contender,
-    });
+    const ours = network.links[link];
+    const hears = (listener: number, speaker: number): boolean =>
+      listener === speaker || includes(network.hears[listener], speaker);
+    const code =
+      +(this.heardByReceiver[sender] === link) |
+      (+(inRange && this.heardByReceiver[receiver] === link) << 1) |
+      (+(this.heardBySender[sender] === contender) << 2) |
+      (+(inRange && this.heardBySender[receiver] === contender) << 3) |
+      (+hears(receiver, ours.sender) << 4) |
+      (+hears(sender, ours.receiver) << 5) |
+      (+(this.blocking[contenderOf[other]] !== contender) << 6) |
+      (+(this.blocked[contenderOf[other]] !== contender) << 7);
     hidden.push({ link: other, exposure: EXPOSURES[code] });
   }
 }
@@ -152,8 +180,7 @@ export function hiddenSendersIn({ hidden }: Surroundings): number[] {
 
 /** The surroundings of every link of the plan. Links that the contention leaves out have none. */
 export function* findSurroundings(contention: Contention, meter: Meter): Work<Surroundings[]> {
-  const none: Surroundings = { hidden: [], unheard: [] };
-  const surroundings = contention.plan.links.map(() => none);
+  const surroundings = contention.plan.links.map(() => NO_SURROUNDINGS);
   const onlooker = new Onlooker(contention);
   let pairs = 0;
   for (const links of contention.linksOf)

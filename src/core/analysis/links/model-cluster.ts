@@ -112,9 +112,10 @@ class Airtimes {
 }
 
 /** Answers a cluster with the analytic model: the Wi-Fi fixed point, then each component's airtime by its best method. */
-export function* modelCluster(cluster: Cluster, context: Context): Job {
+export function* modelCluster(cluster: Cluster, effort: number, context: Context): Job {
   const { cache, seed, exactBudget, meter } = context;
-  const key = `model ${seed} ${exactBudget} ${digestCluster(cluster)}`;
+  const sampling = { seed, effort };
+  const key = `model ${seed} ${effort} ${exactBudget} ${digestCluster(cluster)}`;
   if (meter.due(300 * cluster.links.length + 2 * countEntries(cluster.graph.blocks))) yield;
   const known = cache.outcomes.find(key, cluster.locate);
   if (known) return known.value;
@@ -125,13 +126,19 @@ export function* modelCluster(cluster: Cluster, context: Context): Job {
     parts.push(yield* prepareComponent(cluster, vertices, partition.localOf, context));
   const solvers = parts.map(({ solver }) => solver);
   const surveyorFor = (probes: readonly Probe[]): Surveyor =>
-    new Surveyor(cluster.graph, partition, solvers, probes, seed);
+    new Surveyor(cluster.graph, partition, solvers, probes, sampling);
   const airtimes = new Airtimes(cluster, yield* solveWifi(cluster, surveyorFor, meter));
 
   const sampled: { part: Component; sampler: AirtimeSampler }[] = [];
   for (const part of parts)
     if (!(yield* airtimes.solveExactly(part, context)))
-      sampled.push({ part, sampler: new AirtimeSampler(part.graph, airtimes.activityOf(part), seed) });
+      sampled.push({
+        part,
+        sampler: new AirtimeSampler(part.graph, airtimes.activityOf(part), {
+          seed,
+          effort: (effort * part.vertices.length) / cluster.radioOf.length,
+        }),
+      });
   for (let left = sampled; left.length;) {
     for (const { part, sampler } of left) yield* airtimes.refine(part, sampler, context);
     left = left.filter(({ sampler }) => !sampler.finished);

@@ -14,26 +14,27 @@ const REPLICATIONS = 8;
 /** A link counts as carrying its load within this part of it, beside the error bar. */
 const CARRIED = 0.97;
 
-/**
- * With RTS/CTS among hidden senders, much depends on who misses which CTS, and the analytic model can be far off.
- * A cluster with a fixed intensity in it stays with the model, since that link's airtime is defined by it.
- */
+/** A link with a fixed intensity has its airtime defined by the model, so its cluster stays there. */
+export function canSimulate({ plan }: Contention, links: readonly number[]): boolean {
+  return links.every((link) => plan.links[link].accessIntensity === undefined);
+}
+
+/** With RTS/CTS among hidden senders, much depends on who misses which CTS, and the analytic model can be far off. */
 export function needsSimulation(
-  { plan, network }: Contention,
+  contention: Contention,
   surroundings: readonly Surroundings[],
   links: readonly number[],
 ): boolean {
-  const reserves = (link: number): boolean => network.links[link].timing.rtsCts;
-  return (
-    links.every((link) => plan.links[link].accessIntensity === undefined) &&
-    links.some((link) => surroundings[link].hidden.some((pair) => reserves(link) || reserves(pair.link)))
-  );
+  const reserves = (link: number): boolean => contention.network.links[link].timing.rtsCts;
+  const exposed = (link: number): boolean =>
+    surroundings[link].hidden.some((pair) => reserves(link) || reserves(pair.link));
+  return links.some(exposed) && canSimulate(contention, links);
 }
 
-/** Counts round up to a power of two, so that most edits leave the work of other clusters as it was. */
+/** A cluster's share of the work, when the plan has `linksInPlan` links to simulate. */
 export function simulationWork(links: number, linksInPlan: number, trial: boolean): number {
   if (trial) return WORK.perTrial;
-  const affordable = Math.max(WORK.leastPerLink, WORK.perPlan / 2 ** Math.ceil(Math.log2(linksInPlan)));
+  const affordable = Math.max(WORK.leastPerLink, WORK.perPlan / linksInPlan);
   return Math.min(Math.max(WORK.leastPerCluster, WORK.perLink * links), affordable * links);
 }
 

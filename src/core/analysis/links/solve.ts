@@ -4,10 +4,25 @@ import type { Contention } from './contention';
 import type { Surroundings } from './exposure';
 import { modelCluster } from './model-cluster';
 import { SILENCE, type Context, type Draft, type Job, type Outcome } from './outcome';
-import { needsSimulation, simulateCluster, simulationWork } from './simulate-cluster';
+import { canSimulate, needsSimulation, simulateCluster, simulationWork } from './simulate-cluster';
 
 /** The share of the progress bar for first answers, when some of them will be refined. */
 const FIRST_ANSWERS = 0.5;
+
+/** Trying a link on another channel samples this much less than solving a plan does. */
+const TRIAL_EFFORT = 0.02;
+/** A cluster of up to this many links is simulated if its fixed point does not settle. */
+const MOST_RESCUED_LINKS = 100;
+
+/** Clusters share the plan's sampling work. Rounding its size up keeps their shares, and so their results, through most edits. */
+function roundUp(links: number): number {
+  return 2 ** Math.ceil(Math.log2(links));
+}
+
+function* withRescue(job: Job, rescue: (() => Job) | null): Job {
+  const outcomes = yield* job;
+  return rescue && !outcomes[0].converged ? yield* rescue() : outcomes;
+}
 
 interface Task {
   positions: number[];
@@ -28,10 +43,17 @@ function* planTasks(
   const simulatedLinks = members.reduce((count, links, index) => count + (simulated[index] ? links.length : 0), 0);
   for (const [index, positions] of members.entries()) {
     if (onlyLink !== undefined && !positions.includes(onlyLink)) continue;
-    const work = simulationWork(positions.length, simulatedLinks, onlyLink !== undefined);
+    const trial = onlyLink !== undefined;
+    const simulate = (linksInPlan: number): Job =>
+      simulateCluster(contention, positions, simulationWork(positions.length, linksInPlan, trial), context);
+    const effort = trial ? TRIAL_EFFORT : Math.min(1, (2 * positions.length) / roundUp(contention.plan.links.length));
+    const rescue = positions.length <= MOST_RESCUED_LINKS && canSimulate(contention, positions);
     const job = simulated[index]
-      ? simulateCluster(contention, positions, work, context)
-      : modelCluster(clusters.build(index), context);
+      ? simulate(roundUp(simulatedLinks))
+      : withRescue(
+          modelCluster(clusters.build(index), effort, context),
+          rescue ? () => simulate(MOST_RESCUED_LINKS) : null,
+        );
     yield { positions, job, fraction: 0 };
   }
 }

@@ -5,8 +5,8 @@ import { prepareElimination } from './elimination';
 import { isMutual, type BlockingGraph } from './graph';
 import type { Place } from './ordering';
 
-/** The default budgets for one component. Either takes a second or two and up to about 250 MB. */
-export const TABLE_ENTRY_BUDGET = 6e6;
+/** The default budgets for one component. Either takes a second or two and up to about 400 MB. */
+export const TABLE_ENTRY_BUDGET = 8e6;
 export const CHAIN_STATE_BUDGET = 1e5;
 /** No budget lifts these, which keep indexes within 32 bits and memory within a few GB. */
 const MOST_TABLE_ENTRIES = 6e7;

@@ -10,12 +10,16 @@ export interface Place {
 }
 
 /** The estimate can be this many times too high, so an order within it is still worth building. */
-const ESTIMATE_SLACK = 3;
-/** Building and solving one table entry takes about this many steps. */
-const STEPS_PER_ENTRY = 15;
+const ESTIMATE_SLACK = 2.5;
+/** A search gains up to about this factor, so an order within it is still worth improving. */
+const SEARCH_GAIN = 30;
+/** Building and solving one table entry costs about as much as this many steps of the search. */
+const STEPS_PER_ENTRY = 8;
 const MOST_ORDER_STEPS = 6e7;
-const MOST_SEARCH_STEPS = 1e8;
-const MOST_SHUFFLES = 40;
+const MOST_SEARCH_STEPS = 8e7;
+const MOST_MUTATIONS = 120;
+/** The share of vertices whose bias each mutation draws anew. */
+const MUTATED_SHARE = 0.1;
 /** Turns a sweep a little off the rows of a grid, so that it runs along each row in turn. */
 const SKEW_RADIANS = 1e-3;
 
@@ -46,27 +50,34 @@ export function* chooseTree(
   const mostSteps = MOST_ORDER_STEPS + 10 * graphSteps;
   let best = null as EliminationTree | null;
   let tries = 0;
-  const bar = (): number => best?.estimate ?? ESTIMATE_SLACK * budget;
+  const bar = (): number => best?.estimate ?? SEARCH_GAIN * ESTIMATE_SLACK * budget;
   const worthMore = (): boolean => {
     const spent = meter.spent - started;
-    return spent + spent / tries < Math.min(MOST_SEARCH_STEPS + graphSteps, (STEPS_PER_ENTRY * bar()) / 2);
+    return spent + spent / tries < Math.min(MOST_SEARCH_STEPS + graphSteps, STEPS_PER_ENTRY * bar());
   };
-  function* consider(order: Int32Array | null): Work<void> {
+  /** Says whether the order is the best so far. */
+  function* consider(order: Int32Array | null): Work<boolean> {
     tries++;
     if (meter.due(graphSteps)) yield;
-    best = (order && (yield* eliminationTree(neighbours, order, { mostEntries: bar(), mostSteps }, meter))) ?? best;
+    const tree = order && (yield* eliminationTree(neighbours, order, { mostEntries: bar(), mostSteps }, meter));
+    best = tree ?? best;
+    return tree !== null;
   }
+  const greedy = (bias: Float64Array): Work<Int32Array | null> =>
+    minFillOrder(neighbours, (vertex, fill) => fill * bias[vertex], mostSteps, meter);
 
-  yield* consider(yield* minFillOrder(neighbours, (_, fill) => fill, mostSteps, meter));
-  if (!worthMore()) return best;
-  const places = locate();
-  for (const angle of sweepAngles(neighbours, places)) yield* consider(sweepOrder(places, angle));
-  const random = seededRandom(0);
-  for (let shuffle = 0; shuffle < MOST_SHUFFLES && worthMore(); shuffle++) {
-    const bias = Float64Array.from(neighbours, () => 1 + random());
-    const order = yield* minFillOrder(neighbours, (vertex, fill) => fill * bias[vertex], mostSteps, meter);
-    if (!order) break;
-    yield* consider(order);
+  let bias = new Float64Array(neighbours.length).fill(1);
+  let greedyLeads = yield* consider(yield* greedy(bias));
+  if (worthMore()) {
+    const places = locate();
+    for (const angle of sweepAngles(neighbours, places))
+      if (yield* consider(sweepOrder(places, angle))) greedyLeads = false;
   }
-  return best;
+  // Min-fill is sensitive to near ties. Biasing a few vertices at a time, and keeping what helps, climbs to a better order.
+  const random = seededRandom(0);
+  for (let mutation = 0; greedyLeads && mutation < MOST_MUTATIONS && worthMore(); mutation++) {
+    const mutated = bias.map((value) => (random() < MUTATED_SHARE ? 1 + 2 * random() : value));
+    if (yield* consider(yield* greedy(mutated))) bias = mutated;
+  }
+  return bar() <= ESTIMATE_SLACK * budget ? best : null;
 }

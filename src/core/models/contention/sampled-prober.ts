@@ -7,6 +7,8 @@ import { Walk } from './walk';
 
 /** How much of its earlier samples a survey keeps. The activity changes little from one survey to the next. */
 const MEMORY = 0.6;
+/** A vertex that seldom starts has few samples, so this much of one is added, as if the vertices were independent. */
+const PRIOR = 0.1;
 const NEGLIGIBLE_WEIGHT = 1e-20;
 
 interface Tally {
@@ -62,14 +64,13 @@ export class SampledProber {
   }
 }
 
-/** A vertex that seldom starts has few samples, so one more is added, as if the vertices were independent. */
 function conclude(tally: Tally, intensity: Float64Array, free: Float64Array): void {
   const { probe } = tally;
   const { watched } = probe;
   const guess = independentMean(probe, intensity, free);
-  probe.mean = (tally.weight + guess) / (tally.starts + 1);
+  probe.mean = (tally.weight + PRIOR * guess) / (tally.starts + PRIOR);
   for (let k = 0; k < watched.length; k++) {
-    probe.free[k] = (tally.free[k] + free[watched[k]]) / (tally.weight + 1);
+    probe.free[k] = (tally.free[k] + PRIOR * free[watched[k]]) / (tally.weight + PRIOR);
     tally.free[k] *= MEMORY;
   }
   tally.starts *= MEMORY;

@@ -12,13 +12,19 @@ export interface SampledAirtime {
   erratic: number[];
 }
 
+export interface SamplingOptions {
+  seed: number;
+  /** Up to 1: the share of the most work allowed that this graph may take. */
+  effort: number;
+}
+
 const WALKS = 24;
 /** Student's t at 97.5% for the 23 degrees of freedom of those walks is 2.07; the rest allows for skew. */
 const HALF_WIDTHS = 2.3;
 /** Refinement stops at this half-width on every vertex, or after about this many steps. */
 const TARGET_ERROR = 0.004;
-const MOST_STEPS = 8e8;
-/** The first stage gives each vertex about this many events, and at least two more stages follow. */
+const MOST_STEPS = 6e8;
+/** The first stage gives each vertex about this many events in each walk. */
 const FIRST_EVENTS = 12;
 /** Walks disagree when their variance is this many times what their own fluctuations explain, and large enough to matter. */
 const DISAGREEMENT = 3;
@@ -76,12 +82,15 @@ export class AirtimeSampler {
   constructor(
     private readonly graph: BlockingGraph,
     private readonly activity: Activity,
-    seed: number,
+    { seed, effort }: SamplingOptions,
   ) {
     const random = seededRandom(seed);
     this.walks = Array.from({ length: WALKS }, () => new Walk(graph, random));
-    this.firstSteps = Math.min(Math.max(2e4, FIRST_EVENTS * stepsPerRound(graph)), MOST_STEPS / WALKS / 4);
-    this.stages = Math.floor(Math.log2(MOST_STEPS / WALKS / this.firstSteps));
+    const fewestSteps = FIRST_EVENTS * stepsPerRound(graph);
+    const stepsPerWalk = Math.max(effort * MOST_STEPS, Math.min(MOST_STEPS, 4 * WALKS * fewestSteps)) / WALKS;
+    // Together the stages take twice the last one.
+    this.stages = Math.max(1, Math.floor(Math.log2(stepsPerWalk / Math.max(2e4, fewestSteps))));
+    this.firstSteps = stepsPerWalk / 2 ** this.stages;
   }
 
   get finished(): boolean {

@@ -5,7 +5,7 @@ import { Extrapolator, logsOf } from './extrapolator';
 import { countEntries, gather, type BlockingGraph, type Partition } from './graph';
 import type { Probe } from './probe';
 import { SampledProber } from './sampled-prober';
-import { stepsPerRound } from './sampling';
+import { stepsPerRound, type SamplingOptions } from './sampling';
 
 /** Events for each vertex, and bounds on the steps, when a walk answers every survey, and when it answers only a few. */
 const FREQUENT_WALK = { events: 200, least: 3e6, most: 1.5e7 };
@@ -33,7 +33,7 @@ export class Surveyor {
     private readonly partition: Partition,
     solvers: readonly (ExactSolver | null)[],
     private readonly probes: readonly Probe[],
-    private readonly seed: number,
+    private readonly sampling: SamplingOptions,
   ) {
     const costs = solvers.map((solver) => solver?.cost ?? Infinity);
     if (costs.reduce((a, b) => a + b) > MOST_SOLVE_STEPS + 200 * graph.blocks.length) return;
@@ -79,7 +79,7 @@ export class Surveyor {
   }
 
   private walkSteps({ events, least, most }: typeof RARE_WALK): number {
-    return Math.min(most, Math.max(least, events * stepsPerRound(this.graph)));
+    return Math.min(most, Math.max(least * this.sampling.effort, events * stepsPerRound(this.graph)));
   }
 
   private walk(
@@ -88,7 +88,7 @@ export class Surveyor {
     length: typeof RARE_WALK,
     meter: Meter,
   ): Work<Float64Array> {
-    this.sampledProber ??= new SampledProber(this.graph, this.probes, this.seed);
+    this.sampledProber ??= new SampledProber(this.graph, this.probes, this.sampling.seed);
     return this.sampledProber.survey(activity, free, this.walkSteps(length), meter);
   }
 

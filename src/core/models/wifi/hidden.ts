@@ -27,8 +27,8 @@ function noiseUs(other: LinkState, { hitByData, hitByReplies, hearsItsReplies }:
 }
 
 /** Whether its noise can begin once we are on the air. A receiver that hears our sender has nothing left to answer. */
-function canInterrupt({ hitByData, hearsItsReplies, itCanOverlap }: Exposure): boolean {
-  return hitByData ? itCanOverlap : !hearsItsReplies;
+function canInterrupt({ hitByData, hitsIt, itCanOverlap }: Exposure): boolean {
+  return hitByData ? itCanOverlap : !hitsIt;
 }
 
 /** The stretch of start times in which a hidden link's attempt makes one of ours fail. */

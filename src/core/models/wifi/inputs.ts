@@ -31,6 +31,8 @@ export interface Exposure {
   hearsItsData: boolean;
   /** Our sender hears its receiver, and waits during those replies. */
   hearsItsReplies: boolean;
+  /** Its receiver hears our sender, so our frames ruin its own. */
+  hitsIt: boolean;
   /** Its sender hears our receiver. */
   itHearsOurReplies: boolean;
   /** We can start while it is on the air. */
@@ -55,6 +57,8 @@ export interface WifiLink {
   inRange: boolean;
   /** The contenders it blocks whose senders its receiver does not hear, ascending. Their frames do it no harm. */
   unheard: readonly number[];
+  /** The links of its neighbours whose receivers its sender does not hear. The same for all links of a contender. */
+  unheardReplies: readonly number[];
   hidden: readonly HiddenLink[];
 }
 

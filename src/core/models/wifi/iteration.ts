@@ -9,8 +9,8 @@ const ROUGH_TOLERANCE = 1e-3;
 const GLANCE_ROUNDS = 3;
 const MOST_ROUNDS = 200;
 const MOST_STEPS = 1e9;
-const ACCELERATION_DEPTH = 6;
-const DAMPING = 0.6;
+const ACCELERATION_DEPTH = 8;
+const DAMPING = 0.8;
 /** Acceleration starts afresh, with shorter steps, after this many rounds without a new best. */
 const PATIENCE = 12;
 /** An extrapolating medium is calibrated after each short approach, until that hardly moves anything or costs too much. */

@@ -4,6 +4,7 @@ import type { Timing, WifiLink } from './inputs';
 
 const LEAST_RATE = 1e-250;
 export const LEAST_PACE = 1e-3;
+export const MOST_PACE = 20;
 
 export function clamp(value: number, least: number, most: number): number {
   return value > least ? Math.min(value, most) : least;
@@ -29,7 +30,7 @@ export class LinkState {
   acked = 1;
   /** The share of an acknowledged aggregate's frames that arrive intact. */
   intact = 1;
-  /** The share of its free time in which it really counts down, and does not wait for a hidden link's reply. */
+  /** Countdown time per unit of free time: less for the hidden replies it waits for, more for its head starts. */
   pace = 1;
   /** The share of its radio's countdown that is spent on this link. */
   countdownShare = 1;
@@ -101,7 +102,7 @@ export class LinkState {
     unknowns[at + 1] = Math.log(this.busyUs);
     unknowns[at + 2] = this.collision;
     unknowns[at + 3] = this.spared;
-    unknowns[at + 4] = this.pace;
+    unknowns[at + 4] = Math.log(this.pace);
     unknowns[at + 5] = this.countdownShare;
     unknowns[at + 6] = this.timing.frames > 1 ? Math.log(this.frames) : 0;
     unknowns[at + 7] = this.acked;
@@ -112,11 +113,15 @@ export class LinkState {
   restore(unknowns: Float64Array, at: number): void {
     const { timing } = this;
     const longestUs = successUs(timing);
-    this.attemptRate = clamp(Math.exp(unknowns[at]), LEAST_RATE, (2 * nominalIntensity(timing)) / longestUs);
+    this.attemptRate = clamp(
+      Math.exp(unknowns[at]),
+      LEAST_RATE,
+      (2 * MOST_PACE * nominalIntensity(timing)) / longestUs,
+    );
     this.busyUs = clamp(Math.exp(unknowns[at + 1]), 1e-6 * longestUs, 1e6 * longestUs);
     this.collision = clamp(unknowns[at + 2], 0, 1);
     this.spared = this.link.inRange ? clamp(unknowns[at + 3], 0, 1) : 0;
-    this.pace = clamp(unknowns[at + 4], LEAST_PACE, 1);
+    this.pace = clamp(Math.exp(unknowns[at + 4]), LEAST_PACE, MOST_PACE);
     this.countdownShare = clamp(unknowns[at + 5], 0, 1);
     this.acked = clamp(unknowns[at + 7], 0, 1);
     this.intact = clamp(unknowns[at + 8], 1 / timing.frames, 1);

@@ -1,6 +1,7 @@
 import type { Meter, Work } from '../../numeric/meter';
+import { HeadStarts } from './head-start';
 import type { Medium } from './inputs';
-import { clamp, LinkState } from './link-state';
+import { clamp, LEAST_PACE, LinkState, MOST_PACE } from './link-state';
 import { shareCountdown } from './load';
 import { LEAST_SPARED } from './rivals';
 import { Starts } from './same-slot';
@@ -28,6 +29,7 @@ export class WifiModel {
   /** By link, as last surveyed. */
   readonly surveyed: { intensity: Float64Array; busyUs: Float64Array };
   private readonly starts: Starts;
+  private readonly headStarts: HeadStarts;
 
   constructor(
     readonly wiring: Wiring,
@@ -38,6 +40,7 @@ export class WifiModel {
     this.activity = { intensity: new Float64Array(contenders), duration: new Float64Array(contenders) };
     this.surveyed = { intensity: new Float64Array(links), busyUs: new Float64Array(links) };
     this.starts = new Starts(contenders);
+    this.headStarts = new HeadStarts(contenders);
     this.unknowns = wiring.derived.reduce(
       (total, { state, rivals }) => total + LinkState.UNKNOWNS + rivals.length * state.backoff.windows.length,
       0,
@@ -79,13 +82,14 @@ export class WifiModel {
     const { states, derived, radios, hiddenSenders, rivalPairs, looks } = this.wiring;
     derived.forEach(updateBackoff);
     this.starts.update(states);
+    this.headStarts.update(states);
     this.setActivity();
     if (!derived.length && !looks.length) return null;
     const threatSteps = ({ state }: { state: LinkState }): number => STEPS_PER_THREAT * state.link.hidden.length;
     yield* meter.each(hiddenSenders, (hidden) => (hidden.prepare(this.activity.intensity), threatSteps(hidden)));
     const free = yield* this.medium.survey(this.activity, meter);
 
-    yield* meter.each(derived, (link) => this.listenAtSender(link));
+    yield* meter.each(derived, (link) => this.listenAtSender(link, free));
     yield* meter.each(hiddenSenders, (hidden) => {
       hidden.state.spared = hidden.spared();
       hidden.state.intact = hidden.intact();
@@ -96,7 +100,7 @@ export class WifiModel {
     // Only now may a link change what the others have been reading.
     for (const link of derived) {
       updateBackoff(link);
-      link.state.pace = link.nextPace;
+      link.state.pace = clamp(link.nextPace, LEAST_PACE, MOST_PACE);
       link.state.busyUs = link.sameSlot.busyUs(link.state);
     }
     for (const radio of radios) shareCountdown(radio, free[radio[0].link.contender]);
@@ -104,7 +108,7 @@ export class WifiModel {
   }
 
   /** Everything that follows from a sender's outlook. Returns the steps it took. */
-  private listenAtSender(link: Derived): number {
+  private listenAtSender(link: Derived, chanceFree: Float64Array): number {
     const { state, outlook, sameSlot, heard, talkers } = link;
     const { free } = outlook.look;
     sameSlot.update(state, outlook.neighbours, free, this.starts);
@@ -113,8 +117,8 @@ export class WifiModel {
     state.acked = sameSlot.ackSpared * ackSpared(state, talkers, free);
     state.spared = state.link.inRange ? 1 : 0;
     state.intact = 1;
-    link.nextPace = paceAmong(heard, free);
-    return STEPS_PER_LINK + 2 * free.length;
+    link.nextPace = paceAmong(heard, free) * this.headStarts.gain(outlook, link.unheardReplies, chanceFree);
+    return STEPS_PER_LINK + 3 * free.length + 4 * link.unheardReplies.length;
   }
 
   /** The links of one contender never overlap, so their intensities add, and so do their rates. */

@@ -1,6 +1,6 @@
 import type { HiddenState } from './hidden';
 import type { Exposure } from './inputs';
-import { LEAST_PACE, type LinkState } from './link-state';
+import type { LinkState } from './link-state';
 import { staysQuiet, steadyRate } from './quiet';
 
 /** What hidden links do to a sender, as opposed to its receiver. */
@@ -31,19 +31,32 @@ export function paceAmong(heard: readonly Watched[], free: Float64Array): number
     }
     pace *= 1 - Math.min(MOST_WAITING, waiting);
   }
-  return Math.max(pace, LEAST_PACE);
+  return pace;
 }
 
 /** Our sender hears it and is not heard in return. If our receiver heard it too, the data would already be lost. */
-export function talksOverAcks(exposure: Exposure): boolean {
+function talksOverAcks(exposure: Exposure): boolean {
   return exposure.hearsItsData && exposure.itCanOverlap && !exposure.hitByData;
 }
 
-/** The chance that none of the talkers is on the air while the ACK comes back. All were idle when the data began. */
+/** The same for its receiver, which goes on answering because it does not hear our sender. */
+function repliesOverAcks(exposure: Exposure): boolean {
+  return exposure.hearsItsReplies && !exposure.hitsIt && !exposure.hitByReplies && !exposure.hitByData;
+}
+
+export function canRuinAcks(exposure: Exposure): boolean {
+  return talksOverAcks(exposure) || repliesOverAcks(exposure);
+}
+
+/** The chance that our sender hears none of the talkers while its ACK comes back. */
 export function ackSpared(state: LinkState, talkers: readonly Watched[], free: Float64Array): number {
   const { sifsUs, ackUs } = state.timing;
   let spared = 1;
   for (const { other, exposure, slot } of talkers) {
+    if (!talksOverAcks(exposure)) {
+      spared *= Math.max(0, 1 - steadyRate(other, free[slot]) * other.answered * (ackUs + other.timing.ackUs));
+      continue;
+    }
     const exposedAckUs = exposure.itHearsOurReplies ? 0 : ackUs;
     const windowUs = state.dataUs + sifsUs + exposedAckUs;
     const quiet = staysQuiet(other, other.attemptRate * free[slot] * windowUs);

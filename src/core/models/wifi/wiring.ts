@@ -5,7 +5,7 @@ import { LinkState } from './link-state';
 import { Outlook } from './outlook';
 import { Rival, RivalPair } from './rivals';
 import { SameSlot } from './same-slot';
-import { slowsCountdown, talksOverAcks, type Watched } from './sender-side';
+import { canRuinAcks, slowsCountdown, type Watched } from './sender-side';
 
 /** Among many hidden senders no single one sets a link's backoff, and averages serve. */
 const MOST_RIVALS = 6;
@@ -21,6 +21,7 @@ export interface Derived {
   heard: Watched[];
   talkers: Watched[];
   rivals: Rival[];
+  unheardReplies: LinkState[];
   nextPace: number;
 }
 
@@ -61,8 +62,8 @@ function canBeRival({ ideal, link, timing, radio }: LinkState): boolean {
 }
 
 function ruinsBothWays(exposure: Exposure, other: LinkState): boolean {
-  const { hitByData, itHearsOurReplies, hearsItsReplies, weCanOverlap, itCanOverlap } = exposure;
-  return hitByData && itHearsOurReplies && hearsItsReplies && weCanOverlap && itCanOverlap && canBeRival(other);
+  const { hitByData, hitsIt, hearsItsReplies, weCanOverlap, itCanOverlap } = exposure;
+  return hitByData && hitsIt && hearsItsReplies && weCanOverlap && itCanOverlap && canBeRival(other);
 }
 
 /** Rivals are hidden links that ruin each other's data frames, each with a backoff of its own. */
@@ -86,12 +87,13 @@ function wireContender(
 ): Derived[] {
   const { contender } = links[0].link;
   const heard = links.map((state) => hiddenFrom(state, states, slowsCountdown));
-  const talkers = links.map((state) => hiddenFrom(state, states, talksOverAcks));
+  const talkers = links.map((state) => hiddenFrom(state, states, canRuinAcks));
   const hidden: LinkState[] = [];
   for (const pairs of [...heard, ...talkers]) for (const { other } of pairs) hidden.push(other);
   const onOtherRadio = (other: number): boolean => radioOf[other] !== radioOf[contender];
   const near = neighbours[contender];
   const outlook = new Outlook(contender, near.every(onOtherRadio) ? near : near.filter(onOtherRadio), hidden);
+  const unheardReplies = links[0].link.unheardReplies.map((link) => states[link]);
   const watch = (pairs: HiddenState[]): Watched[] =>
     pairs
       .map(({ other, exposure }) => ({ other, exposure, slot: outlook.slotOf(other) }))
@@ -103,6 +105,7 @@ function wireContender(
     heard: watch(heard[index]),
     talkers: watch(talkers[index]),
     rivals: (rivalsOf.get(state) ?? []).map(({ other }) => new Rival(state, outlook.look.free, outlook.slotOf(other))),
+    unheardReplies,
     nextPace: 1,
   }));
 }
