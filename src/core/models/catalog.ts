@@ -1,5 +1,6 @@
 import { InputError } from '../input/input-error';
 import { bufferedAlohaModel } from './aloha/buffered-aloha';
+import { meshBroadcastModel } from './aloha/mesh-broadcast';
 import { slottedAlohaModel } from './aloha/slotted-aloha';
 import { bianchiModel } from './mac/bianchi';
 import { multichannelDedicatedModel } from './mac/multichannel-dedicated';
@@ -14,6 +15,7 @@ import { extendedErlangBModel } from './teletraffic/extended-erlang-b';
 import { guardChannelModel } from './teletraffic/guard-channel';
 import { kaufmanRobertsModel } from './teletraffic/kaufman-roberts';
 import { lossNetworkModel } from './teletraffic/loss-network';
+import { treeAccessModel } from './tree/tree-access';
 import { treeCapacityModel } from './tree/tree-capacity';
 
 export const CATALOG: readonly Model[] = [
@@ -28,12 +30,14 @@ export const CATALOG: readonly Model[] = [
   cellRadiusModel,
   erlangCModel,
   erlangAModel,
+  meshBroadcastModel,
   bianchiModel,
   multichannelDedicatedModel,
   multichannelObserveModel,
   slottedAlohaModel,
   bufferedAlohaModel,
   treeCapacityModel,
+  treeAccessModel,
 ];
 
 export function findModel(id: string): Model {

@@ -35,10 +35,12 @@ interface ModelDefinition<Shape extends Record<string, z.ZodType>, Output> exten
   proposals?(input: z.output<z.ZodObject<Shape>>, output: Output): Proposal[];
 }
 
-export interface Model<Output = object> extends ModelFacts {
+export interface Model<Output = object, Input = unknown> extends ModelFacts {
   inputs: FieldDescription[];
   outputs: Record<string, OutputInfo>;
   example: Record<string, unknown>;
+  /** Checks each field of the input and fills in defaults. */
+  complete(input: unknown): Input;
   /** Validates the input, fills in defaults and solves. */
   run(input: unknown): Output;
   /** What explains `output`, which `run` gave for this input. */
@@ -48,7 +50,7 @@ export interface Model<Output = object> extends ModelFacts {
 /** Declares a model once; its command, help text and reference follow from the declaration. */
 export function defineModel<Shape extends Record<string, z.ZodType>, Output extends object>(
   definition: ModelDefinition<Shape, Output>,
-): Model<Output> {
+): Model<Output, z.output<z.ZodObject<Shape>>> {
   const { input, solve, example, figures, proposals, ...facts } = definition;
   return {
     ...facts,
@@ -56,6 +58,7 @@ export function defineModel<Shape extends Record<string, z.ZodType>, Output exte
     get inputs() {
       return Object.values<FieldDescription>(describeFields(input));
     },
+    complete: (given) => validate(input, given),
     explain(given, output) {
       const valid = validate(input, given);
       return { figures: (figures?.(valid, output) ?? []).map(drawable), proposals: proposals?.(valid, output) ?? [] };

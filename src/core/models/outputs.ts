@@ -12,3 +12,6 @@ export const moSection = (section: string): string =>
 
 /** Null for a value too large for a double. */
 export const finiteOrNull = (value: number): number | null => (Number.isFinite(value) ? value : null);
+
+/** How far probabilities that should sum to 1 may miss it. */
+export const ROW_TOLERANCE = 1e-9;

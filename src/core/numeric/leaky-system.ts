@@ -29,23 +29,16 @@ export class LeakySystem {
     }
   }
 
-  /** The column x = b + M x. */
   solve(b: ArrayLike<number>): Float64Array {
-    return this.substitute(b, this.pivots.length, 1);
-  }
-
-  /** The row x = b + x M. */
-  solveRow(b: ArrayLike<number>): Float64Array {
-    return this.substitute(b, 1, this.pivots.length);
-  }
-
-  private substitute(b: ArrayLike<number>, rowStride: number, columnStride: number): Float64Array {
     const { matrix, pivots } = this;
     const x = Float64Array.from(b);
-    for (let last = x.length - 1; last > 0; last--)
-      for (let i = 0; i < last; i++) x[i] += (matrix[i * rowStride + last * columnStride] * x[last]) / pivots[last];
-    for (let i = 0; i < x.length; i++) {
-      for (let j = 0; j < i; j++) x[i] += matrix[i * rowStride + j * columnStride] * x[j];
+    const size = x.length;
+    for (let last = size - 1; last > 0; last--) {
+      const scaled = x[last] / pivots[last];
+      for (let i = 0; i < last; i++) x[i] += matrix[i * size + last] * scaled;
+    }
+    for (let i = 0; i < size; i++) {
+      for (let j = 0; j < i; j++) x[i] += matrix[i * size + j] * x[j];
       x[i] /= pivots[i];
     }
     return x;

@@ -5,7 +5,7 @@ import { expectation, lawFromRatios } from '../../numeric/distribution';
 import { defineModel } from '../model';
 import * as fields from './fields';
 
-function idleSourceLoad(sources: number, perIdleSource?: number, load?: number): number {
+export function idleSourceLoad(sources: number, perIdleSource?: number, load?: number): number {
   if (load === undefined && perIdleSource !== undefined) return perIdleSource;
   if (load === undefined || perIdleSource !== undefined)
     throw new InputError('load', 'give exactly one of load and loadPerIdleSource');
