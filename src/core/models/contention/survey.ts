@@ -10,8 +10,11 @@ import { stepsPerRound, type SamplingOptions } from './sampling';
 /** Events for each vertex, and bounds on the steps, when a walk answers every survey, and when it answers only a few. */
 const FREQUENT_WALK = { events: 200, least: 3e6, most: 1.5e7 };
 const RARE_WALK = { events: 1000, least: 2e7, most: 1e8 };
-/** Probes that take fewer steps than this, at worst, are answered exactly in every survey. */
-const CHEAP_PROBES = 2e6;
+/**
+ * Probes are answered exactly in every survey while their number times the graph's size is below the first bound.
+ * That does not depend on the order of the vertices, as the cost of the tables does. The second bound is a safeguard.
+ */
+const CHEAP_PROBES = { size: 1.5e5, steps: 3e7 };
 /** Exact laws that take more steps than this are too slow to solve in every survey. */
 const MOST_SOLVE_STEPS = 3e7;
 
@@ -39,9 +42,10 @@ export class Surveyor {
     if (costs.reduce((a, b) => a + b) > MOST_SOLVE_STEPS + 200 * graph.blocks.length) return;
     this.laws = solvers.flatMap((solver) => solver?.newLaw() ?? []);
     this.exactProber = new ExactProber(graph, partition, this.laws);
-    const worst =
-      probes.length * costs.reduce((a, b) => Math.max(a, b)) + 50 * countEntries(probes.map(({ watched }) => watched));
-    if (worst > CHEAP_PROBES) this.extrapolators = probes.map((probe) => new Extrapolator(probe, graph));
+    const cheap =
+      probes.length * (graph.blocks.length + countEntries(graph.blocks)) <= CHEAP_PROBES.size &&
+      probes.length * costs.reduce((a, b) => Math.max(a, b)) <= CHEAP_PROBES.steps;
+    if (!cheap) this.extrapolators = probes.map((probe) => new Extrapolator(probe, graph));
   }
 
   /** Whether every survey carries fresh sampling noise. */

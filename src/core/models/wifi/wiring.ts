@@ -136,7 +136,7 @@ export function* wireUp(network: WifiNetwork, meter: Meter): Work<Wiring> {
       state.attemptRate /= radio.length;
       state.countdownShare /= radio.length;
     }
-  const rivalsOf = findRivals(backingOff);
+  const rivalsOf = findRivals(states);
   if (meter.due(STEPS_PER_LINK * states.length)) yield;
 
   const derived: Derived[] = [];
