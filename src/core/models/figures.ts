@@ -69,5 +69,7 @@ export interface Proposal {
   title: string;
   /** What changes, and what solving again showed. */
   text: string;
+  /** The model that `input` is for, where the present one has no fields for the change. */
+  model?: string;
   input: Record<string, unknown>;
 }

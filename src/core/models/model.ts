@@ -1,6 +1,6 @@
 import type * as z from 'zod';
 import { describeFields, type FieldDescription, type FieldInfo } from '../input/fields';
-import { InputError } from '../input/input-error';
+import { InputError, locateErrors } from '../input/input-error';
 import { isRecord, validate } from '../input/validate';
 import { drawable } from './plotting';
 import type { Figure, Proposal } from './figures';
@@ -16,9 +16,9 @@ interface ModelFacts {
   id: string;
   title: string;
   /** One sentence on what the model tells. */
-  summary?: string;
+  summary: string;
   /** What the example describes, and what it shows. */
-  exampleNote?: string;
+  exampleNote: string;
   /** What an engineer would ask; the catalog is grouped by it. */
   question: string;
   method: 'exact' | 'approximate';
@@ -31,7 +31,7 @@ interface ModelDefinition<Shape extends Record<string, z.ZodType>, Output> exten
   outputs: { [Key in keyof Output]-?: OutputInfo };
   example: z.input<z.ZodObject<Shape>>;
   solve(input: z.output<z.ZodObject<Shape>>): Output;
-  figures?(input: z.output<z.ZodObject<Shape>>, output: Output): Figure[];
+  figures(input: z.output<z.ZodObject<Shape>>, output: Output): Figure[];
   proposals?(input: z.output<z.ZodObject<Shape>>, output: Output): Proposal[];
 }
 
@@ -47,6 +47,17 @@ export interface Model<Output = object, Input = unknown> extends ModelFacts {
   explain(input: unknown, output: Output): { figures: Figure[]; proposals: Proposal[] };
 }
 
+/** Validates as usual, but keeps an entry named "__proto__" in a field that maps names to values, which zod drops. */
+function completeInput<Schema extends z.ZodObject>(schema: Schema, given: unknown): z.output<Schema> {
+  const valid = validate(schema, given);
+  for (const [key, value] of isRecord(given) ? Object.entries(given) : []) {
+    if (!isRecord(value) || !Object.hasOwn(value, '__proto__') || !Object.hasOwn(schema.shape, key)) continue;
+    locateErrors(key, () => validate(schema.shape[key], { '"__proto__"': value['__proto__'] }));
+    Object.assign(valid, { [key]: value });
+  }
+  return valid;
+}
+
 /** Declares a model once; its command, help text and reference follow from the declaration. */
 export function defineModel<Shape extends Record<string, z.ZodType>, Output extends object>(
   definition: ModelDefinition<Shape, Output>,
@@ -58,10 +69,10 @@ export function defineModel<Shape extends Record<string, z.ZodType>, Output exte
     get inputs() {
       return Object.values<FieldDescription>(describeFields(input));
     },
-    complete: (given) => validate(input, given),
+    complete: (given) => completeInput(input, given),
     explain(given, output) {
-      const valid = validate(input, given);
-      return { figures: (figures?.(valid, output) ?? []).map(drawable), proposals: proposals?.(valid, output) ?? [] };
+      const valid = completeInput(input, given);
+      return { figures: figures(valid, output).map(drawable), proposals: proposals?.(valid, output) ?? [] };
     },
     run(given) {
       // A misspelt field would otherwise give the answer for its default.
@@ -71,7 +82,7 @@ export function defineModel<Shape extends Record<string, z.ZodType>, Output exte
           stray,
           `is not a field of ${facts.id}, which takes ${Object.keys(input.shape).join(', ')}`,
         );
-      return solve(validate(input, given));
+      return solve(completeInput(input, given));
     },
   };
 }

@@ -3,29 +3,101 @@ import { count, field } from '../../input/fields';
 import { binomialLaw, noneOf } from '../../numeric/binomial';
 import { expectation } from '../../numeric/distribution';
 import { stationaryLaw, type Transition } from '../../numeric/gth';
+import { formatNumber, formatPercent } from '../../text/format';
+import { merged, withoutLoops } from '../chains/transitions';
+import { drawDiagram } from '../diagrams';
+import type { Diagram, Plot } from '../figures';
 import { defineModel } from '../model';
+import { moSection } from '../outputs';
+import { affordablePoints, curve, lawPlot, markAt, wholeSteps } from '../plotting';
+import { HOW_MUCH_CARRIED } from '../questions';
 import * as fields from './fields';
+
+const MOST_DRAWN_STATES = 7;
+
+interface Pairing {
+  devices: number;
+  dataChannels: number;
+  attemptProbability: number;
+  meanPacketSlots: number;
+}
+
+/** The chain on the number of busy pairs. */
+function pairChain({
+  devices,
+  dataChannels,
+  attemptProbability,
+  meanPacketSlots,
+}: Pairing): [states: number, transitions: Transition[]] {
+  const mostPairs = Math.min(dataChannels, Math.floor(devices / 2));
+  const transitions: Transition[] = [];
+  for (let pairs = 0; pairs <= mostPairs; pairs++) {
+    const idle = devices - 2 * pairs;
+    const agreement = pairs < mostPairs ? idle * attemptProbability * noneOf(idle - 1, attemptProbability) : 0;
+    binomialLaw(pairs, 1 / meanPacketSlots).forEach((chance, ended) => {
+      transitions.push([pairs, pairs - ended, chance * (1 - agreement)]);
+      if (agreement > 0) transitions.push([pairs, pairs - ended + 1, chance * agreement]);
+    });
+  }
+  return [mostPairs + 1, transitions];
+}
+
+function throughputPlots(group: Pairing & { rateMbps: number }, throughputMbps: number): Plot[] {
+  // Requests start to collide at about one a slot.
+  const most = Math.max(10, 1.5 * group.devices, Math.min(20 * group.devices, 5 / group.attemptProbability));
+  const counts = wholeSteps(1, most, affordablePoints(30 * Math.min(group.dataChannels, most / 2) ** 2));
+  const throughputAt = (devices: number): number =>
+    group.rateMbps * expectation(stationaryLaw(...pairChain({ ...group, devices })));
+  if (counts.length === 0) return [];
+  return [
+    {
+      type: 'plot',
+      title: 'Throughput against devices',
+      x: { label: 'Devices' },
+      y: fields.THROUGHPUT,
+      series: [curve('Throughput', counts, throughputAt)],
+      marks: markAt(group.devices, throughputMbps),
+    },
+  ];
+}
+
+function pairDiagram(group: Pairing, law: number[]): Diagram {
+  return drawDiagram({
+    title: 'Busy data channels',
+    caption: 'States show their share of time, and arrows their probability a slot. Staying put is not drawn.',
+    noun: 'state',
+    weights: law,
+    node: (pairs) => ({ label: String(pairs), note: formatPercent(law[pairs]) }),
+    edges: withoutLoops(merged(...pairChain(group))),
+    edge: ([, , chance]) => ({ label: formatNumber(chance) }),
+  });
+}
 
 export const multichannelDedicatedModel = defineModel({
   id: 'multichannel-dedicated',
   title: 'Multichannel MAC, dedicated control channel',
-  question: fields.HOW_MUCH_CARRIED,
+  summary: 'Throughput of devices that pair up on a control channel and then move to a data channel.',
+  question: HOW_MUCH_CARRIED,
   method: 'exact',
   assumptions: [
     fields.ONE_DOMAIN,
     'A pair forms when exactly one idle device asks in a slot; a channel freed in one slot is usable from the next.',
     'Packet lengths are geometric.',
   ],
-  source: 'Mo, Performance Modeling of Communication Networks with Markov Chains (2010), section 3.6',
+  source: moSection('section 3.6'),
   input: z.object({
-    devices: field(count(1, 1e9), { label: 'Devices' }),
+    devices: field(count(1, 1e9), { label: 'Devices', help: 'Any two idle devices can form a pair.' }),
     dataChannels: fields.dataChannels,
     attemptProbability: field(z.number().min(0).max(1), {
       label: 'Attempt probability',
       unit: '%',
       help: 'The chance that an idle device asks for a channel in a slot.',
     }).default(0.05),
-    meanPacketSlots: field(z.number().min(1).max(1e12), { label: 'Mean packet', unit: 'slots' }).default(10),
+    meanPacketSlots: field(z.number().min(1).max(1e12), {
+      label: 'Mean packet',
+      unit: 'slots',
+      help: 'How long a pair keeps its data channel.',
+    }).default(10),
     rateMbps: fields.channelRate,
   }),
   outputs: {
@@ -35,18 +107,11 @@ export const multichannelDedicatedModel = defineModel({
     throughputMbps: fields.THROUGHPUT,
   },
   example: { devices: 20, dataChannels: 2 },
-  solve({ devices, dataChannels, attemptProbability, meanPacketSlots, rateMbps }) {
-    const mostPairs = Math.min(dataChannels, Math.floor(devices / 2));
-    const transitions: Transition[] = [];
-    for (let pairs = 0; pairs <= mostPairs; pairs++) {
-      const idle = devices - 2 * pairs;
-      const agreement = pairs < mostPairs ? idle * attemptProbability * noneOf(idle - 1, attemptProbability) : 0;
-      binomialLaw(pairs, 1 / meanPacketSlots).forEach((chance, ended) => {
-        transitions.push([pairs, pairs - ended, chance * (1 - agreement)]);
-        if (agreement > 0) transitions.push([pairs, pairs - ended + 1, chance * agreement]);
-      });
-    }
-    const law = stationaryLaw(mostPairs + 1, transitions);
+  exampleNote:
+    'Twenty devices share two data channels and keep them 76% busy. With many more, their requests collide and the control channel becomes the limit.',
+  solve(group) {
+    const { dataChannels, rateMbps } = group;
+    const law = stationaryLaw(...pairChain(group));
     const meanBusyChannels = expectation(law);
     return {
       distribution: [...law],
@@ -55,4 +120,10 @@ export const multichannelDedicatedModel = defineModel({
       throughputMbps: meanBusyChannels * rateMbps,
     };
   },
+  figures: (group, { distribution, throughputMbps }) => [
+    ...throughputPlots(group, throughputMbps),
+    distribution.length <= MOST_DRAWN_STATES
+      ? pairDiagram(group, distribution)
+      : lawPlot('Busy data channels', { label: 'Channels' }, distribution),
+  ],
 });

@@ -49,12 +49,17 @@ function listTransitions(cycle: ObserveCycle, states: State[]): Transition[] {
   return transitions;
 }
 
-/** Contention stops while every channel is busy. That breaks product form, so the whole chain is solved. */
-export function solveStalling(cycle: ObserveCycle): CycleOccupancy {
-  const { senders, dataChannels, observeStages } = cycle;
+export function stallingStates({ senders, dataChannels, observeStages }: ObserveCycle): number {
   let size = 0;
   for (let transmitting = 0; transmitting <= Math.min(senders, dataChannels); transmitting++)
     size += choose(senders - transmitting + observeStages, observeStages);
+  return size;
+}
+
+/** Contention stops while every channel is busy. That breaks product form, so the whole chain is solved. */
+export function solveStalling(cycle: ObserveCycle): CycleOccupancy {
+  const { senders, observeStages } = cycle;
+  const size = stallingStates(cycle);
   if (size > MOST_STATES || size * observeStages > MOST_STATE_ENTRIES) throw tooLarge(size);
   const states = listStates(cycle);
   const transitions = listTransitions(cycle, states);

@@ -1,6 +1,10 @@
 import * as z from 'zod';
 import { field } from '../../input/fields';
+import { InputError } from '../../input/input-error';
 import { defineModel } from '../model';
+import { moSection } from '../outputs';
+import { curve, evenSteps } from '../plotting';
+import { HOW_LARGE_A_CELL } from '../questions';
 import { erlangB, loadForTarget } from './erlang-formula';
 import * as fields from './fields';
 
@@ -17,16 +21,21 @@ interface CellSize {
 export const cellRadiusModel = defineModel({
   id: 'cell-radius',
   title: 'Cell radius for a traffic density',
-  question: fields.HOW_LARGE_A_CELL,
+  summary: 'The largest cell whose channels can serve the calls made within it.',
+  question: HOW_LARGE_A_CELL,
   method: 'exact',
   assumptions: [
     fields.POISSON_CALLS,
     fields.BLOCKED_CALLS_LEAVE,
     'Traffic is spread evenly. This is the limit that traffic sets, not the radio range.',
   ],
-  source: 'Mo, Performance Modeling of Communication Networks with Markov Chains (2010), section 3.3',
+  source: moSection('section 3.3'),
   input: z.object({
-    callsPerHourPerKm2: field(z.number().gt(0).max(1e12), { label: 'Call density', unit: 'calls/h/km²' }),
+    callsPerHourPerKm2: field(z.number().gt(0).max(1e12), {
+      label: 'Call density',
+      unit: 'calls/h/km²',
+      help: 'Calls started in the busy hour, for each square kilometre.',
+    }),
     holdingTimeS: fields.holdingTimeS,
     channels: fields.channelsFrom(1),
     targetBlocking: fields.targetBlocking,
@@ -35,7 +44,11 @@ export const cellRadiusModel = defineModel({
       help: "A hexagon's radius runs from its centre to a corner.",
       choiceLabels: { circle: 'Circle', hexagon: 'Hexagon' },
     }).default('circle'),
-    radiusKm: field(z.number().min(0).max(1e6), { label: 'Radius to check', unit: 'km' }).optional(),
+    radiusKm: field(z.number().min(0).max(1e6), {
+      label: 'Radius to check',
+      unit: 'km',
+      help: 'Also give the traffic and blocking of a cell this large.',
+    }).optional(),
   }),
   outputs: {
     maxLoad: { label: 'Most traffic', unit: 'Erl' },
@@ -45,13 +58,34 @@ export const cellRadiusModel = defineModel({
     blockingAtRadius: { label: 'Blocking at that radius', unit: '%' },
   },
   example: { callsPerHourPerKm2: 400, holdingTimeS: 90, channels: 29, targetBlocking: 0.02, shape: 'hexagon' },
+  exampleNote:
+    'A suburb with 10 erlangs a square kilometre, covered by hexagonal cells of 29 channels. At 2% blocking their radius can be 900 m.',
   solve({ callsPerHourPerKm2, holdingTimeS, channels, targetBlocking, shape, radiusKm }): CellSize {
     const erlangsPerKm2 = (callsPerHourPerKm2 * holdingTimeS) / 3600;
+    if (erlangsPerKm2 < 1e-200)
+      throw new InputError('callsPerHourPerKm2', 'gives practically no traffic with this holding time');
     const maxLoad = loadForTarget(channels, targetBlocking);
     const maxAreaKm2 = maxLoad / erlangsPerKm2;
     const limits = { maxLoad, maxAreaKm2, maxRadiusKm: Math.sqrt(maxAreaKm2 / AREA_OF_UNIT_RADIUS[shape]) };
     if (radiusKm === undefined) return limits;
     const loadAtRadius = erlangsPerKm2 * AREA_OF_UNIT_RADIUS[shape] * radiusKm ** 2;
     return { ...limits, loadAtRadius, blockingAtRadius: erlangB(loadAtRadius, channels).blocked };
+  },
+  figures({ channels, targetBlocking, radiusKm = 0 }, { maxLoad, maxRadiusKm, blockingAtRadius }) {
+    const blockingAt = (radius: number): number => erlangB(maxLoad * (radius / maxRadiusKm) ** 2, channels).blocked;
+    return [
+      {
+        type: 'plot',
+        title: 'Blocking against radius',
+        x: { label: 'Radius', unit: 'km' },
+        y: fields.BLOCKING,
+        series: [curve('Blocked', evenSteps(0, Math.max(1.3 * maxRadiusKm, 1.1 * radiusKm)), blockingAt)],
+        marks: [
+          { x: maxRadiusKm, y: targetBlocking, label: 'Largest radius' },
+          ...(blockingAtRadius === undefined ? [] : [{ x: radiusKm, y: blockingAtRadius, label: 'Radius checked' }]),
+        ],
+        guide: { y: targetBlocking, label: 'Target' },
+      },
+    ];
   },
 });

@@ -3,6 +3,9 @@ import { count, field } from '../../input/fields';
 import { InputError } from '../../input/input-error';
 import { expectation, lawFromRatios } from '../../numeric/distribution';
 import { defineModel } from '../model';
+import { affordablePoints, curve, lawPlot, markAt, wholeSteps } from '../plotting';
+import { HOW_MANY_BLOCKED } from '../questions';
+import { erlangB } from './erlang-formula';
 import * as fields from './fields';
 
 export function idleSourceLoad(sources: number, perIdleSource?: number, load?: number): number {
@@ -13,15 +16,25 @@ export function idleSourceLoad(sources: number, perIdleSource?: number, load?: n
   return load / (sources - load);
 }
 
+function busyLaw(sources: number, channels: number, perIdleSource: number): Float64Array {
+  return lawFromRatios(Math.min(channels, sources), (k) => (perIdleSource * (sources - k + 1)) / k);
+}
+
+/** A caller sees the system as it would be without that caller. */
+function callCongestion(sources: number, channels: number, perIdleSource: number): number {
+  return busyLaw(sources - 1, channels, perIdleSource).at(channels) ?? 0;
+}
+
 export const engsetModel = defineModel({
   id: 'engset',
   title: 'Engset blocking, few callers',
-  question: fields.HOW_MANY_BLOCKED,
+  summary: 'Blocking when the callers are so few that each call in progress lowers the demand.',
+  question: HOW_MANY_BLOCKED,
   method: 'exact',
   assumptions: ['Each idle source calls at the same rate.', 'A blocked source goes idle again.'],
   source: "Engset's loss formula (1918)",
   input: z.object({
-    sources: field(count(1, 1e12), { label: 'Sources' }),
+    sources: field(count(1, 1e12), { label: 'Sources', help: 'The phones or radios that can call.' }),
     channels: fields.channelsFrom(0),
     loadPerIdleSource: field(fields.erlangs, {
       label: 'Traffic of an idle source',
@@ -31,7 +44,7 @@ export const engsetModel = defineModel({
     load: field(fields.erlangs, {
       label: 'Total traffic',
       unit: 'Erl',
-      help: 'What all sources would carry if never blocked.',
+      help: 'What all sources would carry if never blocked. Give this or the traffic of an idle source.',
     }).optional(),
   }),
   outputs: {
@@ -41,17 +54,36 @@ export const engsetModel = defineModel({
     carried: fields.CARRIED,
   },
   example: { sources: 60, channels: 12, load: 8 },
+  exampleNote:
+    'Sixty radios share 12 channels. Erlang B would put blocking at 5.1% for their 8 erlangs; since busy radios make no new calls, it is 4.4%.',
   solve({ sources, channels, loadPerIdleSource, load }) {
     const beta = idleSourceLoad(sources, loadPerIdleSource, load);
-    const busyLaw = (n: number): Float64Array => lawFromRatios(Math.min(channels, n), (k) => (beta * (n - k + 1)) / k);
-    const busy = busyLaw(sources);
+    const busy = busyLaw(sources, channels, beta);
     const timeCongestion = busy.at(channels) ?? 0;
     return {
       timeCongestion,
-      // A caller sees the system as it would be without that caller.
-      callCongestion: busyLaw(sources - 1).at(channels) ?? 0,
+      callCongestion: callCongestion(sources, channels, beta),
       trafficCongestion: (timeCongestion * Math.max(sources - channels, 0)) / sources,
       carried: expectation(busy),
     };
+  },
+  figures({ sources, channels, loadPerIdleSource, load }, output) {
+    const beta = idleSourceLoad(sources, loadPerIdleSource, load);
+    const most = Math.ceil(1.5 * channels) + 2;
+    const counts = wholeSteps(0, most, affordablePoints(5 * most));
+    if (counts.length === 0) return [lawPlot('Busy channels', { label: 'Channels' }, busyLaw(sources, channels, beta))];
+    return [
+      {
+        type: 'plot',
+        title: 'Blocking against channels',
+        x: { label: 'Channels' },
+        y: { label: 'Attempts refused', unit: '%' },
+        series: [
+          curve('These sources', counts, (count) => callCongestion(sources, count, beta)),
+          curve('Erlang B', counts, (count) => erlangB((sources * beta) / (1 + beta), count).blocked, 'dashed'),
+        ],
+        marks: markAt(channels, output.callCongestion),
+      },
+    ];
   },
 });

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { field } from '../../input/fields';
 import { InputError } from '../../input/input-error';
 import { defineModel } from '../model';
+import { UTILIZATION } from '../outputs';
 import { HOW_LONG_THE_WAIT } from '../questions';
 import * as fields from './fields';
 import { solveImpatientQueue } from './impatient-queue';
@@ -39,7 +40,7 @@ export const erlangAModel = defineModel({
     meanQueueLength: fields.QUEUE_LENGTH,
     serviceLevel: { ...fields.SERVICE_LEVEL, help: 'Of all calls; one that is given up counts as not answered.' },
     carried: fields.CARRIED,
-    utilization: fields.UTILIZATION,
+    utilization: UTILIZATION,
   },
   example: { load: 30, channels: 30, holdingTimeS: 240, patienceS: 120, targetWaitS: 15 },
   exampleNote:

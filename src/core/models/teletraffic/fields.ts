@@ -4,23 +4,28 @@ import { count, field, openProbability } from '../../input/fields';
 export const MOST_CHANNELS = 1e7;
 export const erlangs = z.number().min(0).max(1e15);
 
-export const load = field(erlangs, {
+export const OFFERED = {
   label: 'Offered traffic',
   unit: 'Erl',
   help: 'Calls an hour times their mean length in hours.',
+};
+export const load = field(erlangs, OFFERED);
+export const channelsFrom = (least: number): z.ZodNumber =>
+  field(count(least, MOST_CHANNELS), { label: 'Channels', help: 'Calls that can be carried at once.' });
+export const targetBlocking = field(openProbability, {
+  label: 'Blocking target',
+  unit: '%',
+  help: 'The share of calls that may be refused; commonly 1% or 2%.',
+}).default(0.01);
+export const holdingTimeS = field(z.number().gt(0).max(1e12), {
+  label: 'Mean holding time',
+  unit: 's',
+  help: 'How long a call keeps its channel.',
 });
-export const channelsFrom = (least: number): z.ZodNumber => field(count(least, MOST_CHANNELS), { label: 'Channels' });
-export const targetBlocking = field(openProbability, { label: 'Blocking target', unit: '%' }).default(0.01);
-export const holdingTimeS = field(z.number().gt(0).max(1e12), { label: 'Mean holding time', unit: 's' });
 
 export const BLOCKING = { label: 'Blocking', unit: '%' };
 export const CARRIED = { label: 'Carried traffic', unit: 'Erl' };
-export const UTILIZATION = { label: 'Utilization', unit: '%' };
-export const STABLE = { label: 'Stable' };
-export const REASON = { label: 'Reason' };
 
-export const HOW_MANY_BLOCKED = 'How many calls are blocked?';
-export const HOW_LARGE_A_CELL = 'How large must a cell be?';
 export const POISSON_CALLS = 'Calls arrive as a Poisson stream.';
 export const BLOCKED_CALLS_LEAVE = 'A blocked call leaves and does not try again.';
 

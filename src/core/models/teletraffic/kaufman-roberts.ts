@@ -1,14 +1,29 @@
 import * as z from 'zod';
 import { count, field, identifier } from '../../input/fields';
+import { InputError } from '../../input/input-error';
 import { indexIds } from '../../input/validate';
 import { expectation, normalize, sum } from '../../numeric/distribution';
+import { formatNumber } from '../../text/format';
 import { defineModel } from '../model';
+import { UTILIZATION } from '../outputs';
+import { affordablePoints, barPlot, evenSteps } from '../plotting';
+import { HOW_MANY_BLOCKED } from '../questions';
 import * as fields from './fields';
 
+const MOST_STEPS = 5e8;
+const MOST_CURVES = 6;
+
 const callClass = z.object({
-  id: field(identifier, { label: 'Class' }),
-  load: field(fields.erlangs, { label: 'Offered calls', unit: 'Erl' }),
-  channelsPerCall: field(count(1, 1e12), { label: 'Channels a call' }).default(1),
+  id: field(identifier, { label: 'Class', help: 'Any name for a kind of call.' }),
+  load: field(fields.erlangs, {
+    label: 'Offered calls',
+    unit: 'Erl',
+    help: 'Counts calls, not the channels that they take.',
+  }),
+  channelsPerCall: field(count(1, 1e12), {
+    label: 'Channels a call',
+    help: 'A call is blocked unless this many are free.',
+  }).default(1),
 });
 
 function busyChannelLaw(channels: number, classes: z.infer<typeof callClass>[]): Float64Array {
@@ -26,16 +41,46 @@ function busyChannelLaw(channels: number, classes: z.infer<typeof callClass>[]):
   return normalize(weights);
 }
 
+interface Sharing {
+  classes: { id: string; blocking: number; carried: number }[];
+  meanBusyChannels: number;
+  utilization: number;
+}
+
+function solve({ channels, classes }: { channels: number; classes: z.infer<typeof callClass>[] }): Sharing {
+  indexIds('classes', classes);
+  if (channels * classes.length > MOST_STEPS)
+    throw new InputError(
+      '',
+      `${formatNumber(channels)} channels times ${classes.length} classes are over the limit of ${formatNumber(MOST_STEPS)}`,
+    );
+  const busy = busyChannelLaw(channels, classes);
+  const meanBusyChannels = expectation(busy);
+  return {
+    classes: classes.map(({ id, load, channelsPerCall }) => {
+      const firstBlocking = Math.max(0, channels - channelsPerCall + 1);
+      const blocking = firstBlocking ? Math.min(1, sum(busy.subarray(firstBlocking))) : 1;
+      return { id, blocking, carried: load * sum(busy.subarray(0, firstBlocking)) };
+    }),
+    meanBusyChannels,
+    utilization: meanBusyChannels / channels,
+  };
+}
+
 export const kaufmanRobertsModel = defineModel({
   id: 'kaufman-roberts',
   title: 'Multi-rate blocking',
-  question: fields.HOW_MANY_BLOCKED,
+  summary: 'Blocking of each class when calls of different widths share one pool of channels.',
+  question: HOW_MANY_BLOCKED,
   method: 'exact',
   assumptions: [fields.POISSON_CALLS, fields.BLOCKED_CALLS_LEAVE, 'All classes share one pool, with no reservation.'],
   source: 'The Kaufman-Roberts recursion (1981)',
   input: z.object({
     channels: fields.channelsFrom(1),
-    classes: field(z.array(callClass).min(1).max(1000), { label: 'Classes of call' }),
+    classes: field(z.array(callClass).min(1).max(1000), {
+      label: 'Classes of call',
+      help: 'One row for each service, such as voice or video.',
+    }),
   }),
   outputs: {
     classes: {
@@ -43,7 +88,7 @@ export const kaufmanRobertsModel = defineModel({
       columns: { id: { label: 'Class' }, blocking: fields.BLOCKING, carried: fields.CARRIED },
     },
     meanBusyChannels: { label: 'Mean busy channels' },
-    utilization: fields.UTILIZATION,
+    utilization: UTILIZATION,
   },
   example: {
     channels: 30,
@@ -52,18 +97,37 @@ export const kaufmanRobertsModel = defineModel({
       { id: 'video', load: 2, channelsPerCall: 4 },
     ],
   },
-  solve({ channels, classes }) {
-    indexIds('classes', classes);
-    const busy = busyChannelLaw(channels, classes);
-    const meanBusyChannels = expectation(busy);
-    return {
-      classes: classes.map(({ id, load, channelsPerCall }) => {
-        const firstBlocking = Math.max(0, channels - channelsPerCall + 1);
-        const blocking = firstBlocking ? Math.min(1, sum(busy.subarray(firstBlocking))) : 1;
-        return { id, blocking, carried: load * sum(busy.subarray(0, firstBlocking)) };
-      }),
-      meanBusyChannels,
-      utilization: meanBusyChannels / channels,
-    };
+  exampleNote:
+    'Voice and four-channel video calls share 30 channels. Video needs four free at once, so it is blocked five times as often.',
+  solve,
+  figures({ channels, classes }, result) {
+    const offered = sum(classes.map(({ load, channelsPerCall }) => load * channelsPerCall));
+    const points = classes.length <= MOST_CURVES && offered > 0 ? affordablePoints(10 * channels * classes.length) : 0;
+    if (points === 0)
+      return [
+        barPlot(
+          'Blocking of each class',
+          'Class',
+          fields.BLOCKING,
+          result.classes.map(({ id, blocking }) => [id, blocking]),
+        ),
+      ];
+    const totals = evenSteps(0, 2 * offered, points);
+    const results = totals.map((total) =>
+      solve({ channels, classes: classes.map((each) => ({ ...each, load: each.load * (total / offered) })) }),
+    );
+    return [
+      {
+        type: 'plot',
+        title: 'Blocking against load, at this mix',
+        x: { label: 'Offered calls times their channels', unit: 'Erl' },
+        y: fields.BLOCKING,
+        series: classes.map(({ id }, k) => ({
+          label: id,
+          points: results.map((each, point) => [totals[point], each.classes[k].blocking]),
+        })),
+        marks: result.classes.map(({ id, blocking }) => ({ x: offered, y: blocking, label: id })),
+      },
+    ];
   },
 });

@@ -3,18 +3,29 @@ import { field, identifier } from '../../input/fields';
 import { InputError } from '../../input/input-error';
 import { indexIds } from '../../input/validate';
 import { sum } from '../../numeric/distribution';
+import { formatPercent } from '../../text/format';
+import { drawDiagram } from '../diagrams';
 import { defineModel } from '../model';
+import { CONVERGED, WARNING } from '../outputs';
+import { barPlot } from '../plotting';
+import { HOW_MANY_BLOCKED } from '../questions';
 import { erlangB } from './erlang-formula';
 import * as fields from './fields';
 
 const TOLERANCE = 1e-13;
 const MOST_STEPS = 2e7;
 
-const resource = z.object({ id: field(identifier, { label: 'Resource' }), channels: fields.channelsFrom(1) });
+const resource = z.object({
+  id: field(identifier, { label: 'Resource', help: 'Any name for a pool of channels, such as a sector or a trunk.' }),
+  channels: fields.channelsFrom(1),
+});
 const route = z.object({
-  id: field(identifier, { label: 'Route' }),
+  id: field(identifier, { label: 'Route', help: 'Any name for a stream of calls.' }),
   load: fields.load,
-  uses: field(z.array(identifier), { label: 'Resources used' }),
+  uses: field(z.array(identifier), {
+    label: 'Resources used',
+    help: 'The names of all that a call needs, such as north, backhaul.',
+  }),
 });
 type Route = z.infer<typeof route>;
 
@@ -61,7 +72,8 @@ function findFixedPoint(pools: Pool[]): boolean {
 export const lossNetworkModel = defineModel({
   id: 'loss-network',
   title: 'Blocking across shared resources',
-  question: fields.HOW_MANY_BLOCKED,
+  summary: 'End-to-end blocking of calls that each need a channel on several resources at once.',
+  question: HOW_MANY_BLOCKED,
   method: 'approximate',
   assumptions: [
     fields.POISSON_CALLS,
@@ -70,8 +82,11 @@ export const lossNetworkModel = defineModel({
   ],
   source: 'The Erlang fixed point (reduced-load approximation)',
   input: z.object({
-    resources: field(z.array(resource).min(1).max(100_000), { label: 'Resources' }),
-    routes: field(z.array(route).max(100_000), { label: 'Routes' }),
+    resources: field(z.array(resource).min(1).max(100_000), { label: 'Resources', help: 'The pools of channels.' }),
+    routes: field(z.array(route).max(100_000), {
+      label: 'Routes',
+      help: 'The streams of calls, and what each one passes through.',
+    }),
   }),
   outputs: {
     resources: {
@@ -87,7 +102,8 @@ export const lossNetworkModel = defineModel({
       columns: { id: { label: 'Route' }, blocking: fields.BLOCKING, carried: fields.CARRIED },
     },
     carried: fields.CARRIED,
-    converged: { label: 'Converged' },
+    converged: CONVERGED,
+    warning: WARNING,
   },
   example: {
     resources: [
@@ -100,6 +116,8 @@ export const lossNetworkModel = defineModel({
       { id: 'from south', load: 9, uses: ['south', 'backhaul'] },
     ],
   },
+  exampleNote:
+    'Two sectors share one backhaul of 28 channels. Each has fewer calls than channels, yet the backhaul adds as much blocking again.',
   solve({ resources, routes }) {
     indexIds('resources', resources);
     indexIds('routes', routes);
@@ -118,6 +136,28 @@ export const lossNetworkModel = defineModel({
       routes: routeResults,
       carried: sum(routeResults.map(({ carried }) => carried)),
       converged,
+      ...(!converged && {
+        warning: 'The iteration had not settled when it was stopped, so the last digits may be wrong.',
+      }),
     };
+  },
+  figures({ routes }, result) {
+    const positions = indexIds('resources', result.resources);
+    const nodes = [...result.resources, ...result.routes];
+    const bars = result.routes.map(({ id, blocking }): [string, number] => [id, blocking]);
+    return [
+      drawDiagram({
+        title: 'Routes and resources',
+        caption: 'Both show their blocking. Arrows lead from each route to the resources that it uses.',
+        noun: 'node',
+        weights: nodes.map(({ blocking }) => blocking),
+        node: (index) => ({ label: nodes[index].id, note: formatPercent(nodes[index].blocking) }),
+        edges: routes.flatMap(({ uses }, index) =>
+          uses.map((id): [number, number] => [positions.size + index, positions.get(id) ?? 0]),
+        ),
+        edge: () => ({}),
+      }),
+      ...(bars.length ? [barPlot('Blocking of each route', 'Route', fields.BLOCKING, bars)] : []),
+    ];
   },
 });
