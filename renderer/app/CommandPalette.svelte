@@ -1,8 +1,10 @@
 <script lang="ts">
+  import { CATALOG } from '../../src/core/models/catalog';
   import { labelOf, RECORD_KINDS, recordsOf } from '../../src/core/plan/records';
   import { capitalize } from '../../src/core/text/format';
   import Dialog from '../ui/Dialog.svelte';
   import { useActions } from './actions';
+  import { openModels } from './file-commands';
   import { useShell } from './shell.svelte';
   import { shortcutText } from './shortcuts';
 
@@ -29,12 +31,14 @@
         .map((record) => ({
           label: labelOf(record),
           note: capitalize(kind),
-          run() {
-            desk.screen = 'Plan';
-            desk.stage.reveal([{ kind, id: record.id }]);
-          },
+          run: () => desk.open({ kind, id: record.id }),
         })),
     );
+  }
+
+  function matchingModels(): Match[] {
+    const models = query.trim() ? CATALOG.filter(({ id, title }) => fits(title) || fits(id)) : [];
+    return models.map(({ id, title }) => ({ label: title, note: 'Model', run: () => void openModels(shell, id) }));
   }
 
   const matches = $derived<Match[]>([
@@ -42,6 +46,7 @@
       .filter((action) => action.enabled && action !== actions.palette && fits(action.label))
       .map((action) => ({ label: action.label, note: shortcutText(action), run: () => action.run() })),
     ...matchingItems(),
+    ...matchingModels(),
   ]);
   let active = $state(0);
 
@@ -64,7 +69,7 @@
   <input
     class="input"
     aria-label="Search"
-    placeholder="A node, link, cell, group or command"
+    placeholder="A node, link, cell, group, model or command"
     bind:value={query}
     oninput={() => (active = 0)}
     {onkeydown}

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import ModelsScreen from '../models/ModelsScreen.svelte';
   import ReportScreen from '../report/ReportScreen.svelte';
   import VersionsScreen from '../versions/VersionsScreen.svelte';
   import ActionButton from './ActionButton.svelte';
@@ -18,7 +19,9 @@
 <main>
   <!-- The canvas stays alive behind the other screens: a large plan takes seconds to draw anew. -->
   <div inert={desk.screen !== 'Plan'} class:behind={desk.screen !== 'Plan'}><PlanScreen {desk} /></div>
-  {#if desk.screen === 'Versions'}
+  {#if desk.screen === 'Models'}
+    <div><ModelsScreen {desk} /></div>
+  {:else if desk.screen === 'Versions'}
     <div><VersionsScreen {desk} /></div>
   {:else if desk.screen === 'Report'}
     <div><ReportScreen {desk} /></div>

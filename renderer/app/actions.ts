@@ -1,4 +1,5 @@
 import {
+  Calculator,
   CircleDot,
   Search,
   FileDown,
@@ -186,8 +187,9 @@ export function createActions(shell: Shell): Actions {
     ),
 
     'show-Plan': screen('Plan', MapIcon, '1'),
-    'show-Versions': screen('Versions', History, '2'),
-    'show-Report': screen('Report', FileText, '3'),
+    'show-Models': always('Go to Models', Calculator, ['2'], () => files.openModels(shell)),
+    'show-Versions': screen('Versions', History, '3'),
+    'show-Report': screen('Report', FileText, '4'),
     'zoom-in': onCanvas('Zoom in', ZoomIn, ['=', '+'], ({ stage }) => stage.zoom(ZOOM_STEP)),
     'zoom-out': onCanvas('Zoom out', ZoomOut, ['-'], ({ stage }) => stage.zoom(1 / ZOOM_STEP)),
     fit: onCanvas('Fit the plan', Scan, ['F'], ({ stage }) => stage.fitMain()),

@@ -1,13 +1,15 @@
 import type { CrossCheckOptions } from '../../src/core/analysis/cross-check';
+import type { ItemRef } from '../../src/core/plan/records';
 import type { ProjectState } from '../../src/host/api';
 import { Gestures } from '../canvas/gestures.svelte';
 import { Stage } from '../canvas/stage.svelte';
 import { evaluatedPlanOf } from '../engine/evaluated';
 import { LiveTask } from '../engine/live-task.svelte';
+import { Workbench } from '../models/workbench.svelte';
 import type { Editor } from '../project/editor.svelte';
 import { Project } from '../project/project.svelte';
 
-export const SCREENS = ['Plan', 'Versions', 'Report'] as const;
+export const SCREENS = ['Plan', 'Models', 'Versions', 'Report'] as const;
 export type Screen = (typeof SCREENS)[number];
 export type ResultsTab = 'Findings' | 'Links' | 'Cells' | 'Groups' | 'Product form' | 'Simulation';
 
@@ -17,8 +19,10 @@ export class Desk {
   readonly editor: Editor;
   readonly stage: Stage;
   readonly gestures: Gestures;
+  readonly workbench: Workbench;
   readonly live = new LiveTask('evaluate');
   readonly relations = new LiveTask('relations');
+  readonly access = new LiveTask('access');
   readonly simulation = new LiveTask('simulate');
   readonly results = $derived(evaluatedPlanOf(this.live.answer));
   screen = $state<Screen>('Plan');
@@ -33,6 +37,7 @@ export class Desk {
     this.editor = this.project.editor;
     this.stage = new Stage(this.editor);
     this.gestures = new Gestures(this.editor);
+    this.workbench = new Workbench(this.editor);
     this.stopEffects = $effect.root(() => {
       $effect(() => this.live.ask(this.editor.plan, null));
       $effect(() => {
@@ -44,6 +49,13 @@ export class Desk {
   /** Whether the results on screen belong to an earlier state of the plan. */
   get isStale(): boolean {
     return this.results?.plan !== this.editor.plan;
+  }
+
+  /** Goes to the screen where the item lives, and shows it. */
+  open(item: ItemRef): void {
+    this.screen = item.kind === 'calculation' ? 'Models' : 'Plan';
+    if (item.kind === 'calculation') this.workbench.openKept(item.id);
+    else this.stage.reveal([item]);
   }
 
   showResults(tab: ResultsTab): void {
@@ -66,6 +78,6 @@ export class Desk {
 
   close(): void {
     this.stopEffects();
-    for (const task of [this.live, this.relations, this.simulation]) task.stop();
+    for (const task of [this.live, this.relations, this.access, this.simulation]) task.stop();
   }
 }

@@ -1,3 +1,4 @@
+import { emptyPlan } from '../../src/core/plan/parse';
 import type { Plan } from '../../src/core/plan/schema';
 import type { FilePurpose, ProjectState } from '../../src/host/api';
 import { base64Of, download, pickLocalFile } from '../host/browser-files';
@@ -41,6 +42,14 @@ function switchProject(shell: Shell, failure: string, open: () => Promise<Projec
 
 export function createProject(shell: Shell, plan: Plan): Promise<void> {
   return switchProject(shell, 'The project could not be created', () => callHost('createProject', { plan }));
+}
+
+/** Without an open project this starts an empty draft, which leaves no trace unless something is kept in it. */
+export async function openModels(shell: Shell, modelId?: string): Promise<void> {
+  if (!shell.desk) await createProject(shell, emptyPlan());
+  if (!shell.desk) return;
+  shell.desk.screen = 'Models';
+  if (modelId !== undefined) shell.desk.workbench.openModel(modelId);
 }
 
 export function openPath(shell: Shell, path: string): Promise<void> {

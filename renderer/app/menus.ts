@@ -11,7 +11,7 @@ export const MENUS: { label: string; sections: ActionId[][] }[] = [
   {
     label: 'View',
     sections: [
-      ['show-Plan', 'show-Versions', 'show-Report'],
+      ['show-Plan', 'show-Models', 'show-Versions', 'show-Report'],
       ['zoom-in', 'zoom-out', 'fit', 'fit-all'],
       ['palette', 'theme'],
     ],

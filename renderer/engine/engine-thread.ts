@@ -10,6 +10,7 @@ export type Outcome<Result> = Exclude<Reply<Result>, { type: 'progress' }>;
 /** The engine in a Web Worker. It runs one task at a time, and starts afresh if the worker is lost. */
 export class EngineThread {
   private worker: Worker | null = null;
+  private abandonRun: (() => void) | null = null;
   private known = emptyPlan();
 
   run<Name extends TaskName>(
@@ -22,11 +23,12 @@ export class EngineThread {
     worker.postMessage({ type: 'run', task, options, diff: diffPlans(this.known, plan) });
     this.known = plan;
     return new Promise((resolve) => {
+      this.abandonRun = () => resolve({ type: 'cancelled' });
       worker.onmessage = ({ data: reply }: MessageEvent<Reply<ResultOf<Name>>>) =>
         reply.type === 'progress' ? onProgress(reply.progress) : resolve(reply);
       worker.onerror = () => {
-        this.stop();
         resolve({ type: 'failed', message: 'the engine stopped unexpectedly' });
+        this.stop();
       };
     });
   }
@@ -36,6 +38,7 @@ export class EngineThread {
   }
 
   stop(): void {
+    this.abandonRun?.();
     this.worker?.terminate();
     this.worker = null;
     this.known = emptyPlan();

@@ -5,6 +5,8 @@ import type { TaskName, Tasks } from './messages';
 
 /** During a drag, work younger than this may finish: cancelling at every move would never show a result. */
 const PATIENCE_MS = 400;
+/** Work that does not pause for this long cannot hear a cancel, so its worker is ended. */
+const SILENCE_MS = 2500;
 
 interface Question<Name extends TaskName> {
   plan: Plan;
@@ -25,13 +27,15 @@ export class LiveTask<Name extends TaskName> {
 
   private readonly thread = new EngineThread();
   private waiting: Question<Name> | null = null;
-  private startedAt: number | null = null;
+  private running = false;
+  private watchdog: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly task: Name) {}
 
   ask(plan: Plan, options: Tasks[Name]['options']): void {
     this.waiting = { plan, options };
-    if (this.startedAt === null) void this.work();
+    if (this.running) this.watchdog ??= setTimeout(() => this.thread.stop(), SILENCE_MS);
+    else void this.work();
   }
 
   cancel(): void {
@@ -40,25 +44,34 @@ export class LiveTask<Name extends TaskName> {
   }
 
   stop(): void {
+    this.waiting = null;
     this.thread.stop();
   }
 
+  private heardFromWorker(): void {
+    clearTimeout(this.watchdog);
+    this.watchdog = undefined;
+  }
+
   private async work(): Promise<void> {
+    this.running = true;
     this.status = 'working';
     while (this.waiting) {
       const question = this.waiting;
-      const startedAt = (this.startedAt = performance.now());
+      const startedAt = performance.now();
       this.waiting = null;
       const outcome = await this.thread.run(this.task, question.plan, question.options, (progress) => {
+        this.heardFromWorker();
         this.progress = progress;
         if (progress.partial) this.answer = { ...question, result: progress.partial };
         if (this.waiting && performance.now() - startedAt > PATIENCE_MS) this.thread.cancel();
       });
+      this.heardFromWorker();
       if (outcome.type === 'done') this.answer = { ...question, result: outcome.result };
       if (outcome.type === 'failed') this.failure = outcome.message;
       if (!this.waiting) this.status = outcome.type === 'done' ? 'idle' : outcome.type;
     }
-    this.startedAt = null;
+    this.running = false;
     this.progress = null;
   }
 }

@@ -1,25 +1,20 @@
-import type { CrossCheck, CrossCheckOptions } from '../../src/core/analysis/cross-check';
-import type { Evaluation, Progress } from '../../src/core/analysis/results';
+import type { Progress } from '../../src/core/analysis/results';
 import type { PlanDiff } from '../../src/core/plan/diff';
+import type { TASKS } from './tasks';
 
-export interface Relations {
-  blockedBy: string[];
-  blocks: string[];
-  hiddenSenders: string[];
-}
+export type TaskName = keyof typeof TASKS;
+type Finished<Work> = Work extends Generator<unknown, infer Result> ? Result : Work;
 
 /** What each task takes, beyond the plan, and what it gives. */
-export interface Tasks {
-  evaluate: { options: null; result: Evaluation };
-  simulate: { options: CrossCheckOptions; result: CrossCheck };
-  relations: { options: string; result: Relations };
-}
-export type TaskName = keyof Tasks;
+export type Tasks = {
+  [Name in TaskName]: {
+    options: Parameters<(typeof TASKS)[Name]> extends [unknown, infer Options] ? Options : null;
+    result: Finished<ReturnType<(typeof TASKS)[Name]>>;
+  };
+};
 
 /** The worker keeps the plan and gets only diffs, so its caches see which records an edit left alone. */
-export type Request =
-  | { [Name in TaskName]: { type: 'run'; task: Name; options: Tasks[Name]['options']; diff: PlanDiff } }[TaskName]
-  | { type: 'cancel' };
+export type Request = { type: 'run'; task: TaskName; options: unknown; diff: PlanDiff } | { type: 'cancel' };
 
 /** Each run gets any number of `progress` replies, then exactly one of the others. */
 export type Reply<Result = unknown> =

@@ -1,33 +1,26 @@
 import '../no-eval';
-import { crossCheck } from '../../src/core/analysis/cross-check';
-import { evaluateInSteps } from '../../src/core/analysis/evaluate';
-import { createLinkCache } from '../../src/core/analysis/links/analyze-links';
-import { linkRelations } from '../../src/core/analysis/links/relations';
 import type { Progress } from '../../src/core/analysis/results';
 import { messageOf } from '../../src/core/input/input-error';
 import { applyDiff } from '../../src/core/plan/diff';
 import { emptyPlan } from '../../src/core/plan/parse';
+import type { Plan } from '../../src/core/plan/schema';
 import type { Reply, Request } from './messages';
+import { TASKS } from './tasks';
 
 /** How long to work before looking for a cancel and reporting progress. */
 const SLICE_MS = 80;
 
-const cache = createLinkCache();
 let plan = emptyPlan();
 let cancelled = false;
 
-function* stepsOf(request: Request & { type: 'run' }): Generator<Progress<unknown>, unknown> {
-  if (request.task === 'relations') return linkRelations(plan, request.options);
-  const evaluating = evaluateInSteps(plan, { cache });
-  if (request.task === 'evaluate') return yield* evaluating;
-  for (;;) {
-    const step = evaluating.next();
-    if (step.done) return yield* crossCheck(plan, step.value, request.options);
-    yield { fraction: 0, stage: step.value.stage };
-  }
+type Steps = Generator<Progress<unknown>, unknown>;
+
+function* stepsOf({ task, options }: Request & { type: 'run' }): Steps {
+  const work = (TASKS[task] as (plan: Plan, options: unknown) => object)(plan, options);
+  return 'next' in work ? yield* work as Steps : work;
 }
 
-async function run(steps: Generator<Progress<unknown>, unknown>): Promise<Reply> {
+async function run(steps: Steps): Promise<Reply> {
   let sliceStart = performance.now();
   let partial: unknown;
   for (;;) {

@@ -19,7 +19,7 @@
 </dl>
 {#if rest.length}
   <dl class="rest" class:stale>
-    {#each rest as [label, text] (label)}<dt>{label}</dt>
+    {#each rest as [label, text], index (index)}<dt>{label}</dt>
       <dd>{text}</dd>{/each}
   </dl>
 {/if}

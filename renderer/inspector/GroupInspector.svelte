@@ -1,40 +1,36 @@
 <script lang="ts">
-  import { GROUP_MODELS } from '../../src/core/analysis/groups';
   import { describeFields } from '../../src/core/input/fields';
   import { updateRecord } from '../../src/core/plan/edits';
   import { byId } from '../../src/core/plan/records';
-  import { groupSchema, type PlanGroup } from '../../src/core/plan/schema';
-  import { formatNumber, formatPercent, formatQuantity, plural } from '../../src/core/text/format';
+  import { groupSchema, PROTOCOL_FIELDS, withGroupDefaults, type PlanGroup } from '../../src/core/plan/group-schema';
+  import { capitalize, formatNumber, formatPercent, formatQuantity, plural } from '../../src/core/text/format';
   import type { Desk } from '../app/desk.svelte';
+  import AccessComparison from './AccessComparison.svelte';
   import AddNode from './AddNode.svelte';
-  import { textOf } from './field-text';
   import Figures from './Figures.svelte';
   import ItemFindings from './ItemFindings.svelte';
   import ItemList from './ItemList.svelte';
   import { nodeOptions } from './node-options';
   import RecordFields from './RecordFields.svelte';
   import Section from './Section.svelte';
+  import { withFallbacks } from './with-fallbacks';
 
   const { desk, group }: { desk: Desk; group: PlanGroup } = $props();
   const FIELDS = describeFields(groupSchema);
 
   const { editor } = $derived(desk);
   const result = $derived(byId(desk.results?.evaluation.groups ?? []).get(group.id));
-  const protocolFields = $derived(
-    GROUP_MODELS[group.protocol].inputs.flatMap(({ key, defaultValue }) => {
-      const field = Object.values(FIELDS).find((candidate) => candidate.key === key);
-      return field
-        ? [
-            {
-              ...field,
-              fallback: textOf(
-                field,
-                typeof defaultValue === 'number' ? Number(defaultValue.toPrecision(4)) : defaultValue,
-              ),
-            },
-          ]
-        : [];
+  const fields = $derived(
+    withFallbacks(FIELDS, {
+      ...withGroupDefaults({ id: '', nodes: group.nodes, protocol: group.protocol }),
+      name: group.id,
+      offeredMbps: 'Saturated',
     }),
+  );
+  const inputs = $derived(
+    (['name', 'protocol', 'offeredMbps', 'rateMbps', ...PROTOCOL_FIELDS[group.protocol]] as const).map(
+      (key) => fields[key],
+    ),
   );
 
   function setMembers(nodes: string[]): void {
@@ -47,7 +43,7 @@
     <Figures
       stale={desk.isStale}
       main={[
-        { label: 'Mbit/s in all', text: formatNumber(result.throughputMbps), note: 'Exact' },
+        { label: 'Mbit/s in all', text: formatNumber(result.throughputMbps), note: capitalize(result.method) },
         {
           label: 'Utilization',
           text: formatPercent(result.utilization),
@@ -56,20 +52,20 @@
       ]}
       rest={[
         ['Each member', formatQuantity(result.perMemberMbps, 'Mbit/s')],
-        ['Mean busy channels', formatNumber(result.meanBusyChannels)],
+        ['Capacity', formatQuantity(result.capacityMbps, 'Mbit/s')],
+        ...(result.meanDelaySlots === null
+          ? []
+          : [['Mean delay', formatQuantity(result.meanDelaySlots, 'slots')] as [string, string]]),
       ]}
     />
+    {#if result.warning}<p class="muted">{result.warning}</p>{/if}
   </Section>
 {/if}
 <Section title="Inputs">
-  <RecordFields
-    {editor}
-    kind="group"
-    record={group}
-    fields={[{ ...FIELDS.name, fallback: group.id }, FIELDS.protocol, ...protocolFields]}
-  />
+  <RecordFields {editor} kind="group" record={group} fields={inputs} />
 </Section>
 <ItemFindings {desk} item={{ kind: 'group', id: group.id }} />
+<AccessComparison {desk} {group} />
 <Section title={plural(group.nodes.length, 'member')}>
   <ItemList
     {desk}

@@ -5,7 +5,7 @@
   import { nodeSchema, type PlanNode } from '../../src/core/plan/schema';
   import type { Desk } from '../app/desk.svelte';
   import AddNode from './AddNode.svelte';
-  import Field from './Field.svelte';
+  import Field from '../forms/Field.svelte';
   import ItemList from './ItemList.svelte';
   import { nodeOptions } from './node-options';
   import RecordFields from './RecordFields.svelte';

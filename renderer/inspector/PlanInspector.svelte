@@ -13,7 +13,7 @@
   import type { HearingSettings } from '../../src/core/plan/radio/hearing-settings';
   import { settingsSchema, type PlanSettings } from '../../src/core/plan/schema';
   import type { Editor } from '../project/editor.svelte';
-  import Field from './Field.svelte';
+  import Field from '../forms/Field.svelte';
   import RadioFields from './RadioFields.svelte';
   import Section from './Section.svelte';
 

@@ -4,7 +4,7 @@
   import type { RadioKey } from '../../src/core/plan/radio/settings';
   import type { PlanLink } from '../../src/core/plan/schema';
   import type { Editor } from '../project/editor.svelte';
-  import Field from './Field.svelte';
+  import Field from '../forms/Field.svelte';
 
   /** Without a link, these are the plan's own settings. */
   const { editor, link }: { editor: Editor; link?: PlanLink } = $props();

@@ -3,7 +3,7 @@
   import type { FormField } from '../../src/core/plan/radio/forms';
   import type { RecordKind, RecordTypes } from '../../src/core/plan/records';
   import type { Editor } from '../project/editor.svelte';
-  import Field from './Field.svelte';
+  import Field from '../forms/Field.svelte';
 
   interface Props {
     editor: Editor;

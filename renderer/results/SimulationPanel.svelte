@@ -6,7 +6,7 @@
   import { capitalize } from '../../src/core/text/format';
   import type { Desk } from '../app/desk.svelte';
   import TaskProgress from '../engine/TaskProgress.svelte';
-  import Field from '../inspector/Field.svelte';
+  import Field from '../forms/Field.svelte';
   import DataTable from '../ui/DataTable.svelte';
 
   const { desk, filter }: { desk: Desk; filter: string } = $props();

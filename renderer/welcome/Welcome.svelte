@@ -19,6 +19,7 @@
       <ActionButton id="new" primary />
       <ActionButton id="open" />
       <ActionButton id="import" />
+      <ActionButton id="show-Models" label="Calculators and models" />
     </div>
 
     <h2>Start from an example</h2>

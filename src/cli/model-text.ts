@@ -1,9 +1,8 @@
+import { outputSheet } from '../core/analysis/present/model-sheet';
 import type { FieldDescription } from '../core/input/fields';
-import { isRecord } from '../core/input/validate';
+import { listLayoutOf } from '../core/input/list-fields';
 import { CATALOG } from '../core/models/catalog';
-import type { Model, OutputInfo } from '../core/models/model';
-import { formatQuantity } from '../core/text/format';
-import type { Value } from '../core/text/table';
+import type { Model } from '../core/models/model';
 import { alignColumns, tableText } from './output';
 
 const DIGITS = 6;
@@ -30,47 +29,35 @@ function fieldHelp({ label, unit, help, kind, choices, required, defaultValue }:
   return `${label} (${[form === '%' ? 'a fraction: 0.01 is 1%' : form, presence].filter(Boolean).join('; ')}). ${help ?? ''}`;
 }
 
+/** A field's line of help, and one for each column if it is a table. */
+function fieldRows(input: FieldDescription): string[][] {
+  const layout = listLayoutOf(input);
+  const columns = layout && layout.rows !== 'square' ? layout.columns : [];
+  const nameOf = (key: string): string => (layout?.rows === 'tuples' ? `[${key}]` : key);
+  return [
+    [`--${input.key}`, fieldHelp(input)],
+    ...columns.map((column) => [`    ${nameOf(column.key)}`, fieldHelp(column)]),
+  ];
+}
+
 export function modelHelp(model: Model): string[] {
   const example = Object.entries(model.example).map(
     ([key, value]) => `--${key} ${typeof value === 'object' ? `'${JSON.stringify(value)}'` : String(value)}`,
   );
   return [
-    `${model.title} (${model.method})`,
-    `Fields\n${alignColumns(model.inputs.map((input) => [`--${input.key}`, fieldHelp(input)]))}`,
-    `Example\n  cellwright calc ${model.id} ${example.join(' ')}`,
+    `${model.title} (${model.method})\n${model.summary}`,
+    `Fields\n${alignColumns(model.inputs.flatMap(fieldRows))}`,
+    `Example\n  cellwright calc ${model.id} ${example.join(' ')}\n  ${model.exampleNote}`,
     `Assumptions\n${alignColumns(model.assumptions.map((assumption) => [assumption]))}`,
     `Source\n  ${model.source}`,
   ];
 }
 
-function valueText(value: unknown, unit?: string): string {
-  if (Array.isArray(value)) return value.map((item) => valueText(item, unit)).join(', ');
-  if (typeof value === 'boolean') return value ? 'yes' : 'no';
-  if (typeof value === 'number' && unit === '%' && value > 0 && value < 1e-5) return formatQuantity(value, '', DIGITS);
-  return typeof value === 'string' ? value : formatQuantity(typeof value === 'number' ? value : null, unit, DIGITS);
-}
-
-function rowsText({ label, columns = {} }: OutputInfo, rows: Record<string, unknown>[]): string {
-  return tableText({
-    title: label,
-    columns: Object.entries(columns).map(([key, column]) => ({
-      ...column,
-      numeric: typeof rows[0]?.[key] === 'number',
-      digits: DIGITS,
-    })),
-    rows: rows.map((row) => ({ subject: row, values: Object.keys(columns).map((key) => row[key] as Value) })),
-  });
-}
-
-export function resultText(model: Model, result: object): string[] {
-  const outputs = Object.entries(result).map(([key, value]: [string, unknown]) => ({ ...model.outputs[key], value }));
-  const figures = outputs
-    .filter(({ columns }) => !columns)
-    .map(({ label, unit, value }) => [label, valueText(value, unit)]);
+export function resultText(model: Model, output: object): string[] {
+  const { entries, tables, notes } = outputSheet(model, output, DIGITS);
   return [
-    `${model.title} (${model.method})\n${alignColumns(figures)}`,
-    ...outputs.map((output) =>
-      output.columns && Array.isArray(output.value) ? rowsText(output, output.value.filter(isRecord)) : '',
-    ),
+    `${model.title} (${model.method})\n${alignColumns(entries.map(({ label, text }) => [label, text]))}`.trim(),
+    ...tables.map(tableText),
+    ...notes,
   ];
 }

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { locateErrors } from '../core/input/input-error';
 import { isRecord, validate } from '../core/input/validate';
 import { RECORD_KINDS } from '../core/plan/records';
-import { cellSchema, groupSchema, linkSchema, nodeSchema, settingsSchema, type Plan } from '../core/plan/schema';
+import { RECORD_SCHEMAS, settingsSchema, type Plan } from '../core/plan/schema';
 import type { PlanDiff } from '../core/plan/diff';
 import type { ArgumentsOf, HostMethod } from './api';
 
@@ -10,8 +10,6 @@ import type { ArgumentsOf, HostMethod } from './api';
 function intact<Schema extends z.ZodType>(place: string, schema: Schema): z.ZodType<z.output<Schema>> {
   return z.custom<z.output<Schema>>((value) => locateErrors(place, () => validate(schema, value)) !== undefined);
 }
-
-const RECORD_SCHEMAS = { node: nodeSchema, link: linkSchema, cell: cellSchema, group: groupSchema };
 
 const [firstChange, ...otherChanges] = RECORD_KINDS.map((kind) => {
   const placed = z.object({ index: z.int().min(0), record: intact(kind, RECORD_SCHEMAS[kind]) }).nullable();

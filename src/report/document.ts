@@ -6,11 +6,13 @@ import type { Finding } from '../core/analysis/results';
 import { mainNodes } from '../core/plan/extent';
 import { plural } from '../core/text/format';
 import type { Table } from '../core/text/table';
+import { calculationSections } from './calculation-sections';
 import { drawPlan } from './charts/plan-drawing';
 import type { Markup } from './markup';
 
 export type Block =
-  | { type: 'paragraph'; text: string }
+  | { type: 'paragraph' | 'heading'; text: string }
+  | { type: 'entries'; entries: { label: string; text: string }[] }
   | { type: 'headlines'; headlines: Headline[] }
   | { type: 'drawing'; svg: Markup; caption: string }
   | { type: 'findings'; findings: Finding[] }
@@ -83,6 +85,7 @@ export function buildReport(subject: ReportSubject): ReportDocument {
     },
     ...comparisonSections(subject),
     ...resultTables(subject).map((table): Section => ({ title: table.title, blocks: [{ type: 'table', table }] })),
+    ...calculationSections(subject),
     {
       title: 'Methods and assumptions',
       blocks: evaluation.assumptions.length ? [{ type: 'list', items: evaluation.assumptions }] : [],

@@ -15,6 +15,9 @@ dl div { flex: 1 1 160px; padding: 12px 14px; border: 1px solid #d9dee5; border-
 dd { margin: 0; font-size: 22px; font-weight: 600; }
 dd small { display: block; font-size: 12px; font-weight: 400; line-height: 1.35; }
 figure { margin: 20px 0; break-inside: avoid; }
+figure svg { max-width: 100%; height: auto; }
+h3 { margin: 20px 0 6px; font-size: 14px; break-after: avoid; }
+.entries td:first-child { width: 45%; color: #566173; }
 figcaption, footer { font-size: 12px; }
 footer { margin-top: 40px; }
 table { width: 100%; border-collapse: collapse; font-size: 12.5px; }
@@ -52,6 +55,10 @@ function blockHtml(block: Block): Markup {
   switch (block.type) {
     case 'paragraph':
       return markup`<p>${block.text}</p>`;
+    case 'heading':
+      return markup`<h3>${block.text}</h3>`;
+    case 'entries':
+      return markup`<table class="entries">${block.entries.map(({ label, text }) => markup`<tr><td>${label}</td><td>${text}</td></tr>`)}</table>`;
     case 'headlines':
       return markup`<dl>${block.headlines.map(({ label, text, help }) => markup`<div><dt>${label}</dt><dd>${text}<small>${help}</small></dd></div>`)}</dl>`;
     case 'drawing':

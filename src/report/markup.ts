@@ -19,3 +19,8 @@ function sourceOf(part: Part): string {
 export function markup(literals: TemplateStringsArray, ...parts: Part[]): Markup {
   return new Markup(literals.reduce((source, literal, index) => source + sourceOf(parts[index - 1]) + literal));
 }
+
+/** For the output of a library that does its own escaping. */
+export function escapedElsewhere(source: string): Markup {
+  return new Markup(source);
+}

@@ -1,6 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import { diffPlans, isEmptyDiff } from '../core/plan/diff';
-import { RECORD_KINDS, recordsOf, settingsOf, type RecordKind } from '../core/plan/records';
+import { RECORD_KINDS, recordsOf, settingsOf, withSettings, type RecordKind } from '../core/plan/records';
 import type { Plan } from '../core/plan/schema';
 import { assignPositions } from './positions';
 import { planFromRows, SETTINGS_KIND, type Row } from './rows';
@@ -32,7 +32,7 @@ export function readWorkingCopy(database: Database): WorkingCopy {
 /** Starts the working copy of a new file with the plan's settings and no records. */
 export function startWorkingCopy(database: Database, plan: Plan): WorkingCopy {
   database.prepare(PUT_ROW).run(SETTINGS_KIND, '', 0, JSON.stringify(settingsOf(plan)));
-  return { plan: { ...plan, nodes: [], links: [], cells: [], groups: [] }, revision: 0, positions: {} };
+  return { plan: withSettings(settingsOf(plan)), revision: 0, positions: {} };
 }
 
 /** Writes only the rows in which `plan` differs from `stored`. Call it inside a transaction. */

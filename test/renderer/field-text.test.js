@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
-import { textOf, valueOf } from '../../renderer/inspector/field-text';
+import { textOf, valueOf } from '../../renderer/forms/field-text';
 import { describeFields } from '../../src/core/input/fields';
-import { cellSchema } from '../../src/core/plan/schema';
+import { findModel } from '../../src/core/models/catalog';
+import { cellSchema } from '../../src/core/plan/cell-schema';
 
 const { offeredErlangs, targetBlocking } = describeFields(cellSchema);
 
@@ -24,4 +25,16 @@ test('a percentage is typed as one and stored as a fraction', () => {
     '7',
     undefined,
   ]);
+});
+
+test.each([
+  ['initial', 'down', 'down'],
+  ['initial', '2', '2'],
+  ['initial', 'up: 0.25, down: 0.75', { up: 0.25, down: 0.75 }],
+  ['states', '1, 2', ['1', '2']],
+  ['states', '0,0; 0,1', ['0,0', '0,1']],
+  ['rewards', '1,0: -2; 0,1: 3', { '1,0': -2, '0,1': 3 }],
+])('%s typed as %j takes the form that the model accepts, and shows the same', (key, text, value) => {
+  const field = findModel('markov-chain').inputs.find((input) => input.key === key);
+  expect([valueOf(field, text), textOf(field, value)]).toEqual([value, text]);
 });

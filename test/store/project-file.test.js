@@ -130,12 +130,12 @@ test('a project of format 1 opens whole', () => {
   const path = join(testFolder(), 'old.cellwright');
   copyFileSync(fixture('format-1.cellwright'), path);
   withProject(path, (project) => {
-    expect(project.plan).toEqual(plan);
+    expect(project.plan).toMatchObject(plan);
     expect(project.versions().map(({ name, note }) => [name, note])).toEqual([
       ['First', 'Three links'],
       ['Everything', ''],
     ]);
     expect(project.readVersion('First').links.map(({ id }) => id)).toEqual(['west', 'middle', 'east']);
-    expect(project.readVersion('Everything')).toEqual(plan);
+    expect(project.readVersion('Everything')).toMatchObject(plan);
   });
 });

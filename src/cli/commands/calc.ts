@@ -1,19 +1,24 @@
 import { Command } from 'commander';
 import { buffer } from 'node:stream/consumers';
+import { canSimulate, checkModel } from '../../core/analysis/model-check';
+import { modelCheckTable } from '../../core/analysis/present/model-check-table';
 import type { FieldDescription } from '../../core/input/fields';
 import { InputError, locateErrors } from '../../core/input/input-error';
 import { isRecord, parseDecimal } from '../../core/input/validate';
 import { CATALOG, findModel } from '../../core/models/catalog';
 import type { Model } from '../../core/models/model';
+import { runToEnd } from '../../core/numeric/steps';
 import { parseJson, parseJsonText } from '../../formats/json';
 import { readBytes } from '../../host/files';
 import { catalogText, modelHelp, resultText } from '../model-text';
-import { jsonOption, type JsonFlag } from '../options';
-import { print, printJson } from '../output';
+import { jsonOption, wholeNumber, type JsonFlag } from '../options';
+import { print, printJson, tableText } from '../output';
 
 interface Flags extends JsonFlag {
   input?: string;
   help?: boolean;
+  simulate?: boolean;
+  seed?: number;
 }
 
 /** Text that does not fit the field is passed on as it is, for validation to name the fault. */
@@ -67,11 +72,13 @@ export function calcCommand(): Command {
     .usage('[model] [--field value ...] [options]')
     .argument('[model...]')
     .option('--input <file>', 'read the fields from a JSON file, or - for standard input; flags override it')
+    .option('--simulate', 'add a seeded simulation, where the model has one')
+    .option('--seed <number>', 'for the simulation', wholeNumber(0, 2 ** 32 - 1))
     .addOption(jsonOption())
     .helpOption(false)
     .option('-h, --help', "show the model's fields")
     .allowUnknownOption()
-    .action(async ([id, ...words]: string[], { input, json, help }: Flags, command: Command) => {
+    .action(async ([id, ...words]: string[], { input, json, help, simulate, seed }: Flags, command: Command) => {
       if (id === undefined)
         return json
           ? printJson(CATALOG.map(summaryOf))
@@ -84,7 +91,15 @@ export function calcCommand(): Command {
         ...fieldsFromFlags(model, words),
       };
       const result = locateErrors(place, () => model.run(fields));
-      if (json) printJson({ ...result, method: model.method });
-      else print(...resultText(model, result));
+      if (simulate && !canSimulate(model.id)) throw new InputError(model.id, 'this model has no simulator');
+      const simulation = simulate
+        ? locateErrors(place, () => runToEnd(checkModel(model.id, fields, { seed })))
+        : undefined;
+      if (json) printJson({ ...result, method: model.method, simulation });
+      else
+        print(
+          ...resultText(model, result),
+          ...(simulation ? [tableText(modelCheckTable(simulation)), simulation.note] : []),
+        );
     });
 }

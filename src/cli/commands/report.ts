@@ -1,7 +1,6 @@
 import { Command } from 'commander';
 import { InputError, locateErrors } from '../../core/input/input-error';
 import { hasExtension, loadPlan, stemOf, writeText } from '../../host/files';
-import { htmlReport } from '../../report/report';
 import { PLAN_OR_PROJECT, versionOption, type VersionFlag } from '../options';
 import { tell, warn } from '../output';
 
@@ -17,10 +16,12 @@ export function reportCommand(): Command {
     .requiredOption('--out <file>', 'the report to write (.html)')
     .addOption(versionOption())
     .option('--compare <version>', 'add a comparison with this saved version')
-    .action((file: string, { out, version, compare }: Flags) => {
+    .action(async (file: string, { out, version, compare }: Flags) => {
       if (!hasExtension(out, '.html', '.htm')) throw new InputError(out, 'the name must end in .html');
       const plan = loadPlan(file, version, warn);
       const baseline = compare === undefined ? undefined : { name: compare, plan: loadPlan(file, compare) };
+      // Loaded only here: the chart library would slow every other command's start.
+      const { htmlReport } = await import('../../report/report');
       writeText(
         out,
         locateErrors(file, () =>

@@ -1,7 +1,8 @@
 import type { FieldInfo } from '../input/fields';
-import { changedFields, type FieldChange } from '../plan/changed-fields';
+import { CATALOG } from '../models/catalog';
+import { changedFields, differences, type FieldChange } from '../plan/changed-fields';
 import { byId, labelOf, RECORD_KINDS, recordsOf, settingsOf, type RecordKind } from '../plan/records';
-import type { Plan } from '../plan/schema';
+import type { Plan, PlanCalculation } from '../plan/schema';
 import type { Evaluation } from './results';
 
 export interface EvaluatedPlan {
@@ -21,8 +22,13 @@ export interface InputChange extends Subject {
   fields: FieldChange[];
 }
 
-export interface ResultChange extends Subject {
-  metric: Metric;
+interface Metric extends FieldInfo {
+  /** Absent where neither direction is simply better. */
+  higherIsBetter?: boolean;
+}
+
+export interface ResultChange extends Subject, Pick<Metric, 'label' | 'unit' | 'higherIsBetter'> {
+  metric: string;
   before: number | null;
   after: number | null;
 }
@@ -32,26 +38,36 @@ export interface Comparison {
   results: ResultChange[];
 }
 
-export const METRICS = {
+const METRICS: Record<string, Metric> = {
   airtime: { label: 'Airtime', unit: '%', higherIsBetter: true },
   throughputMbps: { label: 'Throughput', unit: 'Mbit/s', higherIsBetter: true },
   blocking: { label: 'Blocking', unit: '%', higherIsBetter: false },
-  channelsNeeded: { label: 'Channels needed', unit: '', higherIsBetter: false },
+  channelsNeeded: { label: 'Channels needed', higherIsBetter: false },
   headroomErlangs: { label: 'Headroom', unit: 'Erl', higherIsBetter: true },
-  utilization: { label: 'Utilization', unit: '%', higherIsBetter: true },
+  utilization: { label: 'Utilization', unit: '%' },
+  capacityMbps: { label: 'Capacity', unit: 'Mbit/s', higherIsBetter: true },
+  meanDelaySlots: { label: 'Mean delay', unit: 'slots', higherIsBetter: false },
   worstBlocking: { label: 'Worst blocking', unit: '%', higherIsBetter: false },
-  fairness: { label: 'Fairness', unit: '', higherIsBetter: true },
-} satisfies Record<string, FieldInfo & { higherIsBetter: boolean }>;
-export type Metric = keyof typeof METRICS;
-type Measured = Partial<Record<Metric, number | null>>;
+  fairness: { label: 'Fairness', higherIsBetter: true },
+};
 
 const WHOLE_PLAN: Subject = { kind: 'plan', id: 'plan', name: 'Whole plan' };
 const ROUNDING_NOISE = 1e-9;
 
+/** A calculation's input is one field of its record; this names the model's own fields within it. */
+function changedInputs(modelId: string, { before, after }: FieldChange): FieldChange[] {
+  const inputs = CATALOG.find(({ id }) => id === modelId)?.inputs ?? [];
+  return differences(Object.fromEntries(inputs.map(({ key, schema }) => [key, schema])), 'input.', before, after);
+}
+
 function inputChanges(before: Plan, after: Plan): InputChange[] {
   const changes: InputChange[] = [];
   const compare = (subject: Subject, old: object, current: object): void => {
-    const fields = changedFields(subject.kind, old, current);
+    const fields = changedFields(subject.kind, old, current).flatMap((change) =>
+      subject.kind === 'calculation' && change.field === 'input'
+        ? changedInputs((current as PlanCalculation).model, change)
+        : change,
+    );
     if (fields.length) changes.push({ ...subject, change: 'changed', fields });
   };
   compare(WHOLE_PLAN, settingsOf(before), settingsOf(after));
@@ -68,21 +84,38 @@ function inputChanges(before: Plan, after: Plan): InputChange[] {
   return changes;
 }
 
-function movedMetrics(subject: Subject, old: Measured, current: Measured): ResultChange[] {
-  return (Object.keys(METRICS) as Metric[]).flatMap((metric) => {
-    const [before, after] = [old[metric] ?? null, current[metric] ?? null];
+function movedMetrics(subject: Subject, old: object, current: object, metrics = METRICS): ResultChange[] {
+  return Object.entries(metrics).flatMap(([metric, { label, unit, higherIsBetter }]) => {
+    const [before, after] = [old, current]
+      .map((results) => (results as Record<string, unknown>)[metric])
+      .map((value) => (typeof value === 'number' ? value : null));
     const moved =
       before === null || after === null
         ? before !== after
         : Math.abs(after - before) > ROUNDING_NOISE * Math.max(Math.abs(before), Math.abs(after));
-    return moved ? [{ ...subject, metric, before, after }] : [];
+    return moved ? [{ ...subject, metric, label, unit, higherIsBetter, before, after }] : [];
+  });
+}
+
+function movedCalculations(before: EvaluatedPlan, after: EvaluatedPlan): ResultChange[] {
+  const old = byId(before.evaluation.calculations);
+  return after.evaluation.calculations.flatMap(({ id, model, output }, index) => {
+    const earlier = old.get(id);
+    if (earlier?.model !== model) return [];
+    const subject: Subject = { kind: 'calculation', id, name: labelOf(after.plan.calculations[index]) };
+    return movedMetrics(
+      subject,
+      earlier.output ?? {},
+      output ?? {},
+      CATALOG.find((each) => each.id === model)?.outputs ?? {},
+    );
   });
 }
 
 /** The inputs that differ, and the results that moved for the totals and for items that both plans have. */
 export function comparePlans(before: EvaluatedPlan, after: EvaluatedPlan): Comparison {
   const itemResults = (['link', 'cell', 'group'] as const).flatMap((kind) => {
-    const old = byId<Measured & { id: string }>(before.evaluation[`${kind}s`]);
+    const old = byId<{ id: string }>(before.evaluation[`${kind}s`]);
     const records = recordsOf(after.plan, kind);
     return after.evaluation[`${kind}s`].flatMap((current, index) => {
       const earlier = old.get(current.id);
@@ -91,6 +124,10 @@ export function comparePlans(before: EvaluatedPlan, after: EvaluatedPlan): Compa
   });
   return {
     changes: inputChanges(before.plan, after.plan),
-    results: [...itemResults, ...movedMetrics(WHOLE_PLAN, before.evaluation.totals, after.evaluation.totals)],
+    results: [
+      ...itemResults,
+      ...movedCalculations(before, after),
+      ...movedMetrics(WHOLE_PLAN, before.evaluation.totals, after.evaluation.totals),
+    ],
   };
 }

@@ -1,10 +1,12 @@
+import { locateErrors } from '../input/input-error';
 import { sum } from '../numeric/distribution';
 import { runToEnd } from '../numeric/steps';
-import type { Plan } from '../plan/schema';
-import { CELL_ASSUMPTION, cellFindings, evaluateCell } from './cells';
-import { evaluateGroup, GROUP_ASSUMPTION, groupFindings } from './groups';
+import type { Plan, PlanCell, PlanGroup } from '../plan/schema';
+import { evaluateCalculation } from './calculations';
+import { cellAssumptions, cellFindings, evaluateCell } from './cells/evaluate-cell';
+import { evaluateGroup, groupAssumptions, groupFindings } from './groups/evaluate-group';
 import { analyzeLinks, type LinkOptions } from './links/analyze-links';
-import type { CellResult, Evaluation, Finding, GroupResult, LinkAnalysis, Progress } from './results';
+import type { Evaluation, Finding, LinkAnalysis, Progress } from './results';
 
 const SEVERITY_ORDER: Record<Finding['severity'], number> = { error: 0, warning: 1, note: 2 };
 
@@ -17,25 +19,35 @@ function oncePerRecord<Item extends object, Result>(solve: (record: Item) => Res
     return result;
   };
 }
-const cellResult = oncePerRecord(evaluateCell);
-const groupResult = oncePerRecord(evaluateGroup);
+const cellOutcome = oncePerRecord((cell: PlanCell) => {
+  const result = locateErrors(`cell ${JSON.stringify(cell.id)}`, () => evaluateCell(cell));
+  return { result, findings: cellFindings(cell, result) };
+});
+const groupOutcome = oncePerRecord((group: PlanGroup) => {
+  const result = evaluateGroup(group);
+  return { result, findings: groupFindings(group, result) };
+});
+const calculationResult = oncePerRecord(evaluateCalculation);
 
 function jainIndex(shares: number[]): number | null {
   const squares = sum(shares.map((share) => share ** 2));
   return squares > 0 ? Math.min(1, sum(shares) ** 2 / (shares.length * squares)) : null;
 }
 
-function combine(plan: Plan, analysis: LinkAnalysis, cells: CellResult[], groups: GroupResult[]): Evaluation {
+function combine(plan: Plan, analysis: LinkAnalysis): Evaluation {
+  const cells = plan.cells.map((cell) => cellOutcome(cell).result);
+  const groups = plan.groups.map((group) => groupOutcome(group).result);
   const saturated = analysis.links.filter((_, index) => plan.links[index].offeredMbps === undefined);
   const findings = [
-    ...cells.flatMap((result, index) => cellFindings(plan.cells[index], result)),
+    ...plan.cells.flatMap((cell) => cellOutcome(cell).findings),
     ...analysis.findings,
-    ...groups.flatMap((result, index) => groupFindings(plan.groups[index], result)),
+    ...plan.groups.flatMap((group) => groupOutcome(group).findings),
   ];
   return {
     links: analysis.links,
     cells,
     groups,
+    calculations: plan.calculations.map(calculationResult),
     productForm: analysis.productForm,
     findings: findings.sort((a, b) => SEVERITY_ORDER[a.severity] - SEVERITY_ORDER[b.severity]),
     totals: {
@@ -45,22 +57,20 @@ function combine(plan: Plan, analysis: LinkAnalysis, cells: CellResult[], groups
     },
     assumptions: [
       ...(plan.links.length ? analysis.assumptions : []),
-      ...(cells.length ? [CELL_ASSUMPTION] : []),
-      ...(groups.length ? [GROUP_ASSUMPTION] : []),
+      ...cellAssumptions(cells),
+      ...groupAssumptions(groups),
     ],
   };
 }
 
 /** `evaluate` in steps, for callers that show progress or may cancel. */
 export function* evaluateInSteps(plan: Plan, options?: LinkOptions): Generator<Progress<Evaluation>, Evaluation> {
-  const cells = plan.cells.map(cellResult);
-  const groups = plan.groups.map(groupResult);
   const steps = analyzeLinks(plan, options);
   for (;;) {
     const step = steps.next();
-    if (step.done) return combine(plan, step.value, cells, groups);
+    if (step.done) return combine(plan, step.value);
     const { partial, ...progress } = step.value;
-    yield partial ? { ...progress, partial: combine(plan, partial, cells, groups) } : progress;
+    yield partial ? { ...progress, partial: combine(plan, partial) } : progress;
   }
 }
 

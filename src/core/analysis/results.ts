@@ -1,3 +1,5 @@
+import type { CellModel } from '../plan/cell-schema';
+import type { AccessProtocol } from '../plan/group-schema';
 import type { RecordKind } from '../plan/records';
 
 export type Method = 'exact' | 'approximate' | 'simulated';
@@ -10,6 +12,7 @@ export type FindingKind =
   | 'out-of-range'
   | 'long-starvation'
   | 'not-converged'
+  | 'group-overloaded'
   | 'group-not-solved';
 
 export interface Finding {
@@ -69,8 +72,17 @@ export interface LinkAnalysis {
   assumptions: string[];
 }
 
+/** A result that only some models have. */
+export interface Detail {
+  key: string;
+  label: string;
+  unit: string;
+  value: number | null;
+}
+
 export interface CellResult {
   id: string;
+  model: CellModel;
   offeredErlangs: number;
   channels: number;
   blocking: number;
@@ -81,19 +93,37 @@ export interface CellResult {
   /** The traffic the cell can still take within its target; negative when it is over. */
   headroomErlangs: number;
   method: Method;
+  details: Detail[];
+  /** Why the cell has no steady state. */
+  reason?: string;
 }
 
 export interface GroupResult {
   id: string;
-  protocol: 'dedicated' | 'observe';
+  protocol: AccessProtocol;
   members: number;
   dataChannels: number;
-  /** These four are null, with a `reason`, when the group's chain is too large to solve. */
+  /** Null for members that always have a packet. */
+  offeredMbps: number | null;
+  /** The figures from here on are null, with a `reason`, when the group cannot be solved. */
+  capacityMbps: number | null;
   throughputMbps: number | null;
   perMemberMbps: number | null;
   meanBusyChannels: number | null;
   utilization: number | null;
+  /** Also null without an offered load, in overload, and for methods whose model gives no delay. */
+  meanDelaySlots: number | null;
+  overloaded: boolean;
   method: Method;
+  warning?: string;
+  reason?: string;
+}
+
+export interface CalculationResult {
+  id: string;
+  model: string;
+  /** What `calc` prints; null, with a `reason`, if the input is refused. */
+  output: object | null;
   reason?: string;
 }
 
@@ -109,6 +139,7 @@ export interface Totals {
 export interface Evaluation extends LinkAnalysis {
   cells: CellResult[];
   groups: GroupResult[];
+  calculations: CalculationResult[];
   totals: Totals;
 }
 

@@ -5,7 +5,7 @@ import { isEqual } from './equal';
 import { hearingSchema } from './radio/hearing-settings';
 import { radioSchema } from './radio/settings';
 import type { RecordKind } from './records';
-import { cellSchema, groupSchema, linkSchema, nodeSchema, settingsSchema } from './schema';
+import { RECORD_SCHEMAS, settingsSchema } from './schema';
 
 /** `before` or `after` is null where the field is left to its default. */
 export interface FieldChange {
@@ -18,13 +18,6 @@ export interface FieldChange {
 
 type Shape = Record<string, z.ZodType | undefined>;
 
-const SHAPES: Record<RecordKind | 'plan', Shape> = {
-  plan: settingsSchema.shape,
-  node: nodeSchema.shape,
-  link: linkSchema.shape,
-  cell: cellSchema.shape,
-  group: groupSchema.shape,
-};
 const NESTED_SHAPES = new Map<string, Shape>([
   ['radio', radioSchema.shape],
   ['hearing', Object.assign({}, ...hearingSchema.options.map((option) => option.shape)) as Shape],
@@ -35,7 +28,7 @@ const STRUCTURAL_LABELS = new Map([
   ['origin', 'Map origin'],
 ]);
 
-function differences(shape: Shape, prefix: string, before: unknown, after: unknown): FieldChange[] {
+export function differences(shape: Shape, prefix: string, before: unknown, after: unknown): FieldChange[] {
   const [old, current] = [before, after].map((value) => (isRecord(value) ? value : {}));
   return Object.keys({ ...old, ...current }).flatMap((key) => {
     if (isEqual(old[key], current[key])) return [];
@@ -51,5 +44,5 @@ function differences(shape: Shape, prefix: string, before: unknown, after: unkno
 
 /** The fields in which two states of one record, or of the plan's settings, differ. */
 export function changedFields(kind: RecordKind | 'plan', before: object, after: object): FieldChange[] {
-  return differences(SHAPES[kind], '', before, after);
+  return differences(kind === 'plan' ? settingsSchema.shape : RECORD_SCHEMAS[kind].shape, '', before, after);
 }

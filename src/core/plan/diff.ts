@@ -1,5 +1,13 @@
 import { isEqual } from './equal';
-import { RECORD_KINDS, recordsOf, settingsOf, withRecords, type PlanRecord, type RecordKind } from './records';
+import {
+  RECORD_KINDS,
+  recordsOf,
+  settingsOf,
+  withRecords,
+  withSettings,
+  type PlanRecord,
+  type RecordKind,
+} from './records';
 import type { Plan, PlanSettings } from './schema';
 
 /** A record with its position in its list, so that undoing a deletion puts it back where it was. */
@@ -71,8 +79,7 @@ function applyToRecords(records: PlanRecord[], changes: RecordChange[]): PlanRec
 }
 
 export function applyDiff(plan: Plan, diff: PlanDiff): Plan {
-  const { nodes, links, cells, groups } = plan;
-  let result = diff.settings ? { ...diff.settings.after, nodes, links, cells, groups } : plan;
+  let result = diff.settings ? withSettings(diff.settings.after, plan) : plan;
   for (const kind of RECORD_KINDS) {
     const changes = diff.records.filter((change) => change.kind === kind);
     if (changes.length) result = withRecords(result, kind, applyToRecords(recordsOf(plan, kind), changes));

@@ -1,5 +1,5 @@
 import { unproject, type Point } from './geography';
-import { byId, recordsOf, withRecords, type ItemRef, type RecordKind, type RecordTypes } from './records';
+import { byId, RECORD_KINDS, recordsOf, withRecords, type ItemRef, type RecordKind, type RecordTypes } from './records';
 import type { Plan, PlanNode, PlanSettings } from './schema';
 
 /** Overlays `patch`; a field set to undefined is removed, so that it falls back to its default. */
@@ -57,7 +57,7 @@ export function moveNodesBy(plan: Plan, ids: readonly string[], shift: Point): P
 export function removeItems(plan: Plan, items: readonly ItemRef[]): Plan {
   const idsOf = (kind: RecordKind): Set<string> =>
     new Set(items.filter((item) => item.kind === kind).map(({ id }) => id));
-  const [nodes, links, cells, groups] = [idsOf('node'), idsOf('link'), idsOf('cell'), idsOf('group')];
+  const [nodes, links, cells, groups, calculations] = RECORD_KINDS.map(idsOf);
   const remain = (...ids: string[]): boolean => !ids.some((id) => nodes.has(id));
   const { hearing } = plan;
   return {
@@ -67,6 +67,7 @@ export function removeItems(plan: Plan, items: readonly ItemRef[]): Plan {
     nodes: plan.nodes.filter(({ id }) => remain(id)),
     links: plan.links.filter(({ id, from, to }) => !links.has(id) && remain(from, to)),
     cells: plan.cells.filter(({ id, node }) => !cells.has(id) && remain(node)),
+    calculations: plan.calculations.filter(({ id }) => !calculations.has(id)),
     groups: plan.groups
       .map((group) => ({ ...group, nodes: group.nodes.filter((id) => remain(id)) }))
       .filter((group) => !groups.has(group.id) && group.nodes.length > 0),

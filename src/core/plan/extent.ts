@@ -1,4 +1,5 @@
 import { median, quantile } from '../numeric/quantile';
+import { CELL_DEFAULTS } from './cell-schema';
 import { distanceBetween, type Point } from './geography';
 import { getRecord } from './records';
 import type { Plan, PlanCell, PlanNode } from './schema';
@@ -13,10 +14,9 @@ export interface Box {
 /** Below this many nodes, none is called an outlier unless it is absurdly far off. */
 const CROWD = 30;
 const SMALLEST_SPAN_M = 40;
-const DEFAULT_CELL_RADIUS_M = 60;
 
 export function cellRadius(cell: PlanCell): number {
-  return cell.radiusM ?? DEFAULT_CELL_RADIUS_M;
+  return cell.radiusM ?? CELL_DEFAULTS.radiusM;
 }
 
 /** The nodes that make up the main site, without those so far off that showing them would shrink it to a dot. */

@@ -12,6 +12,8 @@ function nodeIdsOf(plan: Plan, { kind, id }: ItemRef): string[] {
       return [getRecord(plan, kind, id).node];
     case 'group':
       return getRecord(plan, kind, id).nodes;
+    case 'calculation':
+      return [];
   }
 }
 

@@ -1,5 +1,6 @@
 import { InputError } from '../input/input-error';
 import { indexIds, isRecord, placeOf, validate } from '../input/validate';
+import { checkCell } from './cell-schema';
 import { checkRadios } from './radio/check';
 import { RECORD_KINDS, recordsOf } from './records';
 import { PLAN_FORMAT, PLAN_VERSION, planSchema, type Plan } from './schema';
@@ -14,6 +15,7 @@ function isShallow(value: unknown, levels: number): boolean {
 
 /** Validation drops fields it does not know. They may be a user's own notes, so put them back and say where. */
 function keepUnknownFields(given: unknown, parsed: unknown, path: Path, found: Path[]): void {
+  if (given === parsed) return;
   if (Array.isArray(given) && Array.isArray(parsed)) {
     given.forEach((item, index) => keepUnknownFields(item, parsed[index], [...path, index], found));
   } else if (isRecord(given) && isRecord(parsed)) {
@@ -45,7 +47,19 @@ export function checkPlan(plan: Plan): void {
     requireNode(link.to, 'links', index, 'to');
     if (link.from === link.to) refuse(['links', index, 'to'], 'a link needs two different nodes');
   });
-  plan.cells.forEach((cell, index) => requireNode(cell.node, 'cells', index, 'node'));
+  plan.cells.forEach((cell, index) => {
+    requireNode(cell.node, 'cells', index, 'node');
+    try {
+      checkCell(cell);
+    } catch (error) {
+      if (error instanceof InputError) refuse(['cells', index, error.place], error.reason);
+      throw error;
+    }
+  });
+  plan.calculations.forEach(({ input }, index) => {
+    if (!isShallow(input, MOST_NESTING))
+      refuse(['calculations', index, 'input'], `is nested more than ${MOST_NESTING} levels deep`);
+  });
   plan.groups.forEach((group, index) => {
     const members = new Set<string>();
     group.nodes.forEach((id, member) => {

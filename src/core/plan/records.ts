@@ -1,10 +1,11 @@
-import type { Plan, PlanCell, PlanGroup, PlanLink, PlanNode, PlanSettings } from './schema';
+import type { Plan, PlanCalculation, PlanCell, PlanGroup, PlanLink, PlanNode, PlanSettings } from './schema';
 
 export interface RecordTypes {
   node: PlanNode;
   link: PlanLink;
   cell: PlanCell;
   group: PlanGroup;
+  calculation: PlanCalculation;
 }
 export type RecordKind = keyof RecordTypes;
 export type PlanRecord = RecordTypes[RecordKind];
@@ -15,7 +16,7 @@ export interface ItemRef {
   id: string;
 }
 
-export const RECORD_KINDS = ['node', 'link', 'cell', 'group'] as const satisfies RecordKind[];
+export const RECORD_KINDS = ['node', 'link', 'cell', 'group', 'calculation'] as const satisfies RecordKind[];
 
 export function recordsOf<Kind extends RecordKind>(plan: Plan, kind: Kind): RecordTypes[Kind][] {
   return plan[`${kind}s`] as RecordTypes[Kind][];
@@ -26,8 +27,14 @@ export function withRecords<Kind extends RecordKind>(plan: Plan, kind: Kind, rec
 }
 
 export function settingsOf(plan: Plan): PlanSettings {
-  const { nodes, links, cells, groups, ...settings } = plan;
+  const { nodes, links, cells, groups, calculations, ...settings } = plan;
   return settings;
+}
+
+/** A plan with these settings and the records of `source`, or none. */
+export function withSettings(settings: PlanSettings, source?: Plan): Plan {
+  const lists = RECORD_KINDS.map((kind) => [`${kind}s`, source ? recordsOf(source, kind) : []]);
+  return { ...settings, ...Object.fromEntries(lists) } as Plan;
 }
 
 const indexes = new WeakMap<object, Map<string, unknown>>();

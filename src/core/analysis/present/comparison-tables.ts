@@ -1,7 +1,7 @@
 import type { FieldChange } from '../../plan/changed-fields';
 import { capitalize, formatNumber, formatQuantity, plural } from '../../text/format';
 import type { Table, Value } from '../../text/table';
-import { METRICS, type Comparison, type Metric, type ResultChange } from '../compare';
+import { type Comparison, type ResultChange } from '../compare';
 
 function inputText(value: unknown, unit?: string): string {
   if (value === null) return 'default';
@@ -17,7 +17,11 @@ function fieldsText(fields: FieldChange[]): string {
   const moved = fields.some(({ field }) => field === 'x' || field === 'y');
   return fields
     .filter(({ field }) => !(moved && (field === 'lat' || field === 'lon')))
-    .map(({ label, unit, before, after }) => `${label}: ${inputText(before, unit)} → ${inputText(after, unit)}`)
+    .map(({ label, unit, before, after }) =>
+      Array.isArray(before) && Array.isArray(after) && before.length === after.length
+        ? `${label}: edited`
+        : `${label}: ${inputText(before, unit)} → ${inputText(after, unit)}`,
+    )
     .join('; ');
 }
 
@@ -34,7 +38,7 @@ export function inputChangeTable({ changes }: Comparison): Table {
 
 /** Ranks a move against the largest value of its kind, so that a trickle that doubles does not head the list. */
 function rankerFor(results: ResultChange[]): (result: ResultChange) => number {
-  const scales = new Map<Metric, number>();
+  const scales = new Map<string, number>();
   for (const { kind, metric, before, after } of results)
     if (kind !== 'plan')
       scales.set(metric, Math.max(scales.get(metric) ?? 0, Math.abs(before ?? 0), Math.abs(after ?? 0)));
@@ -42,8 +46,7 @@ function rankerFor(results: ResultChange[]): (result: ResultChange) => number {
     kind === 'plan' ? 3 : Math.abs((after ?? 0) - (before ?? 0)) / (scales.get(metric) || 1);
 }
 
-function resultValues({ name, kind, metric, before, after }: ResultChange): Value[] {
-  const { label, unit, higherIsBetter } = METRICS[metric];
+function resultValues({ name, kind, label, unit, higherIsBetter, before, after }: ResultChange): Value[] {
   const shown = (value: number | null): Value => (value === null ? null : { value, text: formatQuantity(value, unit) });
   const start = [name, capitalize(kind), label, shown(before), shown(after)];
   if (before === null || after === null) return [...start, null, ''];
@@ -52,15 +55,15 @@ function resultValues({ name, kind, metric, before, after }: ResultChange): Valu
   return [
     ...start,
     { value: rise, text: `${rise > 0 ? '+' : '−'}${size}` },
-    rise > 0 === higherIsBetter ? 'Better' : 'Worse',
+    higherIsBetter === undefined ? '' : rise > 0 === higherIsBetter ? 'Better' : 'Worse',
   ];
 }
 
 /** Totals first, then the largest moves. Moves too small to show in three digits are left out. */
 export function resultChangeTable({ results }: Comparison): Table {
   const rank = rankerFor(results);
-  const isVisible = ({ metric, before, after }: ResultChange): boolean =>
-    formatQuantity(before, METRICS[metric].unit) !== formatQuantity(after, METRICS[metric].unit);
+  const isVisible = ({ unit, before, after }: ResultChange): boolean =>
+    formatQuantity(before, unit) !== formatQuantity(after, unit);
   return {
     title: 'Results that moved',
     columns: [

@@ -1,4 +1,5 @@
 import { formatNumber, formatPercent, formatQuantity, listInWords, plural } from '../../text/format';
+import { RECORD_KINDS, recordsOf } from '../../plan/records';
 import type { Plan } from '../../plan/schema';
 import type { Evaluation, Finding, FindingKind, Method } from '../results';
 
@@ -16,6 +17,7 @@ export const FINDING_TITLES: Record<FindingKind, string> = {
   'out-of-range': 'Out of range',
   'long-starvation': 'Long starvation spells',
   'not-converged': 'Not converged',
+  'group-overloaded': 'Group overloaded',
   'group-not-solved': 'Group not solved',
 };
 
@@ -55,11 +57,14 @@ export function headlinesOf({ totals, links, groups, productForm }: Evaluation):
 }
 
 /** "12 nodes, 6 links and 1 cell". */
-export function describeContents({ nodes, links, cells, groups }: Plan): string {
-  const counts = Object.entries({ node: nodes, link: links, cell: cells, group: groups }).filter(
-    ([, list]) => list.length,
+export function describeContents(plan: Plan): string {
+  const counts = RECORD_KINDS.map((kind) => [kind, recordsOf(plan, kind)] as const).filter(([, list]) => list.length);
+  return (
+    listInWords(
+      counts.map(([noun, list]) => plural(list.length, noun)),
+      RECORD_KINDS.length,
+    ) || 'no items'
   );
-  return listInWords(counts.map(([noun, list]) => plural(list.length, noun))) || 'no items';
 }
 
 export function verdictOf({ findings }: Evaluation): string {

@@ -1,11 +1,11 @@
-import { describeFields } from '../../input/fields';
+import { CELL_MODEL_NAMES } from '../../plan/cell-schema';
 import { distanceBetween } from '../../plan/geography';
 import { getRecord, labelOf, type ItemRef } from '../../plan/records';
-import { groupSchema } from '../../plan/schema';
+import { PROTOCOL_NAMES } from '../../plan/group-schema';
 import { capitalize, formatNumber, formatPercent } from '../../text/format';
 import type { Column, Table, Value } from '../../text/table';
 import type { EvaluatedPlan } from '../compare';
-import { isOverTarget } from '../cells';
+import { isOverTarget } from '../cells/evaluate-cell';
 import type { LinkResult } from '../results';
 
 const figure = (label: string, unit?: string): Column => ({ label, unit, numeric: true });
@@ -72,6 +72,7 @@ export function cellTable({ plan, evaluation }: EvaluatedPlan): Table<ItemRef> {
       figure('Channels needed'),
       figure('Headroom', 'Erl'),
       { label: 'Verdict' },
+      { label: 'Model' },
     ],
     rows: evaluation.cells.map((result, index) => ({
       subject: { kind: 'cell', id: result.id },
@@ -84,34 +85,36 @@ export function cellTable({ plan, evaluation }: EvaluatedPlan): Table<ItemRef> {
         result.channelsNeeded,
         result.headroomErlangs,
         isOverTarget(result) ? 'Over target' : 'Within target',
+        CELL_MODEL_NAMES[result.model],
       ],
     })),
   };
 }
 
 export function groupTable({ plan, evaluation }: EvaluatedPlan): Table<ItemRef> {
-  const protocolNames = describeFields(groupSchema).protocol.choiceLabels;
   return {
     title: 'Groups',
     columns: [
       { label: 'Group' },
       { label: 'Protocol' },
       figure('Members'),
-      figure('Data channels'),
+      figure('Channels'),
+      figure('Capacity', 'Mbit/s'),
       figure('Utilization', '%'),
       figure('Throughput', 'Mbit/s'),
-      figure('Each member', 'Mbit/s'),
+      figure('Delay', 'slots'),
     ],
     rows: evaluation.groups.map((result, index) => ({
       subject: { kind: 'group', id: result.id },
       values: [
         labelOf(plan.groups[index]),
-        protocolNames?.[result.protocol] ?? result.protocol,
+        PROTOCOL_NAMES[result.protocol],
         result.members,
         result.dataChannels,
+        result.capacityMbps,
         result.utilization,
         result.throughputMbps,
-        result.perMemberMbps,
+        result.meanDelaySlots,
       ],
     })),
   };

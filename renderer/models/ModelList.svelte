@@ -1,0 +1,88 @@
+<script lang="ts">
+  import { CATALOG } from '../../src/core/models/catalog';
+  import { labelOf } from '../../src/core/plan/records';
+  import type { PlanCalculation } from '../../src/core/plan/schema';
+  import type { Workbench } from './workbench.svelte';
+
+  const { workbench, calculations }: { workbench: Workbench; calculations: PlanCalculation[] } = $props();
+
+  let query = $state('');
+  const fits = (...texts: unknown[]): boolean =>
+    query
+      .toLowerCase()
+      .split(/\s+/)
+      .every((word) => texts.join(' ').toLowerCase().includes(word));
+  const models = $derived(
+    CATALOG.filter(({ id, title, summary, question, source }) => fits(id, title, summary, question, source)),
+  );
+  const questions = $derived([...new Set(models.map(({ question }) => question))]);
+  const kept = $derived(calculations.filter((calculation) => fits(labelOf(calculation), calculation.model)));
+</script>
+
+<nav aria-label="Models">
+  <input class="input" type="search" aria-label="Search models" placeholder="Search models" bind:value={query} />
+  <div>
+    {#if kept.length}
+      <h2>Kept in this project</h2>
+      {#each kept as calculation (calculation.id)}
+        <button aria-current={workbench.kept?.id === calculation.id} onclick={() => workbench.openKept(calculation.id)}>
+          {labelOf(calculation)}
+        </button>
+      {/each}
+    {/if}
+    {#each questions as question (question)}
+      <h2>{question}</h2>
+      {#each models.filter((model) => model.question === question) as { id, title, summary } (id)}
+        <button
+          data-model={id}
+          title={summary}
+          aria-current={!workbench.kept && workbench.model?.id === id}
+          onclick={() => workbench.openModel(id)}
+        >
+          {title}
+        </button>
+      {/each}
+    {:else}
+      <p class="muted">No model matches “{query}”.</p>
+    {/each}
+  </div>
+</nav>
+
+<style>
+  nav {
+    display: grid;
+    grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+    border-right: 1px solid var(--line);
+    background: var(--panel);
+  }
+  input {
+    width: auto;
+    margin: 12px 12px 4px;
+  }
+  div {
+    padding: 0 6px 12px;
+    overflow: auto;
+  }
+  h2,
+  p {
+    padding: 12px 8px 3px;
+    color: var(--muted);
+    font-size: 11.5px;
+    font-weight: 600;
+  }
+  button {
+    display: block;
+    width: 100%;
+    padding: 5px 8px;
+    border-radius: 5px;
+    line-height: 1.3;
+    overflow-wrap: anywhere;
+  }
+  button:hover {
+    background: var(--hover);
+  }
+  button[aria-current='true'] {
+    background: var(--accent-soft);
+    color: var(--accent);
+  }
+</style>

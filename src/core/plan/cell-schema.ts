@@ -1,0 +1,131 @@
+import * as z from 'zod';
+import { count, field, identifier, openProbability } from '../input/fields';
+import { InputError } from '../input/input-error';
+import { indexIds } from '../input/validate';
+import { itemName } from './item-name';
+
+export const MOST_CELL_CHANNELS = 1e6;
+
+const CELL_MODELS = ['erlang-b', 'engset', 'retries', 'guard-channels', 'queueing', 'multi-rate'] as const;
+export type CellModel = (typeof CELL_MODELS)[number];
+
+export const CELL_MODEL_NAMES: Record<CellModel, string> = {
+  'erlang-b': 'Erlang B',
+  engset: 'Few callers (Engset)',
+  retries: 'Callers retry',
+  'guard-channels': 'Guard channels',
+  queueing: 'Callers queue',
+  'multi-rate': 'Multi-rate calls',
+};
+
+const seconds = z.number().min(1e-6).max(1e9);
+
+const callClassSchema = z.object({
+  id: field(identifier, { label: 'Class' }),
+  share: field(z.number().gt(0).max(1e6), {
+    label: 'Weight',
+    help: "The cell's calls are divided among the classes in proportion to their weights.",
+  }),
+  channelsPerCall: field(count(1, 1000), { label: 'Channels a call' }),
+});
+
+export const cellSchema = z.object({
+  id: identifier,
+  name: itemName,
+  node: field(identifier, { label: 'Site' }),
+  channels: field(count(0, MOST_CELL_CHANNELS), { label: 'Channels', help: 'Calls the cell can carry at once.' }),
+  offeredErlangs: field(z.number().min(0).max(MOST_CELL_CHANNELS), {
+    label: 'Busy-hour traffic',
+    unit: 'Erl',
+    help: 'Calls an hour times their mean length in hours.',
+  }),
+  targetBlocking: field(openProbability, { label: 'Blocking target', unit: '%' }).optional(),
+  radiusM: field(z.number().gt(0).max(1e7), {
+    label: 'Radius',
+    unit: 'm',
+    help: 'How large the cell is drawn. It does not change the traffic.',
+  }).optional(),
+  model: field(z.enum(CELL_MODELS), { label: 'Traffic model', choiceLabels: CELL_MODEL_NAMES }).optional(),
+  sources: field(count(1, MOST_CELL_CHANNELS * 10), {
+    label: 'Callers',
+    help: 'Each has at most one call at a time.',
+  }).optional(),
+  retryProbability: field(z.number().min(0).max(1), { label: 'Refused callers who retry', unit: '%' }).optional(),
+  guardChannels: field(count(0, MOST_CELL_CHANNELS), {
+    label: 'Guard channels',
+    help: 'The last free channels, kept for handovers.',
+  }).optional(),
+  handoverShare: field(z.number().min(0).max(1), {
+    label: 'Handovers',
+    unit: '%',
+    help: 'The part of the traffic that arrives from other cells.',
+  }).optional(),
+  holdingTimeS: field(seconds, { label: 'Mean call length', unit: 's' }).optional(),
+  targetWaitS: field(z.number().min(0).max(1e9), {
+    label: 'Longest good wait',
+    unit: 's',
+    help: 'A call that waits longer counts as blocked.',
+  }).optional(),
+  patienceS: field(seconds, {
+    label: 'Mean patience',
+    unit: 's',
+    help: 'Leave empty for callers who never give up.',
+  }).optional(),
+  classes: field(z.array(callClassSchema).min(1).max(100), { label: 'Classes of call' }).optional(),
+});
+export type PlanCell = z.infer<typeof cellSchema>;
+
+export const CELL_DEFAULTS = {
+  model: 'erlang-b',
+  targetBlocking: 0.01,
+  radiusM: 60,
+  retryProbability: 0.5,
+  guardChannels: 1,
+  handoverShare: 0.25,
+  holdingTimeS: 180,
+  targetWaitS: 20,
+} satisfies Partial<PlanCell>;
+
+/** The fields that each traffic model reads. Those of the others are kept, for switching back. */
+export const CELL_MODEL_FIELDS: Record<CellModel, (keyof PlanCell)[]> = {
+  'erlang-b': [],
+  engset: ['sources'],
+  retries: ['retryProbability'],
+  'guard-channels': ['guardChannels', 'handoverShare'],
+  queueing: ['holdingTimeS', 'targetWaitS', 'patienceS'],
+  'multi-rate': ['classes'],
+};
+
+/** Checks that the cell's fields fit its traffic model. */
+export function checkCell({ model, sources, offeredErlangs, classes }: PlanCell): void {
+  if (model === 'engset') {
+    if (sources === undefined) throw new InputError('sources', 'is missing, and the Engset model needs it');
+    if (offeredErlangs >= sources)
+      throw new InputError(
+        'offeredErlangs',
+        `${sources} callers cannot offer ${offeredErlangs} Erl; the traffic must be below their number`,
+      );
+  } else if (model === 'multi-rate') {
+    if (!classes) throw new InputError('classes', 'is missing, and the multi-rate model needs it');
+    indexIds('classes', classes);
+    if (classes.some(({ channelsPerCall }) => channelsPerCall * offeredErlangs > MOST_CELL_CHANNELS))
+      throw new InputError(
+        'offeredErlangs',
+        `these calls could need more than the limit of ${MOST_CELL_CHANNELS} channels`,
+      );
+  }
+}
+
+/** The change that switches a cell to `model`, with a starting value for whatever that model cannot do without. */
+export function switchCellModel(cell: PlanCell, model: CellModel | undefined): Partial<PlanCell> {
+  if (model === 'engset' && (cell.sources ?? 0) <= cell.offeredErlangs)
+    return { model, sources: Math.max(10, 5 * Math.ceil(cell.offeredErlangs)) };
+  if (model !== 'multi-rate' || cell.classes) return { model };
+  return {
+    model,
+    classes: [
+      { id: 'voice', share: 9, channelsPerCall: 1 },
+      { id: 'video', share: 1, channelsPerCall: 4 },
+    ],
+  };
+}

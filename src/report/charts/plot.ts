@@ -1,0 +1,121 @@
+import { BarChart, LineChart, ScatterChart } from 'echarts/charts';
+import { GridComponent, LegendPlainComponent, MarkLineComponent } from 'echarts/components';
+import { init, use } from 'echarts/core';
+import { LabelLayout } from 'echarts/features';
+import { SVGRenderer } from 'echarts/renderers';
+import type { Axis, Plot } from '../../core/models/figures';
+import { formatNumber } from '../../core/text/format';
+import { headingOf } from '../../core/text/table';
+import { escapedElsewhere, type Markup } from '../markup';
+import type { Palette } from './palette';
+
+use([
+  BarChart,
+  LineChart,
+  ScatterChart,
+  GridComponent,
+  LegendPlainComponent,
+  MarkLineComponent,
+  LabelLayout,
+  SVGRenderer,
+]);
+
+export const PLOT_HEIGHT = 280;
+
+function axisOption(axis: Axis, palette: Palette): object {
+  return {
+    type: axis.log ? 'log' : 'value',
+    name: headingOf(axis),
+    nameLocation: 'middle',
+    nameTextStyle: { color: palette.muted },
+    axisLine: { onZero: false, lineStyle: { color: palette.muted } },
+    splitLine: { lineStyle: { color: palette.line } },
+    axisLabel: {
+      color: palette.muted,
+      hideOverlap: true,
+      formatter: (value: number) => (axis.unit === '%' ? `${formatNumber(100 * value, 4)}%` : formatNumber(value, 4)),
+    },
+  };
+}
+
+function seriesOptions({ series, marks = [], guide, y, categories }: Plot, palette: Palette): object[] {
+  const drawable = (value: number | null): number | null => (y.log && value !== null && value <= 0 ? null : value);
+  const curves = series.map(({ label, points, style }) => ({
+    name: label,
+    type: style === 'bars' ? 'bar' : 'line',
+    data: points.map(([across, up]) => [across, drawable(up)]),
+    showSymbol: points.length < 3 || categories !== undefined,
+    barMaxWidth: 36,
+    lineStyle: { width: 2, type: style === 'dashed' ? 'dashed' : 'solid' },
+  }));
+  const halo = { color: palette.ink, textBorderColor: palette.ground, textBorderWidth: 3 };
+  const singledOut = {
+    type: 'scatter',
+    symbolSize: 9,
+    z: 5,
+    itemStyle: { color: palette.ink, opacity: 1 },
+    labelLayout: { hideOverlap: true },
+    data: marks.map(({ x, y: up, label }) => ({
+      value: [x, drawable(up)],
+      label: { ...halo, show: true, position: 'top', formatter: () => label },
+    })),
+    markLine: guide && {
+      symbol: 'none',
+      precision: -1,
+      lineStyle: { color: palette.muted, type: 'dashed' },
+      data: [
+        {
+          yAxis: guide.y,
+          label: { ...halo, color: palette.muted, position: 'insideEndTop', formatter: () => guide.label },
+        },
+      ],
+    },
+  };
+  // An unseen point stretches the axis to hold the guide.
+  const first = series.at(0)?.points.at(0);
+  const anchor = guide && first ? [{ type: 'scatter', symbolSize: 0, data: [[first[0], drawable(guide.y)]] }] : [];
+  return [...curves, singledOut, ...anchor];
+}
+
+export function drawPlot(plot: Plot, palette: Palette, width: number): Markup {
+  const chart = init(null, null, { renderer: 'svg', ssr: true, width, height: PLOT_HEIGHT });
+  const hasLegend = plot.series.length > 1;
+  const across = plot.categories
+    ? {
+        type: 'category',
+        data: plot.categories,
+        axisLabel: { color: palette.muted, hideOverlap: true, width: 90, overflow: 'truncate' },
+      }
+    : plot.series.some(({ style }) => style === 'bars')
+      ? { scale: true }
+      : { min: 'dataMin', max: 'dataMax' };
+  try {
+    chart.setOption({
+      animation: false,
+      color: palette.series,
+      textStyle: { fontFamily: 'inherit', fontSize: 12 },
+      grid: {
+        left: 16,
+        right: 28,
+        top: hasLegend ? 48 : 26,
+        bottom: 12,
+        outerBoundsMode: 'same',
+        outerBoundsContain: 'all',
+      },
+      legend: {
+        show: hasLegend,
+        top: 2,
+        itemWidth: 18,
+        itemHeight: 8,
+        textStyle: { color: palette.ink },
+        data: plot.series.map(({ label }) => label),
+      },
+      xAxis: { ...axisOption(plot.x, palette), nameGap: 26, splitLine: { show: false }, ...across },
+      yAxis: axisOption(plot.y, palette),
+      series: seriesOptions(plot, palette),
+    });
+    return escapedElsewhere(chart.renderToSVGString());
+  } finally {
+    chart.dispose();
+  }
+}
