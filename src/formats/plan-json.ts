@@ -3,6 +3,8 @@ import { RECORD_KINDS, recordsOf, settingsOf } from '../core/plan/records';
 import type { Plan } from '../core/plan/schema';
 import { parseJson } from './json';
 
+const ALWAYS_WRITTEN = ['node', 'link', 'cell'];
+
 export function readPlanJson(bytes: Uint8Array, warn?: (warning: string) => void): Plan {
   return parsePlan(parseJson(bytes), warn);
 }
@@ -12,9 +14,11 @@ export function writePlanJson(plan: Plan): string {
   const settings = Object.entries(settingsOf(plan))
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => `  ${JSON.stringify(key)}: ${JSON.stringify(value)}`);
-  const lists = RECORD_KINDS.map((kind) => {
-    const lines = recordsOf(plan, kind).map((record) => `\n    ${JSON.stringify(record)}`);
-    return `  "${kind}s": [${lines.join(',')}${lines.length ? '\n  ' : ''}]`;
-  });
+  const lists = RECORD_KINDS.filter((kind) => ALWAYS_WRITTEN.includes(kind) || recordsOf(plan, kind).length).map(
+    (kind) => {
+      const lines = recordsOf(plan, kind).map((record) => `\n    ${JSON.stringify(record)}`);
+      return `  "${kind}s": [${lines.join(',')}${lines.length ? '\n  ' : ''}]`;
+    },
+  );
   return `{\n${[...settings, ...lists].join(',\n')}\n}\n`;
 }
