@@ -46,5 +46,7 @@ export class Extrapolator {
 }
 
 export function logsOf(free: Float64Array): Float64Array {
-  return free.map((chance) => Math.min(0, logOf(chance)));
+  const logs = new Float64Array(free.length);
+  for (let vertex = 0; vertex < free.length; vertex++) logs[vertex] = Math.min(0, logOf(free[vertex]));
+  return logs;
 }

@@ -3,12 +3,23 @@ import type { Timing } from './inputs';
 /** Keeps the mean number of attempts finite where they have no limit. */
 const LEAST_SUCCESS = 1e-6;
 
+const windowsByTiming = new WeakMap<Timing, number[]>();
+
+function windowsOf(timing: Timing): number[] {
+  let windows = windowsByTiming.get(timing);
+  windows ??= Array.from({ length: timing.attempts }, (_, stage) =>
+    Math.min(2 ** stage * (timing.cwMin + 1), timing.cwMax + 1),
+  );
+  windowsByTiming.set(timing, windows);
+  return windows;
+}
+
 /** Binary exponential backoff. Stage k is a frame's attempt after k failures. */
 export class Backoff {
   /** How many counter values each stage draws from. */
-  readonly windows: number[] = [];
+  readonly windows: readonly number[];
   /** The share of attempts made at each stage. */
-  readonly stageShare: number[] = [];
+  readonly stageShare: number[];
   attemptsPerFrame = 1;
   /** The chances that an attempt goes unacknowledged, and that it reaches the receiver. A lost ACK makes it both. */
   failure = 0;
@@ -24,10 +35,8 @@ export class Backoff {
     timing: Timing,
     readonly endless: boolean,
   ) {
-    for (let stage = 0; stage < timing.attempts; stage++) {
-      this.windows.push(Math.min(2 ** stage * (timing.cwMin + 1), timing.cwMax + 1));
-      this.stageShare.push(0);
-    }
+    this.windows = windowsOf(timing);
+    this.stageShare = this.windows.map(() => 1 / timing.attempts);
   }
 
   /** The chance that nobody whom the receiver hears starts in the same slot. */

@@ -19,13 +19,13 @@ export class LinkState {
   readonly ideal: boolean;
 
   /** Attempts per unit of time in which the link is free. */
-  attemptRate: number;
+  attemptRate = 0;
   /** How long an attempt keeps others waiting, on average. */
-  busyUs: number;
+  busyUs = 0;
   /** The chance that someone its receiver hears starts in the same slot. */
   collision = 0;
   /** The chance that hidden senders, other than rivals, leave an attempt alone. */
-  spared: number;
+  spared = 1;
   /** The chance that the ACK for an intact frame gets back. */
   acked = 1;
   /** The share of an acknowledged aggregate's frames that arrive intact. */
@@ -35,7 +35,7 @@ export class LinkState {
   /** The share of its radio's countdown that is spent on this link. */
   countdownShare = 1;
   /** Mean frames in an aggregate. */
-  frames: number;
+  frames = 1;
 
   /** The links that share its backoff, itself among them. An ideal link has none. */
   radio: readonly LinkState[] = [];
@@ -53,7 +53,7 @@ export class LinkState {
     this.ideal = link.intensity !== null;
     this.busyUs = successUs(timing);
     this.attemptRate = (link.intensity ?? nominalIntensity(timing)) / this.busyUs;
-    this.spared = link.inRange ? 1 : 0;
+    if (!link.inRange) this.spared = 0;
     this.frames = timing.frames;
   }
 

@@ -8,7 +8,7 @@ import { Starts } from './same-slot';
 import { ackSpared, paceAmong } from './sender-side';
 import type { Derived, Wiring } from './wiring';
 
-const STEPS_PER_LINK = 300;
+const STEPS_PER_LINK = 400;
 const STEPS_PER_THREAT = 15;
 
 function updateBackoff({ state, rivals }: Derived): void {

@@ -1,6 +1,6 @@
 import { clamp, type LinkState } from './link-state';
 
-const SETTLED = 1e-7;
+const SETTLED = 1e-6;
 const MOST_SWEEPS = 200;
 
 /** One of two rivals. Its arrays have an entry for each of its backoff stages. */
