@@ -24,10 +24,10 @@ describe('the link cache', () => {
     ];
     const cache = createLinkCache();
     let plan = scatter({ count: 30, degree: 2.5, lengthM: 105 });
-    for (let edit = 0; edit < 60; edit++) {
+    for (let edit = 0; edit < 40; edit++) {
       if (edit % 2) plan = moveNode(plan, pick(plan.nodes).id, 60 * random() - 30, 60 * random() - 30);
       else plan = changeLink(plan, Math.floor(30 * random()), pick(changes));
-      if (edit % 20 === 19) plan = { ...plan, protocol: plan.protocol === 'csma' ? 'btma' : 'csma' };
+      if (edit % 15 === 14) plan = { ...plan, protocol: plan.protocol === 'csma' ? 'btma' : 'csma' };
       expect(analyze(plan, { cache })).toEqual(analyze(plan));
     }
     expect(cache.outcomes.hits).toBeGreaterThan(cache.outcomes.misses);

@@ -47,7 +47,7 @@ it('a hidden sender is named, and only for the link that it harms', () => {
   ]);
   const findings = ofKind('hidden-sender', plan);
   expect(findings).toMatchObject([{ subjects: ['l0', 'l1'], severity: 'warning' }]);
-  expect(findings[0].cause).toContain('Frames from s1 (l1) reach r0');
+  expect(findings[0].cause).toContain('Frames from s1 reach r0');
   expect(linkRelations(plan, 'l0')).toEqual({ blockedBy: [], blocks: [], hiddenSenders: ['l1'] });
   expect(linkRelations(plan, 'l1').hiddenSenders).toEqual([]);
 });

@@ -133,6 +133,7 @@ export function* analyzeLinks(plan: Plan, options: LinkOptions = {}): Generator<
     yield partial ? { ...progress, partial: withoutRemedies(withOutcomes(structure, partial)) } : progress;
   }
 
+  if (context.meter.due(300 * plan.links.length)) yield { fraction: SOLVING, stage: 'Looking for problems' };
   const solved = withOutcomes(structure, step.value);
   const starved = findStarvation(solved);
   const trials = new ChannelTrials(structure.contention, context);

@@ -11,7 +11,7 @@ import type { WifiLink, WifiNetwork } from '../../models/wifi/inputs';
 import { Fingerprint } from '../../numeric/fingerprint';
 import type { FrameTiming } from '../../plan/radio/timing';
 import type { Contention } from './contention';
-import { NO_SURROUNDINGS, type Surroundings } from './exposure';
+import type { Surroundings } from './exposure';
 
 type ClusterLink = Omit<WifiLink, 'hidden'> & Pick<Surroundings, 'hidden'>;
 
@@ -63,11 +63,11 @@ export class Clusters {
         ? hidden.filter(({ exposure }) => canRuin(exposure))
         : hidden,
     );
-    const tiedTo = linksOf.map((): number[] => []);
+    const tiedTo = graph.blocks.map((): number[] => []);
     this.hidden.forEach((pairs, link) => {
       for (const pair of pairs) tiedTo[contenderOf[link]].push(contenderOf[pair.link]);
     });
-    this.partition = components(linksOf.length, graph.blockedBy, tiedTo);
+    this.partition = components(linksOf.owners, graph.blockedBy, tiedTo);
     this.localLink = new Int32Array(plan.links.length);
   }
 
@@ -79,12 +79,12 @@ export class Clusters {
   linksAt(index: number): number[] {
     const positions: number[] = [];
     for (const contender of this.partition.parts[index])
-      for (const link of this.contention.linksOf[contender]) positions.push(link);
+      for (const link of this.contention.linksOf.of(contender)) positions.push(link);
     return positions;
   }
 
   build(index: number): Cluster {
-    const { plan, network, linksOf, contenderOf, sendingAt } = this.contention;
+    const { plan, network, contenderOf, sendingAt, senderOf } = this.contention;
     const { localLink } = this;
     const { parts, localOf } = this.partition;
     const contenders = parts[index];
@@ -93,7 +93,7 @@ export class Clusters {
     const links = positions.map((position): ClusterLink => {
       const { offeredMbps = Infinity, accessIntensity = null } = plan.links[position];
       const { timing, inRange } = network.links[position];
-      const { unheard, unheardReplies } = accessIntensity === null ? this.surroundings[position] : NO_SURROUNDINGS;
+      const { unheard, unheardReplies } = this.surroundings[position];
       return {
         contender: localOf[contenderOf[position]],
         timing,
@@ -105,14 +105,14 @@ export class Clusters {
         hidden: this.hidden[position].map(({ link, exposure }) => ({ link: localLink[link], exposure })),
       };
     });
-    const senderOf = (contender: number): number => network.links[linksOf[contender][0]].sender;
+
     const graph = subgraph(this.contention.graph, contenders, localOf);
     return {
       graph,
       neighbours: mutualNeighbours(graph),
       links,
-      radioOf: contenders.map((contender) => localOf[sendingAt[senderOf(contender)][0]]),
-      locate: () => Array.from(contenders, (contender) => plan.nodes[network.stations[senderOf(contender)].node]),
+      radioOf: contenders.map((contender) => localOf[sendingAt.first(senderOf[contender])]),
+      locate: () => Array.from(contenders, (contender) => plan.nodes[network.stations[senderOf[contender]].node]),
     };
   }
 }

@@ -1,16 +1,11 @@
 import { InputError } from '../../input/input-error';
-import {
-  allocateLists,
-  blockingGraph,
-  partitionBy,
-  transpose,
-  type BlockingGraph,
-} from '../../models/contention/graph';
+import { allocateLists, blockingGraph, transpose, type BlockingGraph } from '../../models/contention/graph';
 import { successUs } from '../../models/wifi/exchange';
 import type { Meter, Work } from '../../numeric/meter';
 import type { Network } from '../../plan/network';
 import type { Plan, PlanLink } from '../../plan/schema';
 import { formatNumber } from '../../text/format';
+import { FlatLists } from './flat-lists';
 
 /** 5,000 senders that all hear each other. */
 export const MOST_BLOCKING_PAIRS = 25_000_000;
@@ -24,25 +19,20 @@ export interface Contention {
   network: Network;
   graph: BlockingGraph;
   /** For each contender, the positions of its links in the plan. */
-  linksOf: Int32Array[];
+  linksOf: FlatLists;
   /** For each link of the plan, its contender; -1 if it was left out. */
   contenderOf: Int32Array;
   /** For each station, the contenders that send from it, and the links it receives. */
-  sendingAt: Int32Array[];
-  receivingAt: Int32Array[];
+  sendingAt: FlatLists;
+  receivingAt: FlatLists;
+  /** Stations: the sender of each contender, and the receiver of each link. */
+  senderOf: Int32Array;
+  receiverOf: Int32Array;
 }
 
 /** A link that never transmits. */
 export function isSilent({ accessIntensity, offeredMbps }: PlanLink): boolean {
   return (accessIntensity ?? offeredMbps) === 0;
-}
-
-/** For each of `count` owners, the items that name it. */
-function listByOwner(items: ArrayLike<number>, count: number, ownerOf: (item: number) => number): Int32Array[] {
-  const owners = new Int32Array(items.length).map((_, index) => ownerOf(items[index]));
-  const { parts } = partitionBy(owners, count);
-  for (const part of parts) for (let k = 0; k < part.length; k++) part[k] = items[part[k]];
-  return parts;
 }
 
 /** Under a busy tone, names the senders that a link silences beyond those that hear its own sender. */
@@ -68,11 +58,13 @@ function assignContenders(plan: Plan, network: Network, links: readonly number[]
   const contenderOf = new Int32Array(plan.links.length).fill(-1);
   const reachOf = plan.protocol === 'btma' ? toneReach(network, links) : null;
   let count = 0;
-  for (const sent of listByOwner(links, network.stations.length, (link) => network.links[link].sender)) {
-    if (sent.length === 1) contenderOf[sent[0]] = count++;
-    if (sent.length < 2) continue;
+  const senders = network.links.map(({ sender }) => sender);
+  const sent = new FlatLists(links, network.stations.length, senders);
+  for (let station = 0; station < sent.owners; station++) {
+    if (sent.size(station) === 1) contenderOf[sent.first(station)] = count++;
+    if (sent.size(station) < 2) continue;
     const known = new Map<string, number>();
-    for (const link of sent) {
+    for (const link of sent.of(station)) {
       // Under one-way blocking, links with fixed intensities add up exactly only if their frames are equally long.
       const length = plan.links[link].accessIntensity === undefined ? '' : successUs(network.links[link].timing);
       const key = `${length} ${reachOf?.(link)}`;
@@ -93,7 +85,7 @@ class BlockerFinder {
   /** `heardAt` lists, for each station, the contenders that silence whoever hears it. */
   constructor(
     private readonly hears: Int32Array[],
-    private readonly heardAt: Int32Array[][],
+    private readonly heardAt: FlatLists[],
     contenders: number,
   ) {
     this.found = new Int32Array(contenders);
@@ -107,18 +99,18 @@ class BlockerFinder {
     this.foundFor[contender] = ++this.stamp;
     for (const at of this.heardAt) {
       let k = 0;
-      for (; k < heard.length && heard[k] < sender; k++) this.add(at[heard[k]]);
-      this.add(at[sender]);
-      for (; k < heard.length; k++) this.add(at[heard[k]]);
+      for (; k < heard.length && heard[k] < sender; k++) this.add(at, heard[k]);
+      this.add(at, sender);
+      for (; k < heard.length; k++) this.add(at, heard[k]);
     }
     return this.count;
   }
 
-  private add(contenders: Int32Array): void {
-    for (let k = 0; k < contenders.length; k++) {
-      if (this.foundFor[contenders[k]] === this.stamp) continue;
-      this.foundFor[contenders[k]] = this.stamp;
-      this.found[this.count++] = contenders[k];
+  private add({ start, items }: FlatLists, station: number): void {
+    for (let at = start[station]; at < start[station + 1]; at++) {
+      if (this.foundFor[items[at]] === this.stamp) continue;
+      this.foundFor[items[at]] = this.stamp;
+      this.found[this.count++] = items[at];
     }
   }
 }
@@ -132,46 +124,60 @@ export function* findContention(
 ): Work<Contention> {
   const [contenderOf, count] = assignContenders(plan, network, links);
   const stations = network.stations.length;
-  const linksOf = listByOwner(links, count, (link) => contenderOf[link]);
-  const ends = linksOf.map((members) => network.links[members[0]]);
-  const contenders = [...ends.keys()];
-  const sendingAt = listByOwner(contenders, stations, (contender) => ends[contender].sender);
+  const linksOf = new FlatLists(links, count, contenderOf);
+  const contenders = new Int32Array(count).map((_, contender) => contender);
+  const senderOf = contenders.map((contender) => network.links[linksOf.first(contender)].sender);
+  const receiverOf = contenderOf.map((_, link) => network.links[link].receiver);
+  const sendingAt = new FlatLists(contenders, stations, senderOf);
   const heardAt = [sendingAt];
-  if (plan.protocol === 'btma') heardAt.push(listByOwner(contenders, stations, (one) => ends[one].receiver));
+  if (plan.protocol === 'btma') {
+    const toneFrom = contenders.map((contender) => receiverOf[linksOf.first(contender)]);
+    heardAt.push(new FlatLists(contenders, stations, toneFrom));
+  }
 
   const finder = new BlockerFinder(network.hears, heardAt, count);
   const lengths = new Int32Array(count);
   for (let contender = 0, pairs = 0; contender < count; contender++) {
-    pairs += lengths[contender] = finder.find(contender, ends[contender].sender);
+    pairs += lengths[contender] = finder.find(contender, senderOf[contender]);
     if (pairs > MOST_BLOCKING_PAIRS)
       throw new InputError(
         'links',
         `more than ${formatNumber(MOST_BLOCKING_PAIRS)} pairs of senders block each other; use more channels, or split the plan`,
       );
-    if (meter.due(50 + 3 * lengths[contender])) yield;
+    if (meter.due(200 + 3 * lengths[contender])) yield;
   }
   const blockedBy = allocateLists(lengths);
   for (let contender = 0; contender < count; contender++) {
     const list = blockedBy[contender];
-    finder.find(contender, ends[contender].sender);
+    finder.find(contender, senderOf[contender]);
     for (let k = 0; k < list.length; k++) list[k] = finder.found[k];
     if (heardAt.length > 1) list.sort();
-    if (meter.due(50 + 3 * list.length)) yield;
+    if (meter.due(200 + 3 * list.length)) yield;
   }
-  const receivingAt = listByOwner(links, stations, (link) => network.links[link].receiver);
-  return { plan, network, graph: blockingGraph(blockedBy), linksOf, contenderOf, sendingAt, receivingAt };
+  const receivingAt = new FlatLists(links, stations, receiverOf);
+  return {
+    plan,
+    network,
+    graph: blockingGraph(blockedBy),
+    linksOf,
+    contenderOf,
+    sendingAt,
+    receivingAt,
+    senderOf,
+    receiverOf,
+  };
 }
 
 /** The links of the given contenders, in the plan's order. */
 export function linksIn({ linksOf }: Contention, contenders: Iterable<number>): number[] {
   const links: number[] = [];
-  for (const contender of contenders) for (const link of linksOf[contender]) links.push(link);
+  for (const contender of contenders) for (const link of linksOf.of(contender)) links.push(link);
   return links.sort((a, b) => a - b);
 }
 
 /** For each contender, how many links block each of its links. */
 export function countBlockers({ graph, linksOf }: Contention): Int32Array {
-  const sizes = Int32Array.from(linksOf, (links) => links.length);
+  const sizes = new Int32Array(linksOf.owners).map((_, contender) => linksOf.size(contender));
   return sizes.map((size, contender) => {
     const blockers = graph.blockedBy[contender];
     for (let k = 0; k < blockers.length; k++) size += sizes[blockers[k]];

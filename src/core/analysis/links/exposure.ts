@@ -2,11 +2,14 @@ import { InputError } from '../../input/input-error';
 import { includes } from '../../models/contention/graph';
 import type { Exposure } from '../../models/wifi/inputs';
 import type { Meter, Work } from '../../numeric/meter';
+import type { Network } from '../../plan/network';
 import { formatNumber } from '../../text/format';
 import type { Contention } from './contention';
 
 /** About 2,000 clients of one access point, spread so that many cannot hear each other. */
 export const MOST_HIDDEN_PAIRS = 2_000_000;
+/** A neighbour that only one of a link's ends hears takes this much of the memory of a hidden pair. */
+const PARTLY_HIDDEN = 0.1;
 
 interface HiddenLink {
   link: number;
@@ -23,7 +26,8 @@ export interface Surroundings {
   unheardReplies: number[];
 }
 
-export const NO_SURROUNDINGS: Surroundings = { hidden: [], unheard: [], unheardReplies: [] };
+const NOBODY = new Int32Array(0);
+const NO_SURROUNDINGS: Surroundings = { hidden: [], unheard: [], unheardReplies: [] };
 
 const TRAITS = [
   'hitByData',
@@ -55,7 +59,7 @@ export class Onlooker {
   private readonly heardBySender: Int32Array;
   private readonly heardByReceiver: Int32Array;
   private readonly listed: Int32Array;
-  private readonly senderOf: Int32Array;
+
   private contender = -1;
   private link = -1;
   private unheardReplies: number[] = [];
@@ -63,25 +67,26 @@ export class Onlooker {
   constructor(private readonly contention: Contention) {
     const { network, linksOf } = contention;
     const marks = (count: number): Int32Array => new Int32Array(count).fill(-1);
-    this.blocking = marks(linksOf.length);
-    this.blocked = marks(linksOf.length);
+    this.blocking = marks(linksOf.owners);
+    this.blocked = marks(linksOf.owners);
     this.heardBySender = marks(network.stations.length);
     this.heardByReceiver = marks(network.stations.length);
     this.listed = marks(network.links.length);
-    this.senderOf = Int32Array.from(linksOf, (links) => network.links[links[0]].sender);
   }
 
   examine(link: number): Surroundings {
-    const { network, graph, contenderOf } = this.contention;
+    const { plan, network, graph, contenderOf, senderOf } = this.contention;
     const { sender, receiver } = network.links[link];
     const contender = contenderOf[link];
     const blocks = graph.blocks[contender];
+    // The ideal model has no slots and no reservations, so its links need nothing about their neighbours.
+    const neighbours = plan.links[link].accessIntensity === undefined ? blocks : NOBODY;
     if (contender !== this.contender) {
       this.contender = contender;
       markAll(this.blocking, graph.blockedBy[contender], contender, contender);
       markAll(this.blocked, blocks, contender, contender);
       markAll(this.heardBySender, network.hears[sender], sender, contender);
-      this.unheardReplies = this.findUnheardReplies(blocks);
+      this.unheardReplies = this.findUnheardReplies(neighbours);
     }
     this.link = link;
     const heard = network.hears[receiver];
@@ -102,9 +107,10 @@ export class Onlooker {
       this.addReceived(hidden, nearSender[k]);
     }
     const unheard: number[] = [];
-    for (let k = 0; k < blocks.length; k++)
-      if (this.heardByReceiver[this.senderOf[blocks[k]]] !== link) unheard.push(blocks[k]);
-    this.steps += 50 + 4 * (heard.length + network.hears[sender].length) + 20 * hidden.length;
+    for (let k = 0; k < neighbours.length; k++)
+      if (this.heardByReceiver[senderOf[neighbours[k]]] !== link) unheard.push(neighbours[k]);
+    this.steps += 300 + 4 * (heard.length + nearSender.length) + 40 * hidden.length;
+    if (!hidden.length && !unheard.length && !this.unheardReplies.length) return NO_SURROUNDINGS;
     return {
       hidden: hidden.length > 1 ? hidden.sort((a, b) => a.link - b.link) : hidden,
       unheard,
@@ -113,14 +119,14 @@ export class Onlooker {
   }
 
   private findUnheardReplies(blocks: Int32Array): number[] {
-    const { network, linksOf } = this.contention;
+    const { linksOf, receiverOf } = this.contention;
+    const { start, items } = linksOf;
     const found: number[] = [];
     for (let k = 0; k < blocks.length; k++) {
-      const links = linksOf[blocks[k]];
-      if (this.takesTurns(blocks[k]))
-        for (let m = 0; m < links.length; m++)
-          if (this.heardBySender[network.links[links[m]].receiver] !== this.contender) found.push(links[m]);
-      this.steps += 2 * links.length;
+      if (!this.takesTurns(blocks[k])) continue;
+      for (let at = start[blocks[k]]; at < start[blocks[k] + 1]; at++)
+        if (this.heardBySender[receiverOf[items[at]]] !== this.contender) found.push(items[at]);
+      this.steps += 2 * linksOf.size(blocks[k]);
     }
     return found;
   }
@@ -130,18 +136,18 @@ export class Onlooker {
   }
 
   private addSent(hidden: HiddenLink[], station: number): void {
-    const senders = this.contention.sendingAt[station];
-    for (let k = 0; k < senders.length; k++)
-      if (!this.takesTurns(senders[k]))
-        for (const other of this.contention.linksOf[senders[k]]) this.add(hidden, other);
+    const { start, items } = this.contention.sendingAt;
+    for (let at = start[station]; at < start[station + 1]; at++)
+      if (!this.takesTurns(items[at]))
+        for (const other of this.contention.linksOf.of(items[at])) this.add(hidden, other);
   }
 
   /** A receiver that is out of range never replies. */
   private addReceived(hidden: HiddenLink[], station: number): void {
     const { receivingAt, contenderOf, network } = this.contention;
-    const links = receivingAt[station];
-    for (let k = 0; k < links.length; k++)
-      if (!this.takesTurns(contenderOf[links[k]]) && network.links[links[k]].inRange) this.add(hidden, links[k]);
+    const { start, items } = receivingAt;
+    for (let at = start[station]; at < start[station + 1]; at++)
+      if (!this.takesTurns(contenderOf[items[at]]) && network.links[items[at]].inRange) this.add(hidden, items[at]);
   }
 
   private add(hidden: HiddenLink[], other: number): void {
@@ -151,19 +157,22 @@ export class Onlooker {
     const { network, contenderOf } = this.contention;
     const { sender, receiver, inRange } = network.links[other];
     const ours = network.links[link];
-    const hears = (listener: number, speaker: number): boolean =>
-      listener === speaker || includes(network.hears[listener], speaker);
+
     const code =
       +(this.heardByReceiver[sender] === link) |
       (+(inRange && this.heardByReceiver[receiver] === link) << 1) |
       (+(this.heardBySender[sender] === contender) << 2) |
       (+(inRange && this.heardBySender[receiver] === contender) << 3) |
-      (+hears(receiver, ours.sender) << 4) |
-      (+hears(sender, ours.receiver) << 5) |
+      (+hears(network, receiver, ours.sender) << 4) |
+      (+hears(network, sender, ours.receiver) << 5) |
       (+(this.blocking[contenderOf[other]] !== contender) << 6) |
       (+(this.blocked[contenderOf[other]] !== contender) << 7);
     hidden.push({ link: other, exposure: EXPOSURES[code] });
   }
+}
+
+function hears(network: Network, listener: number, speaker: number): boolean {
+  return listener === speaker || includes(network.hears[listener], speaker);
 }
 
 function markAll(marks: Int32Array, items: Int32Array, self: number, stamp: number): void {
@@ -183,16 +192,17 @@ export function* findSurroundings(contention: Contention, meter: Meter): Work<Su
   const surroundings = contention.plan.links.map(() => NO_SURROUNDINGS);
   const onlooker = new Onlooker(contention);
   let pairs = 0;
-  for (const links of contention.linksOf)
-    for (let k = 0; k < links.length; k++) {
-      onlooker.steps = 0;
-      surroundings[links[k]] = onlooker.examine(links[k]);
-      if ((pairs += surroundings[links[k]].hidden.length) > MOST_HIDDEN_PAIRS)
-        throw new InputError(
-          'links',
-          `more than ${formatNumber(MOST_HIDDEN_PAIRS)} pairs of links are hidden from each other; use more channels, or split the plan`,
-        );
-      if (meter.due(onlooker.steps)) yield;
-    }
+  for (const link of contention.linksOf.items) {
+    onlooker.steps = 0;
+    surroundings[link] = onlooker.examine(link);
+    const { hidden, unheard, unheardReplies } = surroundings[link];
+    pairs += hidden.length + PARTLY_HIDDEN * (unheard.length + unheardReplies.length);
+    if (pairs > MOST_HIDDEN_PAIRS)
+      throw new InputError(
+        'links',
+        `more than ${formatNumber(MOST_HIDDEN_PAIRS)} pairs of links are hidden from each other; use more channels, or split the plan`,
+      );
+    if (meter.due(onlooker.steps)) yield;
+  }
   return surroundings;
 }

@@ -54,6 +54,8 @@ class Airtimes {
   constructor(
     private readonly cluster: Cluster,
     private readonly solution: WifiSolution,
+    /** Contenders whose intensities settled in one of several patterns, so that their airtime could be anything. */
+    private readonly split: ReadonlySet<number>,
   ) {
     this.airtime = new Float64Array(cluster.radioOf.length);
     this.error = new Float64Array(cluster.radioOf.length).fill(-1);
@@ -90,9 +92,11 @@ class Airtimes {
     return this.cluster.links.map(({ contender, inRange, offeredMbps }, index): Outcome => {
       const behaviour = links[index];
       const share = behaviour.intensity / activity.intensity[contender];
-      const exact = this.error[contender] < 0;
+      const split = this.split.has(contender);
+      const exact = this.error[contender] < 0 && !split;
+      const error = split ? Math.max(this.airtime[contender], 1 - this.airtime[contender]) : this.error[contender];
       const airtime = share * this.airtime[contender];
-      const airtimeError = exact ? 0 : share * this.error[contender];
+      const airtimeError = exact ? 0 : share * error;
       const throughputMbps = deliveredMbps(behaviour, airtime);
       const [least, most] = [-1, 1].map((sign) => deliveredMbps(behaviour, Math.max(0, airtime + sign * airtimeError)));
       return {
@@ -105,7 +109,7 @@ class Airtimes {
         converged,
         satisfied: behaviour.satisfied || (inRange && throughputMbps >= offeredMbps),
         hiddenLoss: behaviour.hiddenLoss,
-        erratic: this.erratic.has(contender),
+        erratic: split || this.erratic.has(contender),
       };
     });
   }
@@ -116,7 +120,7 @@ export function* modelCluster(cluster: Cluster, effort: number, context: Context
   const { cache, seed, exactBudget, meter } = context;
   const sampling = { seed, effort };
   const key = `model ${seed} ${effort} ${exactBudget} ${digestCluster(cluster)}`;
-  if (meter.due(300 * cluster.links.length + 2 * countEntries(cluster.graph.blocks))) yield;
+  if (meter.due(1000 * cluster.links.length + 6 * countEntries(cluster.graph.blocks))) yield;
   const known = cache.outcomes.find(key, cluster.locate);
   if (known) return known.value;
 
@@ -125,9 +129,11 @@ export function* modelCluster(cluster: Cluster, effort: number, context: Context
   for (const vertices of partition.parts)
     parts.push(yield* prepareComponent(cluster, vertices, partition.localOf, context));
   const solvers = parts.map(({ solver }) => solver);
+  let surveyor = null as Surveyor | null;
   const surveyorFor = (probes: readonly Probe[]): Surveyor =>
-    new Surveyor(cluster.graph, partition, solvers, probes, sampling);
-  const airtimes = new Airtimes(cluster, yield* solveWifi(cluster, surveyorFor, meter));
+    (surveyor = new Surveyor(cluster.graph, partition, solvers, probes, sampling));
+  const solution = yield* solveWifi(cluster, surveyorFor, meter);
+  const airtimes = new Airtimes(cluster, solution, new Set(surveyor?.splitVertices()));
 
   const sampled: { part: Component; sampler: AirtimeSampler }[] = [];
   for (const part of parts)

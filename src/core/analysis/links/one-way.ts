@@ -36,12 +36,12 @@ export function* findOneWayPairs(contention: Contention, meter: Meter): Work<One
   const { graph, linksOf, contenderOf } = contention;
   if (isMutual(graph)) return [];
   const victims: number[][] = [];
-  const blocksBack = new Int32Array(linksOf.length).fill(-1);
-  for (let contender = 0, count = 0; contender < linksOf.length; contender++) {
+  const blocksBack = new Int32Array(linksOf.owners).fill(-1);
+  for (let contender = 0, count = 0; contender < linksOf.owners; contender++) {
     for (const other of graph.blockedBy[contender]) blocksBack[other] = contender;
     const unanswered = graph.blocks[contender].filter((other) => blocksBack[other] !== contender);
     victims.push(linksIn(contention, unanswered));
-    if ((count += victims[contender].length * linksOf[contender].length) > MOST_ONE_WAY_PAIRS)
+    if ((count += victims[contender].length * linksOf.size(contender)) > MOST_ONE_WAY_PAIRS)
       throw new InputError(
         'links',
         `more than ${formatNumber(MOST_ONE_WAY_PAIRS)} pairs of links block one way; even out the hearing, or split the plan`,

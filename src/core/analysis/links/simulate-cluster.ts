@@ -4,39 +4,14 @@ import type { PlanLink } from '../../plan/schema';
 import { simulateDcf, type SimulatedLink } from '../../simulation/dcf/simulate';
 import { addTiming } from './clusters';
 import type { Contention } from './contention';
-import type { Surroundings } from './exposure';
+
 import { colourLinks } from './likeness';
 import { BYTES_PER_OUTCOME, type Context, type Job, type Outcome } from './outcome';
 
-/** The simulator's units of work. The whole plan's share takes about a second. */
-const WORK = { perLink: 2e6, leastPerCluster: 1.2e7, perPlan: 6e7, leastPerLink: 4e4, perTrial: 3e6 };
 const REPLICATIONS = 8;
+const STEPS_PER_WORK = 4;
 /** A link counts as carrying its load within this part of it, beside the error bar. */
 const CARRIED = 0.97;
-
-/** A link with a fixed intensity has its airtime defined by the model, so its cluster stays there. */
-export function canSimulate({ plan }: Contention, links: readonly number[]): boolean {
-  return links.every((link) => plan.links[link].accessIntensity === undefined);
-}
-
-/** With RTS/CTS among hidden senders, much depends on who misses which CTS, and the analytic model can be far off. */
-export function needsSimulation(
-  contention: Contention,
-  surroundings: readonly Surroundings[],
-  links: readonly number[],
-): boolean {
-  const reserves = (link: number): boolean => contention.network.links[link].timing.rtsCts;
-  const exposed = (link: number): boolean =>
-    surroundings[link].hidden.some((pair) => reserves(link) || reserves(pair.link));
-  return links.some(exposed) && canSimulate(contention, links);
-}
-
-/** A cluster's share of the work, when the plan has `linksInPlan` links to simulate. */
-export function simulationWork(links: number, linksInPlan: number, trial: boolean): number {
-  if (trial) return WORK.perTrial;
-  const affordable = Math.max(WORK.leastPerLink, WORK.perPlan / linksInPlan);
-  return Math.min(Math.max(WORK.leastPerCluster, WORK.perLink * links), affordable * links);
-}
 
 /** The given links as a network of their own, with stations numbered as the links name them. */
 function isolate(network: Network, positions: readonly number[]): Network {
@@ -148,6 +123,8 @@ export function* simulateCluster(
   let step = steps.next();
   for (; !step.done; step = steps.next()) {
     const { partial, fraction } = step.value;
+    // The simulator paces each run by itself, but many short runs add up too.
+    if (partial && meter.due((STEPS_PER_WORK * work) / REPLICATIONS)) yield;
     yield partial && { outcomes: inClusterOrder(outcomesOf(partial.links)), fraction };
   }
   const rows = outcomesOf(step.value.links);

@@ -1,6 +1,6 @@
 import type { Meter, Work } from '../../numeric/meter';
 import type { Activity, ExactLaw, ExactSolver } from './activity';
-import type { Adjacency } from './graph';
+import { countEntries, type Adjacency } from './graph';
 import { chooseTree, type Place } from './ordering';
 import { Pass } from './pass';
 import { Reweighing } from './reweighing';
@@ -119,7 +119,9 @@ export function* prepareElimination(
     const places = locate();
     return merged.parts.map((part) => places[part[0]]);
   };
+  if (meter.due(300 * neighbours.length + 3 * countEntries(neighbours))) yield;
   const tree = yield* chooseTree(merged.neighbours, locateMerged, budget, meter);
+  if (meter.due(300 * neighbours.length)) yield;
   const tables = tree && (yield* compileTables(tree, budget, meter));
   if (!tables) return null;
   const bucketOf = merged.partOf.map((part) => tables.tree.bucketOf[part]);

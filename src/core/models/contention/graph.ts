@@ -51,18 +51,17 @@ export function transpose(lists: readonly ArrayLike<number>[], size = lists.leng
   return reversed;
 }
 
-function sameLists(a: Adjacency, b: Adjacency): boolean {
-  return a.every((list, vertex) => {
-    const other = b[vertex];
-    if (list.length !== other.length) return false;
-    for (let k = 0; k < list.length; k++) if (list[k] !== other[k]) return false;
+/** The lists ascend, so in a symmetric graph each vertex is the next unread item of every list it names. */
+function isSymmetric(lists: Adjacency): boolean {
+  const read = new Int32Array(lists.length);
+  return lists.every((list, vertex) => {
+    for (let k = 0; k < list.length; k++) if (lists[list[k]][read[list[k]]++] !== vertex) return false;
     return true;
   });
 }
 
 export function blockingGraph(blockedBy: Adjacency): BlockingGraph {
-  const blocks = transpose(blockedBy);
-  return { blocks: sameLists(blocks, blockedBy) ? blockedBy : blocks, blockedBy };
+  return { blocks: isSymmetric(blockedBy) ? blockedBy : transpose(blockedBy), blockedBy };
 }
 
 /** For each vertex, those that it blocks and is blocked by. */

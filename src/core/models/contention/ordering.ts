@@ -47,7 +47,7 @@ export function* chooseTree(
 ): Work<EliminationTree | null> {
   const started = meter.spent;
   const graphSteps = 10 * (neighbours.length + countEntries(neighbours));
-  const mostSteps = MOST_ORDER_STEPS + 10 * graphSteps;
+  const mostSteps = MOST_ORDER_STEPS + 2 * graphSteps;
   let best = null as EliminationTree | null;
   let tries = 0;
   const bar = (): number => best?.estimate ?? SEARCH_GAIN * ESTIMATE_SLACK * budget;
@@ -71,7 +71,8 @@ export function* chooseTree(
   if (worthMore()) {
     const places = locate();
     for (const angle of sweepAngles(neighbours, places))
-      if (yield* consider(sweepOrder(places, angle))) greedyLeads = false;
+      if (meter.spent - started < MOST_SEARCH_STEPS + graphSteps && (yield* consider(sweepOrder(places, angle))))
+        greedyLeads = false;
   }
   // Min-fill is sensitive to near ties. Biasing a few vertices at a time, and keeping what helps, climbs to a better order.
   const random = seededRandom(0);

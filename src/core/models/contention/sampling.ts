@@ -37,12 +37,6 @@ export function stepsPerRound({ blocks }: BlockingGraph): number {
   return 25 * blocks.length + countEntries(blocks);
 }
 
-/** While nothing else holds it back, a vertex is active ρ / (1 + ρ) of the time. That is steadier than its own record. */
-export function airtimeOf(walk: Walk, intensity: Float64Array): Float64Array {
-  const { active, free } = walk.takeShares();
-  return intensity.map((value, vertex) => Math.min(1, active[vertex] + free[vertex]) * (value / (1 + value)));
-}
-
 /** Pools the last two stages of every walk. `later` ran twice as long as `earlier`. */
 function pool(earlier: Float64Array[], later: Float64Array[], resolution: Float64Array): SampledAirtime {
   const airtime = new Float64Array(resolution.length);
@@ -107,9 +101,7 @@ export class AirtimeSampler {
     if (this.stage === 0) {
       for (const walk of this.walks) {
         walk.setActivity(this.activity);
-        walk.scatter();
-        yield* walk.advance(this.firstSteps / 2, meter);
-        walk.takeShares();
+        yield* walk.warmUp(this.firstSteps / 2, meter);
       }
       this.earlier = yield* this.runStage(this.firstSteps / 2, meter);
     }
@@ -125,10 +117,11 @@ export class AirtimeSampler {
   }
 
   private *runStage(steps: number, meter: Meter): Work<Float64Array[]> {
+    const { intensity } = this.activity;
     const airtimes: Float64Array[] = [];
     for (const walk of this.walks) {
       yield* walk.advance(steps, meter);
-      airtimes.push(airtimeOf(walk, this.activity.intensity));
+      airtimes.push(walk.takeUnblocked().map((share, vertex) => share * (intensity[vertex] / (1 + intensity[vertex]))));
     }
     return airtimes;
   }

@@ -75,7 +75,7 @@ class SubsetLister implements Subsets {
     let size = 0;
     for (let first = root + 1; first < count; first = extensions[first]) size++;
     this.largest = Math.max(this.largest, size);
-    this.steps += 4 * (count - root) + (width * width) / 2;
+    this.steps += 100 + 6 * (count - root) + (width * width) / 2;
     this.start[bucket + 1] = this.count = count;
     return count <= this.budget;
   }

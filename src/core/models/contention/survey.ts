@@ -17,11 +17,13 @@ const RARE_WALK = { events: 1000, least: 2e7, most: 1e8 };
 const CHEAP_PROBES = { size: 1.5e5, steps: 3e7 };
 /** Exact laws that take more steps than this are too slow to solve in every survey. */
 const MOST_SOLVE_STEPS = 3e7;
+/** About the most that answering all probes exactly may take. */
+const MOST_PROBE_STEPS = 1.5e8;
 
 /**
  * Surveys a graph again and again as its activity changes: who is free how often, and what each probe finds.
  * On a small graph every answer is exact. On a larger one the chances of being free still are, but probes are answered
- * only on request, exactly or by a walk if that is cheaper, and extrapolated in between. Past that, a walk answers all.
+ * only on request, exactly or else by walks, and extrapolated in between. Past that, a walk answers all.
  */
 export class Surveyor {
   private laws: ExactLaw[] | null = null;
@@ -55,6 +57,11 @@ export class Surveyor {
 
   get extrapolating(): boolean {
     return this.laws !== null && this.extrapolators !== null;
+  }
+
+  /** Vertices whose sampled answers come from one of several lasting patterns. */
+  splitVertices(): number[] {
+    return this.sampledProber?.splitVertices() ?? [];
   }
 
   /** Has the next survey answer its probes in earnest. */
@@ -108,16 +115,18 @@ export class Surveyor {
     return free;
   }
 
-  /** False if it gave up because a walk costs less. */
+  /** False if it gave up because of the cost. */
   private *probeExactly(free: Float64Array, meter: Meter): Work<boolean> {
     const { exactProber, probes } = this;
     if (!exactProber) return false;
-    let allowance = this.walkSteps(RARE_WALK) + 5000 * probes.length;
-    for (const probe of probes) {
+    const allowance = MOST_PROBE_STEPS + 5000 * probes.length;
+    for (let index = 0, spent = 0; index < probes.length; index++) {
       const before = meter.spent;
-      exactProber.answer(probe, free[probe.vertex], meter);
-      if ((allowance -= meter.spent - before) < 0) return false;
-      if (meter.due(50 + 8 * probe.watched.length)) yield;
+      exactProber.answer(probes[index], free[probes[index].vertex], meter);
+      spent += meter.spent - before;
+      // Giving up when well behind schedule wastes little.
+      if (spent > allowance * (0.25 + index / probes.length)) return false;
+      if (meter.due(200 + 8 * probes[index].watched.length)) yield;
     }
     return true;
   }

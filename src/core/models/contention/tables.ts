@@ -119,7 +119,7 @@ export function* compileTables(tree: EliminationTree, budget: number, meter: Met
   const scratch = new Int32Array(widestTable);
   for (let child = 0; child < tree.order.length; child++) {
     if (tree.separators[child].length) mapChild(tables, prefix, child, shared, scratch);
-    if (meter.due(2 * (mapStart[child + 1] - mapStart[child]))) yield;
+    if (meter.due(100 + 3 * (mapStart[child + 1] - mapStart[child]))) yield;
   }
   return tables;
 }

@@ -18,9 +18,9 @@ export class Walk {
   private readonly rates: SumTree;
   private readonly startRate: Float64Array;
   private readonly endRate: Float64Array;
-  /** Time spent active and free since the last `takeShares`, and when each vertex last changed. */
-  private readonly activeTime: Float64Array;
-  private readonly freeTime: Float64Array;
+  /** Time spent active or free since the last `takeUnblocked`, and when each vertex last changed. */
+
+  private readonly unblockedTime: Float64Array;
   private readonly since: Float64Array;
   private now = 0;
   private steps = 0;
@@ -35,8 +35,8 @@ export class Walk {
     this.rates = new SumTree(size);
     this.startRate = new Float64Array(size);
     this.endRate = new Float64Array(size);
-    this.activeTime = new Float64Array(size);
-    this.freeTime = new Float64Array(size);
+
+    this.unblockedTime = new Float64Array(size);
     this.since = new Float64Array(size);
   }
 
@@ -49,11 +49,14 @@ export class Walk {
     }
   }
 
-  /** Starts free vertices in random order until none is left, which scatters walks over the crowded patterns. */
-  scatter(): void {
+  /** Starts free vertices in random order until none is left, which scatters walks over the crowded patterns. Then runs. */
+  *warmUp(steps: number, meter: Meter): Work<void> {
     const turn = Float64Array.from(this.holds, this.random);
     const order = Int32Array.from(this.holds.keys()).sort((a, b) => turn[a] - turn[b]);
     for (const vertex of order) if (!this.holds[vertex]) this.start(vertex);
+    if (meter.due(100 * order.length)) yield;
+    yield* this.advance(steps, meter);
+    this.takeUnblocked();
   }
 
   /** Runs for about `steps`. */
@@ -64,14 +67,20 @@ export class Walk {
     }
   }
 
-  /** Each vertex's share of time active or free, that is, not held back by another, since the last call. */
-  takeShares(): { active: Float64Array; free: Float64Array } {
-    const { now, since, activeTime, freeTime } = this;
-    const active = activeTime.map((time, vertex) => (time + (this.active[vertex] ? now - since[vertex] : 0)) / now);
-    const free = freeTime.map((time, vertex) => (time + (this.holds[vertex] ? 0 : now - since[vertex])) / now);
-    for (const times of [activeTime, freeTime, since]) times.fill(0);
+  /**
+   * Each vertex's share of time active or free since the last call. It is active for ρ / (1 + ρ) of that in the long
+   * run, which is a steadier estimate of its airtime than its own record.
+   */
+  takeUnblocked(): Float64Array {
+    const { now, since, unblockedTime, active, holds } = this;
+    const shares = unblockedTime.map((time, vertex) => {
+      const ongoing = active[vertex] || !holds[vertex] ? now - since[vertex] : 0;
+      return Math.min(1, (time + ongoing) / now);
+    });
+    unblockedTime.fill(0);
+    since.fill(0);
     this.now = 0;
-    return { active, free };
+    return shares;
   }
 
   private runBatch(steps: number): void {
@@ -93,16 +102,16 @@ export class Walk {
   }
 
   private start(vertex: number): void {
-    const { holds, since, freeTime, rates, now } = this;
+    const { holds, since, unblockedTime, rates, now } = this;
     const blocked = this.graph.blocks[vertex];
-    freeTime[vertex] += now - since[vertex];
+    unblockedTime[vertex] += now - since[vertex];
     since[vertex] = now;
     holds[vertex] = this.active[vertex] = 1;
     rates.set(vertex, this.endRate[vertex]);
     for (let k = 0; k < blocked.length; k++) {
       const other = blocked[k];
       if (holds[other]++ > 0) continue;
-      freeTime[other] += now - since[other];
+      unblockedTime[other] += now - since[other];
       rates.set(other, 0);
       this.steps += STEPS_PER_RATE_CHANGE;
     }
@@ -112,7 +121,7 @@ export class Walk {
   private end(vertex: number): void {
     const { holds, since, rates, startRate, now } = this;
     const blocked = this.graph.blocks[vertex];
-    this.activeTime[vertex] += now - since[vertex];
+    this.unblockedTime[vertex] += now - since[vertex];
     since[vertex] = now;
     this.active[vertex] = 0;
     rates.set(vertex, --holds[vertex] ? 0 : startRate[vertex]);

@@ -137,7 +137,7 @@ export function* wireUp(network: WifiNetwork, meter: Meter): Work<Wiring> {
       state.countdownShare /= radio.length;
     }
   const rivalsOf = findRivals(states);
-  if (meter.due(STEPS_PER_LINK * states.length)) yield;
+  if (meter.due(2 * STEPS_PER_LINK * states.length)) yield;
 
   const derived: Derived[] = [];
   const looks: Look[] = [];
@@ -145,7 +145,13 @@ export function* wireUp(network: WifiNetwork, meter: Meter): Work<Wiring> {
     for (const link of wireContender(links, network, states, rivalsOf)) derived.push(link);
     const { look } = derived[derived.length - 1].outlook;
     if (look.watched.length) looks.push(look);
-    if (meter.due(STEPS_PER_LINK * links.length + STEPS_PER_HIDDEN_LINK * look.watched.length)) yield;
+    if (
+      meter.due(
+        STEPS_PER_LINK * links.length +
+          STEPS_PER_HIDDEN_LINK * (look.watched.length + links.length * links[0].link.hidden.length),
+      )
+    )
+      yield;
   }
   const hiddenSenders: HiddenSenders[] = [];
   for (const state of states) {

@@ -7,7 +7,6 @@ import {
   busiestFirst,
   endName,
   linkName,
-  linkNames,
   mbps,
   MOST_CULPRITS,
   MOST_DETAILED,
@@ -42,7 +41,7 @@ function describe(solved: Solved, link: number): Finding {
     severity: severityOf(solved, link),
     message: `Link ${name} ${harm}, and delivers ${mbps(throughputMbps)}.`,
     cause:
-      `Frames from ${listInWords(senders)} (${linkNames(solved, culprits)}) reach ${receiver}, ` +
+      `Frames from ${listInWords(senders)} reach ${receiver}, ` +
       `but ${sender} and ${senders.length > 1 ? 'those senders' : senders[0]} do not both wait for each other.`,
     remedy:
       `Put ${name} and ${linkName(solved, culprits[0])} on different channels, or bring ${sender} and ${senders[0]} ` +

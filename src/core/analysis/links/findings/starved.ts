@@ -18,50 +18,56 @@ import {
 
 /** A sender starves below this part of what it would get if it and all that block it took equal turns. */
 const STARVED_BELOW = 0.5;
+/** Its blockers must also hold this much of the air. Otherwise it backs off for its own losses, which is another finding. */
+const LEAST_HELD = 0.5;
 
 /** A sender that gets far less of the air than its neighbours. */
 export interface Starvation {
   /** Its links that want more. */
   links: number[];
-  contenders: Int32Array;
+  contenders: number[];
   /** Its airtime over its fair share. */
   ratio: number;
 }
 
+/** The radios among some contenders. Contenders ascend with their senders, so each change of sender is one more. */
+function countRadios(contenders: Int32Array, senderOf: Int32Array, except: number): number {
+  let radios = 0;
+  for (let k = 0, last = -1; k < contenders.length; last = senderOf[contenders[k++]])
+    if (senderOf[contenders[k]] !== last && senderOf[contenders[k]] !== except) radios++;
+  return radios;
+}
+
 /** Worst first. A sender's links share one backoff, so it is judged as a whole. */
 export function findStarvation({ contention, outcomes }: Solved): Starvation[] {
-  const { plan, network, graph, linksOf, sendingAt } = contention;
-  const senderOf = Int32Array.from(linksOf, (links) => network.links[links[0]].sender);
+  const { plan, network, graph, linksOf, sendingAt, senderOf, contenderOf } = contention;
+  const held = new Float64Array(linksOf.owners);
+  for (const link of linksOf.items) held[contenderOf[link]] += outcomes[link].airtime;
   const starved: Starvation[] = [];
-  sendingAt.forEach((contenders, sender) => {
-    if (!contenders.length) return;
+  for (let sender = 0; sender < sendingAt.owners; sender++) {
+    if (!sendingAt.size(sender)) continue;
+    const contenders = sendingAt.of(sender);
     const wanting: number[] = [];
-    let [airtime, fixed, derived] = [0, 0, 0];
+    let airtime = 0;
+    let fixed = 0;
+    let derived = 0;
     for (const contender of contenders)
-      for (const link of linksOf[contender]) {
+      for (const link of linksOf.of(contender)) {
         const { accessIntensity } = plan.links[link];
         airtime += outcomes[link].airtime + outcomes[link].airtimeError;
         if (accessIntensity === undefined) derived = Math.max(derived, nominalIntensity(network.links[link].timing));
         else fixed += accessIntensity;
         if (!outcomes[link].satisfied && network.links[link].inRange) wanting.push(link);
       }
-    // Contenders ascend with their senders, so each change of sender is one more radio.
     const blockers = graph.blockedBy[contenders[0]];
-    let radios = 1;
-    for (let k = 0; k < blockers.length; k++)
-      radios += +(senderOf[blockers[k]] !== sender && (k === 0 || senderOf[blockers[k]] !== senderOf[blockers[k - 1]]));
+    const others = countRadios(blockers, senderOf, sender);
     const intensity = fixed + derived;
-    const ratio = airtime / (intensity / (1 + radios * intensity));
-    // A sender that backs off because its frames are lost has the air; its hidden senders are the finding.
-    const held = (): number => blockers.reduce((sum, other) => sum + airtimeOf(outcomes, linksOf[other]), 0);
-    if (wanting.length && radios > 1 && ratio < STARVED_BELOW && held() > 0.5)
+    const ratio = airtime / (intensity / (1 + (1 + others) * intensity));
+    if (!wanting.length || !others || !(ratio < STARVED_BELOW)) continue;
+    if (blockers.reduce((sum, other) => sum + held[other], 0) > LEAST_HELD)
       starved.push({ links: wanting, contenders, ratio });
-  });
+  }
   return starved.sort((a, b) => a.ratio - b.ratio);
-}
-
-function airtimeOf(outcomes: Solved['outcomes'], links: Int32Array): number {
-  return links.reduce((sum, link) => sum + outcomes[link].airtime, 0);
 }
 
 function causeOf(solved: Solved, link: number, culprits: number[]): string {

@@ -1,0 +1,81 @@
+import { Clusters } from './clusters';
+import type { Contention } from './contention';
+import type { Surroundings } from './exposure';
+import { modelCluster } from './model-cluster';
+import type { Context, Job } from './outcome';
+import { simulateCluster } from './simulate-cluster';
+
+/** In the simulator's units of work. The share of a whole plan takes about a second. */
+const SIMULATION_WORK = { perLink: 2e6, leastPerCluster: 1.2e7, perPlan: 6e7, leastPerLink: 4e4, perTrial: 3e6 };
+/** Trying a link on another channel samples this much less than solving a plan does. */
+const TRIAL_EFFORT = 0.02;
+/** A cluster of up to this many links is simulated if its fixed point does not settle. */
+const MOST_RESCUED_LINKS = 100;
+
+export interface Task {
+  /** The positions in the plan of the links that the job answers. */
+  positions: number[];
+  job: Job;
+}
+
+/** Clusters share the plan's work. Rounding its size up keeps their shares, and so their results, through most edits. */
+function roundUp(links: number): number {
+  return 2 ** Math.ceil(Math.log2(links));
+}
+
+function simulationWork(links: number, linksSimulated: number): number {
+  const { perLink, leastPerCluster, perPlan, leastPerLink } = SIMULATION_WORK;
+  const affordable = links * Math.max(leastPerLink, perPlan / roundUp(linksSimulated));
+  return Math.min(Math.max(leastPerCluster, perLink * links), affordable);
+}
+
+/** A link with a fixed intensity has its airtime defined by the model, so its cluster stays there. */
+function canSimulate({ plan }: Contention, links: readonly number[]): boolean {
+  return links.every((link) => plan.links[link].accessIntensity === undefined);
+}
+
+/** With RTS/CTS among hidden senders, much depends on who misses which CTS, and the analytic model can be far off. */
+function hasHiddenRts(
+  { network }: Contention,
+  surroundings: readonly Surroundings[],
+  links: readonly number[],
+): boolean {
+  const reserves = (link: number): boolean => network.links[link].timing.rtsCts;
+  return links.some((link) => surroundings[link].hidden.some((pair) => reserves(link) || reserves(pair.link)));
+}
+
+function* unlessUnsettled(job: Job, rescue: () => Job): Job {
+  const outcomes = yield* job;
+  return outcomes.every(({ converged }) => converged) ? outcomes : yield* rescue();
+}
+
+/** Chooses the method for each cluster, and makes its task when asked. A trial solves only the cluster of `trialLink`. */
+export function* planTasks(
+  contention: Contention,
+  surroundings: readonly Surroundings[],
+  context: Context,
+  trialLink?: number,
+): Generator<Task, void> {
+  const clusters = new Clusters(contention, surroundings);
+  const members = Array.from({ length: clusters.count }, (_, index) => clusters.linksAt(index));
+  const simulated = members.map(
+    (links) => hasHiddenRts(contention, surroundings, links) && canSimulate(contention, links),
+  );
+  const linksSimulated = members.reduce((count, links, index) => count + (simulated[index] ? links.length : 0), 0);
+  const trial = trialLink !== undefined;
+
+  function jobFor(index: number, links: number[]): Job {
+    const simulate = (among: number): Job => {
+      const work = trial ? SIMULATION_WORK.perTrial : simulationWork(links.length, among);
+      return simulateCluster(contention, links, work, context);
+    };
+    if (simulated[index]) return simulate(linksSimulated);
+    const effort = trial ? TRIAL_EFFORT : Math.min(1, (2 * links.length) / roundUp(contention.plan.links.length));
+    const modelled = modelCluster(clusters.build(index), effort, context);
+    if (links.length > MOST_RESCUED_LINKS || !canSimulate(contention, links)) return modelled;
+    return unlessUnsettled(modelled, () => simulate(MOST_RESCUED_LINKS));
+  }
+
+  for (const [index, positions] of members.entries())
+    if (!trial || positions.includes(trialLink)) yield { positions, job: jobFor(index, positions) };
+}
