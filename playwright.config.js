@@ -6,7 +6,7 @@ export default defineConfig({
   testMatch: '*.spec.js',
   workers: 1,
   timeout: 60_000,
-  expect: { timeout: 20_000 },
+  expect: { timeout: 12_000 },
   reporter: 'list',
   forbidOnly: true,
   use: { viewport: { width: 1280, height: 800 }, launchOptions: LAUNCH_OPTIONS, screenshot: 'only-on-failure' },

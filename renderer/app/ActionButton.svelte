@@ -7,8 +7,10 @@
     label?: string;
     iconOnly?: boolean;
     primary?: boolean;
+    /** For an action that switches something on and off. */
+    pressed?: boolean;
   }
-  const { id, label, iconOnly = false, primary = false }: Props = $props();
+  const { id, label, iconOnly = false, primary = false, pressed }: Props = $props();
   const actions = useActions();
   const action = $derived(actions[id]);
   const text = $derived(label ?? action.label);
@@ -17,6 +19,7 @@
 <button
   class={[iconOnly ? 'icon-button' : 'button', { primary }]}
   aria-label={text}
+  aria-pressed={pressed}
   title={tooltipOf(action, text)}
   disabled={!action.enabled}
   onclick={() => action.run()}

@@ -1,14 +1,18 @@
 <script lang="ts">
   import { desktop } from '../host/client';
+  import { isCopyingText } from '../ui/copy-text';
   import { currentTheme } from '../ui/theme.svelte';
   import Welcome from '../welcome/Welcome.svelte';
   import { createActions, provideActions, type ActionId } from './actions';
+  import { copySelection, cutSelection, isPlanText, pasteText } from './clipboard';
+  import type { Desk } from './desk.svelte';
   import Dialogs from './Dialogs.svelte';
   import { importFile } from './file-commands';
   import Header from './Header.svelte';
   import { menuModels } from './menus';
   import { provideShell, Shell } from './shell.svelte';
   import { actionForKey } from './shortcuts';
+  import { addUnderlay, imageTypeOf } from './underlay-command';
   import Workspace from './Workspace.svelte';
 
   const shell = provideShell(new Shell());
@@ -31,25 +35,48 @@
   $effect(() => desktop?.setMenus(JSON.parse(menus)));
   $effect.pre(() => void (document.documentElement.dataset.theme = currentTheme()));
 
+  const isField = (target: EventTarget | null): boolean =>
+    target instanceof Element && target.matches('input, textarea, select');
+
   function onkeydown(event: KeyboardEvent): void {
-    if (shell.dialog) return;
+    if (event.defaultPrevented || document.querySelector('dialog[open]')) return;
     const action = actionForKey(actions, event);
-    const gestures =
-      event.target instanceof Element && event.target.matches('input, textarea, select')
-        ? undefined
-        : shell.desk?.gestures;
-    if (action) action.run();
-    else if (event.key === 'Escape') gestures?.escape();
-    else if (event.key === 'Enter' && gestures?.tool === 'group') gestures.finishGroup();
+    if (action && !action.native) action.run();
+    else if (event.key === 'Escape' && !isField(event.target)) shell.desk?.gestures.escape();
     else return;
     event.preventDefault();
+  }
+
+  /** The desk, if this clipboard event is meant for the canvas and not for some text. */
+  function deskFor(event: ClipboardEvent): Desk | null {
+    const isForText =
+      isField(document.activeElement) ||
+      isCopyingText() ||
+      (event.type !== 'paste' && getSelection()?.isCollapsed === false);
+    return !isForText && !shell.dialog && shell.desk?.screen === 'Plan' ? shell.desk : null;
+  }
+
+  function oncopy(event: ClipboardEvent): void {
+    const desk = deskFor(event);
+    if (!desk?.editor.selection.length) return;
+    desk.gestures.abandon();
+    (event.type === 'cut' ? cutSelection : copySelection)(desk, event);
+  }
+
+  function onpaste(event: ClipboardEvent): void {
+    const [desk, text] = [deskFor(event), event.clipboardData?.getData('text/plain') ?? ''];
+    if (desk && isPlanText(text)) void shell.attempt('Paste failed', () => pasteText(desk, text));
   }
 
   function ondrop(event: DragEvent): void {
     const file = event.dataTransfer?.files[0];
     if (!file) return;
     event.preventDefault();
-    if (!shell.dialog) void shell.attempt('Import failed', () => importFile(shell, file));
+    const { desk } = shell;
+    if (!shell.dialog)
+      void shell.attempt('Import failed', () =>
+        desk && imageTypeOf(file) ? addUnderlay(desk, file) : importFile(shell, file),
+      );
   }
 
   function onbeforeunload(event: BeforeUnloadEvent): void {
@@ -61,6 +88,9 @@
 <svelte:window
   {onkeydown}
   {ondrop}
+  {oncopy}
+  oncut={oncopy}
+  {onpaste}
   {onbeforeunload}
   ondragover={(event) => event.preventDefault()}
   onhashchange={() => shell.status ?? ((shell.dialog = null), connect())}

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { CATALOG } from '../../src/core/models/catalog';
-  import { labelOf, RECORD_KINDS, recordsOf } from '../../src/core/plan/records';
+  import { labelOf, NETWORK_KINDS, recordsOf } from '../../src/core/plan/records';
   import { capitalize } from '../../src/core/text/format';
   import Dialog from '../ui/Dialog.svelte';
   import { useActions } from './actions';
@@ -24,7 +24,7 @@
   function matchingItems(): Match[] {
     const { desk } = shell;
     if (!desk || !query.trim()) return [];
-    return RECORD_KINDS.flatMap((kind) =>
+    return [...NETWORK_KINDS, 'calculation' as const].flatMap((kind) =>
       recordsOf(desk.editor.plan, kind)
         .filter((record) => fits(labelOf(record)) || fits(record.id))
         .slice(0, MOST_OF_A_KIND)
@@ -69,7 +69,7 @@
   <input
     class="input"
     aria-label="Search"
-    placeholder="A node, link, cell, group, model or command"
+    placeholder="The name of an item, a model or a command"
     bind:value={query}
     oninput={() => (active = 0)}
     {onkeydown}

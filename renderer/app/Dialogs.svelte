@@ -1,4 +1,9 @@
 <script lang="ts">
+  import GeneratorDialog from '../dialogs/GeneratorDialog.svelte';
+  import PresetsDialog from '../dialogs/PresetsDialog.svelte';
+  import RemedyDialog from '../dialogs/RemedyDialog.svelte';
+  import ScaleDialog from '../dialogs/ScaleDialog.svelte';
+  import ShortcutSheet from '../dialogs/ShortcutSheet.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import SaveVersionDialog from '../versions/SaveVersionDialog.svelte';
   import CommandPalette from './CommandPalette.svelte';
@@ -7,12 +12,13 @@
   import { useShell } from './shell.svelte';
 
   const shell = useShell();
+  const onclose = (): void => void (shell.dialog = null);
 </script>
 
 <!-- A keyed block keeps its request for as long as it lives, also while it is closing. -->
 {#each shell.dialog ? [shell.dialog] : [] as request (request)}
   {#if request.type === 'message'}
-    <Dialog title={request.title} onclose={() => (shell.dialog = null)}><p role="alert">{request.text}</p></Dialog>
+    <Dialog title={request.title} {onclose}><p role="alert">{request.text}</p></Dialog>
   {:else if request.type === 'confirm'}
     <Dialog
       title={request.title}
@@ -28,7 +34,16 @@
     <ImportDialog {request} />
   {:else if request.type === 'palette'}
     <CommandPalette />
+  {:else if request.type === 'shortcuts'}
+    <ShortcutSheet {onclose} />
+  {:else if shell.desk && request.type === 'generator'}
+    <GeneratorDialog desk={shell.desk} generator={request.generator} {onclose} />
+  {:else if shell.desk && request.type === 'remedy'}
+    <RemedyDialog editor={shell.desk.editor} finding={request.finding} {onclose} />
+  {:else if shell.desk && request.type === 'presets'}
+    <PresetsDialog editor={shell.desk.editor} {onclose} />
   {:else if shell.desk}
     <SaveVersionDialog project={shell.desk.project} />
   {/if}
 {/each}
+{#if shell.desk?.gestures.measured}<ScaleDialog desk={shell.desk} ends={shell.desk.gestures.measured} />{/if}

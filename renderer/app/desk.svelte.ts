@@ -1,7 +1,10 @@
 import type { CrossCheckOptions } from '../../src/core/analysis/cross-check';
 import type { ItemRef } from '../../src/core/plan/records';
 import type { ProjectState } from '../../src/host/api';
+import { linkColouring } from '../../src/report/charts/link-colours';
+import { emphasisOf } from '../canvas/emphasis';
 import { Gestures } from '../canvas/gestures.svelte';
+import { contentionPicture, layoutPicture, type Picture } from '../canvas/picture';
 import { Stage } from '../canvas/stage.svelte';
 import { evaluatedPlanOf } from '../engine/evaluated';
 import { LiveTask } from '../engine/live-task.svelte';
@@ -11,7 +14,8 @@ import { Project } from '../project/project.svelte';
 
 export const SCREENS = ['Plan', 'Models', 'Versions', 'Report'] as const;
 export type Screen = (typeof SCREENS)[number];
-export type ResultsTab = 'Findings' | 'Links' | 'Cells' | 'Groups' | 'Product form' | 'Simulation';
+export type ResultsTab =
+  'Findings' | 'Links' | 'Demands' | 'Cells' | 'Areas' | 'Backhauls' | 'Groups' | 'Product form' | 'Simulation';
 
 /** An open project together with how it is being looked at. Opening another project makes a new desk. */
 export class Desk {
@@ -22,9 +26,32 @@ export class Desk {
   readonly workbench: Workbench;
   readonly live = new LiveTask('evaluate');
   readonly relations = new LiveTask('relations');
+  readonly graph = new LiveTask('graph');
   readonly access = new LiveTask('access');
   readonly simulation = new LiveTask('simulate');
   readonly results = $derived(evaluatedPlanOf(this.live.answer));
+  readonly colouring = $derived.by(() => linkColouring(this.stage.colourMode, this.results?.evaluation.links ?? []));
+  readonly picture = $derived.by((): Picture => {
+    const [{ plan }, evaluation] = [this.editor, this.results?.evaluation];
+    return this.stage.mode === 'layout'
+      ? layoutPicture(plan, evaluation, this.colouring)
+      : contentionPicture(plan, evaluation, this.colouring, this.graph.answer?.result);
+  });
+  /** Who blocks the selected link, and who is hidden from it. */
+  readonly selectedRelations = $derived.by(() => {
+    const [{ only }, { answer }] = [this.editor, this.relations];
+    return only?.kind === 'link' && answer?.options === only.id ? answer.result : null;
+  });
+  /** The selected demand, or the selected node's gateway traffic. */
+  readonly selectedDemand = $derived.by(() => {
+    const { only } = this.editor;
+    return only
+      ? this.results?.evaluation.demands.find(({ source, id }) => source === only.kind && id === only.id)
+      : undefined;
+  });
+  readonly emphasis = $derived.by(() =>
+    emphasisOf(this.editor.committed, this.editor.selection, this.selectedRelations, this.selectedDemand),
+  );
   screen = $state<Screen>('Plan');
   resultsTab = $state<ResultsTab>('Findings');
   simulationOptions = $state.raw<CrossCheckOptions>({});
@@ -36,10 +63,17 @@ export class Desk {
     this.project = new Project(state);
     this.editor = this.project.editor;
     this.stage = new Stage(this.editor);
-    this.gestures = new Gestures(this.editor);
+    this.gestures = new Gestures(this.editor, this.stage, () => this.picture);
     this.workbench = new Workbench(this.editor);
     this.stopEffects = $effect.root(() => {
       $effect(() => this.live.ask(this.editor.plan, null));
+      $effect(() => {
+        if (this.editor.only?.kind === 'link') this.relations.ask(this.editor.plan, this.editor.only.id);
+      });
+      $effect(() => {
+        if (this.stage.mode === 'contention' && !this.editor.plan.links.length) this.setMode('layout');
+        else if (this.stage.mode === 'contention') this.graph.ask(this.editor.plan, null);
+      });
       $effect(() => {
         if (!this.project.isStored) void this.project.store();
       });
@@ -56,6 +90,11 @@ export class Desk {
     this.screen = item.kind === 'calculation' ? 'Models' : 'Plan';
     if (item.kind === 'calculation') this.workbench.openKept(item.id);
     else this.stage.reveal([item]);
+  }
+
+  setMode(mode: Stage['mode']): void {
+    if (mode === 'contention') this.gestures.use('select');
+    this.stage.mode = mode;
   }
 
   showResults(tab: ResultsTab): void {
@@ -78,6 +117,6 @@ export class Desk {
 
   close(): void {
     this.stopEffects();
-    for (const task of [this.live, this.relations, this.access, this.simulation]) task.stop();
+    for (const task of [this.live, this.relations, this.graph, this.access, this.simulation]) task.stop();
   }
 }

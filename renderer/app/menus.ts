@@ -1,34 +1,59 @@
 import type { MenuModel } from '../../src/host/api';
-import type { ActionId, Actions } from './actions';
+import type { MenuEntry } from '../ui/Menu.svelte';
+import type { Action, ActionId, Actions } from './actions';
+import { shortcutText } from './shortcuts';
 
 export const MENUS: { label: string; sections: ActionId[][] }[] = [
   {
     label: 'File',
     sections: [['new', 'open', 'import'], ['save', 'save-as', 'save-version'], ['export', 'save-report'], ['close']],
   },
-  { label: 'Edit', sections: [['undo', 'redo'], ['select-all', 'group', 'delete'], ['plan-settings']] },
-  { label: 'Tools', sections: [['tool-select', 'tool-node', 'tool-link', 'tool-cell', 'tool-group'], ['simulate']] },
+  {
+    label: 'Edit',
+    sections: [
+      ['undo', 'redo'],
+      ['cut', 'copy', 'paste', 'duplicate', 'delete'],
+      ['select-all', 'switch', 'gateway', 'group', 'split', 'backhaul'],
+      ['presets', 'plan-settings'],
+    ],
+  },
+  {
+    label: 'Tools',
+    sections: [
+      ['tool-select', 'tool-node', 'tool-link', 'tool-cell', 'tool-area', 'tool-demand', 'tool-group', 'tool-ruler'],
+      ['generate-cells', 'generate-access-points', 'generate-chain'],
+      ['underlay', 'tool-scale'],
+      ['simulate'],
+    ],
+  },
   {
     label: 'View',
     sections: [
       ['show-Plan', 'show-Models', 'show-Versions', 'show-Report'],
-      ['zoom-in', 'zoom-out', 'fit', 'fit-all'],
-      ['palette', 'theme'],
+      ['zoom-in', 'zoom-out', 'fit', 'fit-selection', 'fit-all'],
+      ['contention', 'colour', 'snap', 'theme'],
+      ['palette', 'shortcuts'],
     ],
   },
 ];
 
-/** The menus as plain data, for the native menu bar. */
+export function menuEntry(action: Action): MenuEntry {
+  return { label: action.label, note: shortcutText(action), enabled: action.enabled, run: () => action.run() };
+}
+
+/** The menus as plain data, for the native menu bar. That has cut, copy and paste of its own. */
 export function menuModels(actions: Actions): MenuModel[] {
   return MENUS.map(({ label, sections }) => ({
     label,
     sections: sections.map((ids) =>
-      ids.map((id) => ({
-        id,
-        label: actions[id].label,
-        shortcut: actions[id].shortcuts.at(0),
-        enabled: actions[id].enabled,
-      })),
+      ids
+        .filter((id) => !actions[id].native)
+        .map((id) => ({
+          id,
+          label: actions[id].label,
+          shortcut: actions[id].shortcuts.at(0),
+          enabled: actions[id].enabled,
+        })),
     ),
   }));
 }

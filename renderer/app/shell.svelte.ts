@@ -1,5 +1,7 @@
 import { createContext } from 'svelte';
+import type { Finding } from '../../src/core/analysis/results';
 import { InputError, messageOf } from '../../src/core/input/input-error';
+import type { LayoutGenerator } from '../../src/core/plan/generators/generator';
 import type { HostStatus, Imported, ProjectState } from '../../src/host/api';
 import { callHost } from '../host/client';
 import { Desk } from './desk.svelte';
@@ -15,7 +17,9 @@ export type DialogRequest =
       answer: (name: string | null) => void;
     }
   | { type: 'import'; name: string; imported: Imported }
-  | { type: 'save-version' | 'palette' };
+  | { type: 'generator'; generator: LayoutGenerator }
+  | { type: 'remedy'; finding: Finding }
+  | { type: 'save-version' | 'palette' | 'presets' | 'shortcuts' };
 
 const NOTICE_MS = 5000;
 

@@ -1,26 +1,48 @@
 <script lang="ts">
   import { tick, untrack } from 'svelte';
   import { mainNodes } from '../../src/core/plan/extent';
+  import type { Point } from '../../src/core/plan/geography';
+  import { hearingOutline } from '../../src/core/plan/hearing-reach';
+  import { getRecord, labelFor, NETWORK_KINDS, recordsOf, type ItemRef } from '../../src/core/plan/records';
   import { plural } from '../../src/core/text/format';
-  import { roundLength } from '../../src/report/charts/scales';
   import ActionButton from '../app/ActionButton.svelte';
   import type { Desk } from '../app/desk.svelte';
   import { currentTheme } from '../ui/theme.svelte';
-  import { toScreen } from './camera';
+  import { gridStep } from './camera';
+  import { CanvasKeys } from './canvas-keys.svelte';
+  import ContextMenu from './ContextMenu.svelte';
+  import { Surface } from './drawing/surface';
   import Legend from './Legend.svelte';
-  import { Surface } from './surface';
+  import Overlay from './Overlay.svelte';
   import ToolHint from './ToolHint.svelte';
+  import Underlay from './Underlay.svelte';
+  import ViewControls from './ViewControls.svelte';
 
   const { desk }: { desk: Desk } = $props();
   const { editor, stage, gestures } = $derived(desk);
+  const keys = untrack(() => new CanvasKeys(desk));
 
+  let frame: HTMLElement;
+  let backdrop: HTMLCanvasElement;
   let surface = $state.raw<Surface>();
-  const gridPixels = $derived(roundLength(60 / stage.view.scale) * stage.view.scale);
-  const rubberBand = $derived(gestures.rubberBand?.map((point) => toScreen(stage.view, point)));
-  const farOff = $derived(editor.committed.nodes.length - mainNodes(editor.committed.nodes).length);
+  let menu = $state.raw<{ at: Point; items: ItemRef[] } | null>(null);
+  let overItem = $state(false);
+
+  const gridPixels = $derived(gridStep(stage.view) * stage.view.scale);
+  const { nodes } = $derived(editor.committed);
+  const farOff = $derived(nodes.length - mainNodes(nodes).length);
+  const isEmpty = $derived(
+    !editor.plan.underlay && NETWORK_KINDS.every((kind) => !recordsOf(editor.plan, kind).length),
+  );
+  const hearing = $derived(
+    editor.only?.kind === 'link' && stage.mode === 'layout'
+      ? hearingOutline(editor.plan, getRecord(editor.plan, 'link', editor.only.id))
+      : [],
+  );
+  const content = $derived({ picture: desk.picture, emphasis: desk.emphasis, hearing });
 
   function attachSurface(container: HTMLElement): () => void {
-    const made = untrack(() => new Surface(container, editor, stage, gestures));
+    const made = untrack(() => new Surface(container, backdrop));
     const observer = new ResizeObserver(() => stage.resize(container.clientWidth, container.clientHeight));
     observer.observe(container);
     surface = made;
@@ -30,95 +52,166 @@
     };
   }
 
-  $effect(() => {
-    const [drawn, view] = [surface, stage.view];
-    untrack(() => drawn?.look(view));
-  });
-  $effect(() => {
-    const [drawn, content] = [
-      surface,
-      { plan: editor.plan, evaluation: desk.results?.evaluation, selection: editor.selection },
-    ];
-    untrack(() => drawn?.show(content));
-  });
+  $effect(() => surface?.show(content, stage.view));
   $effect(() => {
     currentTheme();
     // The page takes its new colours in the same round of updates.
-    void tick().then(() => surface?.restyle());
+    void tick().then(() => surface?.restyle(stage.view));
   });
+  $effect(() => {
+    if (gestures.toolName !== 'select') frame.focus({ preventScroll: true });
+  });
+
+  function screenOf({ clientX, clientY }: MouseEvent): Point {
+    const { left, top } = frame.getBoundingClientRect();
+    return { x: clientX - left, y: clientY - top };
+  }
+
+  function onpointerdown(event: PointerEvent): void {
+    // Taking the focus first enters a half-typed field for the item that it belongs to.
+    frame.focus({ preventScroll: true });
+    keys.hideCrosshair();
+    if (event.button > 1) return;
+    frame.setPointerCapture(event.pointerId);
+    gestures.press(gestures.pointerAt(screenOf(event), event.shiftKey), event.button === 1);
+  }
+
+  function onpointermove(event: PointerEvent): void {
+    const pointer = gestures.pointerAt(screenOf(event), event.shiftKey);
+    gestures.move(pointer);
+    if (!event.buttons)
+      overItem = pointer
+        .items()
+        .flat()
+        .some(({ kind }) => kind !== 'cell' && kind !== 'area');
+  }
+
+  function onwheel(event: WheelEvent): void {
+    event.preventDefault();
+    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
+    // A trackpad's pinch arrives as a wheel with Ctrl held, in much smaller steps.
+    stage.zoom(2 ** Math.max(-1, Math.min(1, -pixels / (event.ctrlKey ? 100 : 300))), screenOf(event));
+  }
+
+  function oncontextmenu(event: MouseEvent): void {
+    event.preventDefault();
+    gestures.abandon();
+    const byMouse = event.button === 2 || event.ctrlKey;
+    const at = byMouse ? screenOf(event) : (keys.crosshair ?? { x: stage.view.width / 2, y: stage.view.height / 2 });
+    const items = byMouse || keys.crosshair ? gestures.pointerAt(at).items().flat() : [];
+    if ((byMouse || items.length) && !items.some((item) => editor.isSelected(item))) editor.select(items.slice(0, 1));
+    const { left, top } = frame.getBoundingClientRect();
+    menu = { at: { x: left + at.x, y: top + at.y }, items };
+  }
+
+  function onkeydown(event: KeyboardEvent): void {
+    if (keys.press(event)) event.preventDefault();
+  }
 </script>
 
-<div
-  class="frame"
-  style:background-size="{gridPixels}px {gridPixels}px"
-  style:background-position="{(stage.view.pan.x - gridPixels / 2) % gridPixels}px {(stage.view.pan.y - gridPixels / 2) %
-    gridPixels}px"
->
-  <div class="surface" data-tool={gestures.tool} role="img" aria-label="Plan canvas" {@attach attachSurface}></div>
-  {#if rubberBand}
-    {@const [from, to] = rubberBand}
-    <svg aria-hidden="true">
-      <line x1={from.x} y1={from.y} x2={to.x} y2={to.y} /><circle cx={from.x} cy={from.y} r="5" />
-    </svg>
-  {/if}
-  {#if !editor.plan.nodes.length && gestures.tool === 'select'}
-    <div class="empty">
+<div class="canvas">
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
+  <div
+    class="frame"
+    class:placing={gestures.toolName !== 'select'}
+    class:over-item={overItem}
+    role="application"
+    aria-label="Plan canvas"
+    aria-describedby="canvas-keys"
+    tabindex="0"
+    bind:this={frame}
+    {onpointerdown}
+    {onpointermove}
+    onpointerup={(event) => gestures.release(gestures.pointerAt(screenOf(event), event.shiftKey))}
+    onpointercancel={() => gestures.abandon()}
+    {onwheel}
+    {oncontextmenu}
+    {onkeydown}
+    onkeyup={() => keys.release()}
+    onblur={() => keys.release()}
+  >
+    <div
+      class="grid"
+      style:background-size="{gridPixels}px {gridPixels}px"
+      style:transform="translate({(stage.view.pan.x - gridPixels / 2) % gridPixels}px, {(stage.view.pan.y -
+        gridPixels / 2) %
+        gridPixels}px)"
+      style:inset="{-2 * gridPixels}px"
+    ></div>
+    {#if stage.mode === 'layout'}<Underlay plan={editor.plan} view={stage.view} />{/if}
+    <canvas class="layer" bind:this={backdrop}></canvas>
+    <div class="layer" data-cytoscape {@attach attachSurface}></div>
+    <Overlay {desk} crosshair={keys.crosshair} />
+  </div>
+  <p id="canvas-keys" hidden>
+    Square brackets go from item to item. Arrows nudge the selection, or move a crosshair that Enter clicks with.
+  </p>
+  <p class="spoken" role="status">
+    {editor.only ? `${editor.only.kind} ${labelFor(editor.committed, editor.only.kind, editor.only.id)} selected` : ''}
+  </p>
+
+  {#if isEmpty && gestures.toolName === 'select'}
+    <div class="empty layer">
       <h2>Lay out a network</h2>
       <p>Draw links to see how they share the air, or cells to see how many calls they block.</p>
       <div>
         <ActionButton id="tool-link" label="Draw a link" primary />
         <ActionButton id="tool-cell" label="Place a cell" />
+        <ActionButton id="generate-cells" />
         <ActionButton id="import" />
       </div>
     </div>
   {/if}
-  {#if farOff && gestures.tool === 'select'}
-    <p class="far-off">
-      {plural(farOff, 'node')} outside the main area.
-      <button class="link-button" onclick={() => stage.fitAll()}>Show all</button>
-    </p>
-  {/if}
-  <ToolHint {editor} {gestures} />
-  <Legend plan={editor.plan} scale={stage.view.scale} />
-  <div class="zoom">
-    <ActionButton id="zoom-in" iconOnly />
-    <ActionButton id="zoom-out" iconOnly />
-    <ActionButton id="fit" iconOnly />
+  <div class="top">
+    {#if farOff && gestures.toolName === 'select'}
+      <p class="far-off">
+        {plural(farOff, 'node')} outside the main area.
+        <button class="link-button" onclick={() => stage.fitAll()}>Show all</button>
+      </p>
+    {/if}
+    <ToolHint {editor} {gestures} />
+    <ViewControls {desk} />
   </div>
+  <Legend {desk} />
+  {#if menu}<ContextMenu {editor} {...menu} onclose={() => ((menu = null), frame.focus())} />{/if}
 </div>
 
 <style>
-  .frame {
+  .canvas {
     position: relative;
     min-width: 0;
-    overflow: hidden;
-    background-image: radial-gradient(color-mix(in srgb, var(--line-strong) 65%, transparent) 0.7px, transparent 1.1px);
+    overflow: clip;
   }
-  .surface,
-  svg,
-  .empty {
+  .frame,
+  .layer {
     position: absolute;
     inset: 0;
     width: 100%;
     height: 100%;
   }
-  .surface {
-    z-index: 0;
+  .frame {
+    touch-action: none;
+    user-select: none;
   }
-  .surface:not([data-tool='select']) {
-    cursor: crosshair;
+  .frame:focus-visible {
+    outline-width: 1px;
   }
-  .surface:global(.over-item) {
-    cursor: pointer;
-  }
-  svg {
-    fill: var(--accent);
+  .layer {
     pointer-events: none;
   }
-  line {
-    stroke: var(--accent);
-    stroke-width: 2;
-    stroke-dasharray: 6 4;
+  [data-cytoscape] {
+    z-index: 0;
+  }
+  .grid {
+    position: absolute;
+    background-image: radial-gradient(color-mix(in srgb, var(--line-strong) 65%, transparent) 0.7px, transparent 1.1px);
+    will-change: transform;
+  }
+  .placing {
+    cursor: crosshair;
+  }
+  .over-item {
+    cursor: pointer;
   }
   .empty h2 {
     color: var(--ink);
@@ -126,25 +219,32 @@
   }
   .empty div {
     display: flex;
+    flex-wrap: wrap;
+    justify-content: center;
     gap: 8px;
     margin-top: 8px;
+    color: var(--ink);
+    pointer-events: auto;
   }
-  .zoom,
-  .far-off {
+  .top {
     position: absolute;
-    top: 10px;
+    inset: 10px 10px auto;
+    display: flex;
+    align-items: flex-start;
+    gap: 8px;
+    pointer-events: none;
+  }
+  .far-off {
+    padding: 6px 10px;
     border: 1px solid var(--line);
     border-radius: 8px;
     background: var(--panel);
-  }
-  .zoom {
-    right: 10px;
-    display: grid;
-  }
-  .far-off {
-    left: 10px;
-    padding: 4px 10px;
     color: var(--muted);
     font-size: 12px;
+    pointer-events: auto;
+  }
+  .spoken {
+    position: absolute;
+    clip-path: inset(50%);
   }
 </style>

@@ -1,23 +1,26 @@
 <script lang="ts">
   import { useActions } from '../app/actions';
   import { tooltipOf } from '../app/shortcuts';
-  import type { Gestures, Tool } from './gestures.svelte';
+  import type { Gestures, ToolName } from './gestures.svelte';
 
   const { gestures }: { gestures: Gestures } = $props();
   const actions = useActions();
-  const TOOLS: [Tool, string][] = [
+  const TOOLS: [ToolName, string][] = [
     ['select', 'Select'],
     ['node', 'Node'],
     ['link', 'Link'],
     ['cell', 'Cell'],
+    ['area', 'Area'],
+    ['demand', 'Demand'],
     ['group', 'Group'],
+    ['ruler', 'Ruler'],
   ];
 </script>
 
 <div role="toolbar" aria-label="Tools" aria-orientation="vertical">
   {#each TOOLS as [tool, name] (tool)}
     {@const action = actions[`tool-${tool}`]}
-    <button aria-pressed={gestures.tool === tool} title={tooltipOf(action)} onclick={() => gestures.use(tool)}>
+    <button aria-pressed={gestures.toolName === tool} title={tooltipOf(action)} onclick={() => gestures.use(tool)}>
       <action.icon size={18} />{name}
     </button>
   {/each}
@@ -36,9 +39,9 @@
   button {
     display: grid;
     justify-items: center;
-    gap: 2px;
-    width: 50px;
-    padding: 7px 0 5px;
+    gap: 1px;
+    width: 54px;
+    padding: 5px 0 3px;
     border-radius: 7px;
     color: var(--muted);
     font-size: 11px;

@@ -1,5 +1,7 @@
-import { addRecord, freshId, placeNode, setHears } from '../../src/core/plan/edits';
+import { sum } from '../../src/core/numeric/distribution';
+import { addRecord, freshId, idsOfKind, placeNode, setHears, updateRecords } from '../../src/core/plan/edits';
 import type { Point } from '../../src/core/plan/geography';
+import { getRecord } from '../../src/core/plan/records';
 import type { Plan } from '../../src/core/plan/schema';
 import type { Editor } from '../project/editor.svelte';
 
@@ -7,6 +9,7 @@ import type { Editor } from '../project/editor.svelte';
 export type Spot = string | Point;
 
 const NEW_CELL = { channels: 20, offeredErlangs: 10 };
+const NEW_AREA_USERS = 1000;
 const NEW_GROUP = { protocol: 'dedicated', dataChannels: 3 } as const;
 
 function withNodeAt(plan: Plan, spot: Spot): [Plan, string] {
@@ -34,12 +37,15 @@ export function createLink(editor: Editor, sender: Spot, receiver: Spot): void {
 export function createCell(editor: Editor, site: Spot, radiusM: number): void {
   const [plan, node] = withNodeAt(editor.committed, site);
   const id = freshId(plan, 'cell');
-  editor.commit('Add cell', addRecord(plan, 'cell', { id, node, ...NEW_CELL, radiusM }));
+  editor.commit(
+    'Add cell',
+    addRecord(plan, 'cell', { id, node, ...NEW_CELL, radiusM, ...(plan.areas.length && { offeredErlangs: 0 }) }),
+  );
   editor.select([{ kind: 'cell', id }]);
 }
 
 export function selectedNodeIds(editor: Editor): string[] {
-  return editor.selection.filter(({ kind }) => kind === 'node').map(({ id }) => id);
+  return idsOfKind(editor.selection, 'node');
 }
 
 export function groupSelectedNodes(editor: Editor): void {
@@ -49,4 +55,33 @@ export function groupSelectedNodes(editor: Editor): void {
     addRecord(editor.committed, 'group', { id, nodes: selectedNodeIds(editor), ...NEW_GROUP }),
   );
   editor.select([{ kind: 'group', id }]);
+}
+
+export function createArea(editor: Editor, outline: Point[]): void {
+  const id = freshId(editor.committed, 'area');
+  editor.commit(
+    'Add area',
+    addRecord(editor.committed, 'area', { id, corners: outline.map(({ x, y }) => [x, y]), users: NEW_AREA_USERS }),
+  );
+  editor.select([{ kind: 'area', id }]);
+}
+
+export function createDemand(editor: Editor, source: Spot, destination: Spot): void {
+  const [withSource, from] = withNodeAt(editor.committed, source);
+  const [plan, to] = withNodeAt(withSource, destination);
+  const id = freshId(plan, 'demand');
+  editor.commit('Add demand', addRecord(plan, 'demand', { id, from, to }));
+  editor.select([{ kind: 'demand', id }]);
+}
+
+/** Puts the selected cells behind one new backhaul, as wide as they are together. */
+export function shareBackhaul(editor: Editor): void {
+  const [plan, cells] = [editor.committed, idsOfKind(editor.selection, 'cell')];
+  const id = freshId(plan, 'backhaul');
+  const channels = Math.min(1e6, sum(cells.map((cell) => getRecord(plan, 'cell', cell).channels)));
+  editor.commit(
+    'Add backhaul',
+    updateRecords(addRecord(plan, 'backhaul', { id, channels }), 'cell', cells, () => ({ backhaul: id })),
+  );
+  editor.select([{ kind: 'backhaul', id }]);
 }

@@ -1,57 +1,79 @@
-import { extentOf, mainNodes } from '../../src/core/plan/extent';
+import { extentOf, mainNodes, type Box } from '../../src/core/plan/extent';
+import { idsOfKind } from '../../src/core/plan/edits';
+import type { Point } from '../../src/core/plan/geography';
 import { nodesOf } from '../../src/core/plan/item-nodes';
-import type { ItemRef } from '../../src/core/plan/records';
-import type { PlanNode } from '../../src/core/plan/schema';
+import { findRecord, type ItemRef } from '../../src/core/plan/records';
+import { cornersOf } from '../../src/core/plan/shapes';
+import type { ColourMode } from '../../src/report/charts/link-colours';
 import type { Editor } from '../project/editor.svelte';
-import { fitted, toScreen, zoomed, type View } from './camera';
+import { finestStep, fitted, gridStep, isInView, panned, roundTo, toScreen, zoomed, type View } from './camera';
 
 /** Items smaller than this on screen are too small to make out. */
 const LEGIBLE_PIXELS = 30;
 
-/** Which part of the plan the canvas shows. */
+/** Which part of the plan the canvas shows, and how. */
 export class Stage {
   view = $state.raw<View>({ scale: 1, pan: { x: 0, y: 0 }, width: 0, height: 0 });
+  mode = $state<'layout' | 'contention'>('layout');
+  colourMode = $state<ColourMode>('airtime');
+  snaps = $state(false);
 
   constructor(private readonly editor: Editor) {}
+
+  /** The nearest place that an edit may use. */
+  snap(place: Point): Point {
+    return roundTo(this.snaps ? gridStep(this.view) : finestStep(this.view), place);
+  }
 
   resize(width: number, height: number): void {
     const { view } = this;
     if (!width || !height) return;
-    this.view = {
-      ...view,
-      width,
-      height,
-      pan: { x: view.pan.x + (width - view.width) / 2, y: view.pan.y + (height - view.height) / 2 },
-    };
+    this.view = { ...panned(view, (width - view.width) / 2, (height - view.height) / 2), width, height };
     if (!view.width) this.fitMain();
   }
 
   fitMain(): void {
-    this.frame(mainNodes(this.editor.plan.nodes));
+    this.view = fitted(this.view, extentOf(this.editor.plan, mainNodes(this.editor.plan.nodes)));
   }
 
   fitAll(): void {
-    this.frame(this.editor.plan.nodes);
+    this.view = fitted(this.view, extentOf(this.editor.plan, this.editor.plan.nodes));
   }
 
-  zoom(factor: number): void {
-    this.view = zoomed(this.view, factor);
+  zoom(factor: number, anchor?: Point): void {
+    this.view = zoomed(this.view, factor, anchor);
+  }
+
+  pan(dx: number, dy: number): void {
+    this.view = panned(this.view, dx, dy);
   }
 
   /** Selects the items, and moves the view only if they cannot be seen well as it is. */
   reveal(items: ItemRef[]): void {
     this.editor.select(items);
-    const nodes = nodesOf(this.editor.plan, items);
-    if (!nodes.length) return;
+    const box = this.boxAround(items);
+    if (!box) return;
     const { view } = this;
-    const { west, east, south, north } = extentOf(this.editor.plan, nodes);
-    const inView = nodes
-      .map((node) => toScreen(view, node))
-      .every(({ x, y }) => x > 0 && y > 0 && x < view.width && y < view.height);
-    if (!inView || Math.max(east - west, north - south) * view.scale < LEGIBLE_PIXELS) this.frame(nodes, 0.7);
+    const corners = [toScreen(view, { x: box.west, y: box.north }), toScreen(view, { x: box.east, y: box.south })];
+    const isLegible =
+      Math.max(corners[1].x - corners[0].x, corners[1].y - corners[0].y) >= LEGIBLE_PIXELS ||
+      this.editor.plan.nodes.length < 30;
+    if (!isLegible || !corners.every((corner) => isInView(view, corner))) this.frame(items);
   }
 
-  private frame(nodes: readonly PlanNode[], factor = 1): void {
-    this.view = zoomed(fitted(this.view, extentOf(this.editor.plan, nodes)), factor);
+  /** Selects the items, and fills the view with them. */
+  frame(items: ItemRef[]): void {
+    this.editor.select(items);
+    const box = this.boxAround(items);
+    if (box) this.view = zoomed(fitted(this.view, box), 0.85);
+  }
+
+  private boxAround(items: ItemRef[]): Box | null {
+    const { plan } = this.editor;
+    const nodes = nodesOf(plan, items);
+    const corners = idsOfKind(items, 'area')
+      .flatMap((id) => findRecord(plan, 'area', id) ?? [])
+      .flatMap(cornersOf);
+    return nodes.length || corners.length ? extentOf(plan, nodes, corners) : null;
   }
 }

@@ -1,15 +1,18 @@
 /* eslint-disable @typescript-eslint/explicit-function-return-type -- The page reads each result type from its task. */
 import { crossCheck, type CrossCheckOptions } from '../../src/core/analysis/cross-check';
-import { evaluateInSteps } from '../../src/core/analysis/evaluate';
+import { evaluateInSteps, evaluateQuietly } from '../../src/core/analysis/evaluate';
 import { compareAccess } from '../../src/core/analysis/groups/evaluate-group';
 import { createLinkCache } from '../../src/core/analysis/links/analyze-links';
 import { linkRelations } from '../../src/core/analysis/links/relations';
 import { checkModel } from '../../src/core/analysis/model-check';
 import { placeInWords } from '../../src/core/analysis/present/model-sheet';
-import type { Evaluation, Progress } from '../../src/core/analysis/results';
+import { proposeRemedy } from '../../src/core/analysis/remedies/propose-remedy';
+import type { Finding } from '../../src/core/analysis/results';
+import { contentionGraph } from '../../src/core/analysis/contention-graph';
+import { activePlan } from '../../src/core/plan/active';
 import { InputError } from '../../src/core/input/input-error';
 import { findModel } from '../../src/core/models/catalog';
-import { getRecord } from '../../src/core/plan/records';
+import { findRecord, getRecord } from '../../src/core/plan/records';
 import type { Plan } from '../../src/core/plan/schema';
 
 export interface ModelQuestion {
@@ -19,23 +22,17 @@ export interface ModelQuestion {
 
 const cache = createLinkCache();
 
-function* evaluateQuietly(plan: Plan): Generator<Progress<never>, Evaluation> {
-  const steps = evaluateInSteps(plan, { cache });
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return step.value;
-    yield { fraction: 0, stage: step.value.stage };
-  }
-}
-
 /** All that the page can ask of the engine. A long task is a generator. Only the worker imports this as code. */
 export const TASKS = {
   evaluate: (plan: Plan) => evaluateInSteps(plan, { cache }),
   *simulate(plan: Plan, options: CrossCheckOptions) {
-    return yield* crossCheck(plan, yield* evaluateQuietly(plan), options);
+    return yield* crossCheck(activePlan(plan), yield* evaluateQuietly(plan, { cache }), options);
   },
-  relations: (plan: Plan, linkId: string) => linkRelations(plan, linkId),
-  access: (plan: Plan, groupId: string) => compareAccess(getRecord(plan, 'group', groupId)),
+  relations: (plan: Plan, linkId: string) => linkRelations(activePlan(plan), linkId),
+  graph: (plan: Plan) => contentionGraph(plan),
+  remedy: (plan: Plan, finding: Finding) => proposeRemedy(plan, finding, { cache }),
+  access: (plan: Plan, groupId: string) =>
+    compareAccess(findRecord(activePlan(plan), 'group', groupId) ?? getRecord(plan, 'group', groupId)),
   calculate(_plan: Plan, { model: id, input }: ModelQuestion) {
     const model = findModel(id);
     try {

@@ -7,6 +7,8 @@
     suggestions?: string[];
     /** Passes on each valid value as it is typed, not only on Enter or on leaving. */
     live?: boolean;
+    /** It stands for several values that differ. */
+    mixed?: boolean;
     /** May throw an `InputError`, which is shown beside the field. */
     onchange: (value: unknown) => void;
   }
@@ -22,8 +24,9 @@
     /** For a control without a visible label, as in a table. Its unit is then in the heading. */
     name?: string;
   }
-  const { id, name, field, value, suggestions, live = false, onchange }: Props = $props();
+  const { id, name, field, value, suggestions, live = false, mixed = false, onchange }: Props = $props();
 
+  const MIXED = '\0mixed';
   const stored = $derived(textOf(field, value));
   // What is typed stays here until it is whole and valid. A new stored value, as after an undo, replaces it.
   let draft = $derived({ text: stored, problem: '' });
@@ -32,6 +35,7 @@
   const optional = $derived(!field.required && field.defaultValue === undefined);
   const unit = $derived(name ? undefined : field.unit);
   const fallback = $derived.by(() => {
+    if (mixed) return 'Mixed';
     const text =
       field.fallback ??
       textOf(
@@ -77,6 +81,7 @@
     {id}
     type="checkbox"
     aria-label={name}
+    indeterminate={mixed}
     checked={(value ?? field.defaultValue) === true}
     onchange={({ currentTarget }) => attempt(() => currentTarget.checked)}
   />
@@ -86,11 +91,12 @@
     class="input"
     class:muted={value === undefined && optional}
     aria-label={name}
-    value={String(value ?? field.defaultValue ?? '')}
+    value={mixed ? MIXED : String(value ?? field.defaultValue ?? '')}
     onchange={({ currentTarget }) =>
       attempt(() => options.find((option) => String(option.value) === currentTarget.value)?.value)}
   >
-    {#if optional}<option value="">{fallback ? `Default: ${fallback}` : 'Default'}</option>{/if}
+    {#if mixed}<option value={MIXED} disabled>Mixed</option>{/if}
+    {#if optional}<option value="">{fallback && !mixed ? `Default: ${fallback}` : 'Default'}</option>{/if}
     {#each options as option (option.value)}<option value={String(option.value)}>{option.label}</option>{/each}
   </select>
 {:else}

@@ -6,8 +6,10 @@
   interface Props extends EntryProps {
     /** Shows the help under the field, where there is room; otherwise it is a tooltip. */
     explained?: boolean;
+    /** An import made the value up. */
+    assumed?: boolean;
   }
-  const { explained = false, ...entry }: Props = $props();
+  const { explained = false, assumed = false, ...entry }: Props = $props();
   const id = $props.id();
   const layout = $derived(listLayoutOf(entry.field));
 </script>
@@ -19,6 +21,7 @@
     <label for={id}>{entry.field.label}</label>
     <Entry {id} {...entry} />
   {/if}
+  {#if assumed}<p class="assumed">Assumed on import</p>{/if}
   {#if explained && entry.field.help}<p class="wide muted">{entry.field.help}</p>{/if}
 </div>
 
@@ -43,6 +46,10 @@
   }
   .wide {
     grid-column: 1 / -1;
+  }
+  .assumed {
+    grid-column: 2;
+    color: var(--warning);
   }
   p {
     font-size: 11.5px;

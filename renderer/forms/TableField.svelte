@@ -26,6 +26,11 @@
       : layout.columns,
   );
   const mayBeEmpty = $derived(field.schema.safeParse([]).success || !field.required);
+  const mayShrink = $derived(
+    rows.length === 1
+      ? mayBeEmpty
+      : !field.schema.safeParse(rows).success || field.schema.safeParse(withoutRow(rows, layout, 0)).success,
+  );
 
   function setRows(next: Row[]): void {
     try {
@@ -81,7 +86,7 @@
               <button
                 type="button"
                 aria-label="Remove row {index + 1}"
-                disabled={rows.length === 1 && !mayBeEmpty}
+                disabled={!mayShrink}
                 onclick={() => setRows(withoutRow(rows, layout, index))}
               >
                 <X size={13} />

@@ -6,7 +6,7 @@
   import { capitalize, formatNumber, formatPercent, formatQuantity, plural } from '../../src/core/text/format';
   import type { Desk } from '../app/desk.svelte';
   import AccessComparison from './AccessComparison.svelte';
-  import AddNode from './AddNode.svelte';
+  import Chooser from './Chooser.svelte';
   import Figures from './Figures.svelte';
   import ItemFindings from './ItemFindings.svelte';
   import ItemList from './ItemList.svelte';
@@ -62,7 +62,7 @@
   </Section>
 {/if}
 <Section title="Inputs">
-  <RecordFields {editor} kind="group" record={group} fields={inputs} />
+  <RecordFields {editor} kind="group" records={[group]} fields={inputs} />
 </Section>
 <ItemFindings {desk} item={{ kind: 'group', id: group.id }} />
 <AccessComparison {desk} {group} />
@@ -73,9 +73,9 @@
     ids={group.nodes}
     onremove={group.nodes.length > 1 ? (id) => setMembers(group.nodes.filter((member) => member !== id)) : undefined}
   />
-  <AddNode
+  <Chooser
     label="Add a member"
     options={nodeOptions(editor.committed, group.nodes[0], group.nodes)}
-    onadd={(id) => setMembers([...group.nodes, id])}
+    onchoose={(id) => setMembers([...group.nodes, id])}
   />
 </Section>

@@ -1,20 +1,25 @@
 <script lang="ts">
   import { describeContents } from '../../src/core/analysis/present/headlines';
-  import { findRecord, labelFor, RECORD_KINDS } from '../../src/core/plan/records';
+  import { findRecord, labelFor } from '../../src/core/plan/records';
   import { capitalize, plural } from '../../src/core/text/format';
   import ActionButton from '../app/ActionButton.svelte';
   import type { Desk } from '../app/desk.svelte';
+  import AreaInspector from './AreaInspector.svelte';
+  import BackhaulInspector from './BackhaulInspector.svelte';
   import CellInspector from './CellInspector.svelte';
+  import DemandInspector from './DemandInspector.svelte';
   import GroupInspector from './GroupInspector.svelte';
-  import ItemList from './ItemList.svelte';
   import LinkInspector from './LinkInspector.svelte';
   import NodeInspector from './NodeInspector.svelte';
   import PlanInspector from './PlanInspector.svelte';
-  import Section from './Section.svelte';
+  import SelectionInspector from './SelectionInspector.svelte';
 
   const { desk }: { desk: Desk } = $props();
-  const { plan, selection } = $derived(desk.editor);
-  const item = $derived(selection.length === 1 ? selection[0] : null);
+  const { plan, selection, only: item } = $derived(desk.editor);
+  const isOff = $derived(
+    selection.length > 0 &&
+      selection.every(({ kind, id }) => (findRecord(plan, kind, id) as { enabled?: boolean }).enabled === false),
+  );
   const title = $derived(
     item ? labelFor(plan, item.kind, item.id) : selection.length ? plural(selection.length, 'item') : 'Plan settings',
   );
@@ -27,9 +32,10 @@
   <header>
     <div>
       <h2 class="truncate" {title}>{title}</h2>
-      <p class="muted truncate">{subtitle}</p>
+      <p class="muted truncate">{subtitle}{isOff ? ', switched off' : ''}</p>
     </div>
     {#if selection.length}
+      <ActionButton id="switch" label={isOff ? 'Switch on' : 'Switch off'} iconOnly pressed={isOff} />
       <ActionButton id="delete" iconOnly />
       <ActionButton id="plan-settings" iconOnly />
     {/if}
@@ -48,18 +54,17 @@
       {:else if item?.kind === 'group'}
         {@const group = findRecord(plan, 'group', item.id)}
         {#if group}<GroupInspector {desk} {group} />{/if}
+      {:else if item?.kind === 'area'}
+        {@const area = findRecord(plan, 'area', item.id)}
+        {#if area}<AreaInspector {desk} {area} />{/if}
+      {:else if item?.kind === 'backhaul'}
+        {@const backhaul = findRecord(plan, 'backhaul', item.id)}
+        {#if backhaul}<BackhaulInspector {desk} {backhaul} />{/if}
+      {:else if item?.kind === 'demand'}
+        {@const demand = findRecord(plan, 'demand', item.id)}
+        {#if demand}<DemandInspector {desk} {demand} />{/if}
       {:else if selection.length}
-        <Section title="Choose one to edit it">
-          {#each RECORD_KINDS as kind (kind)}
-            <ItemList
-              {desk}
-              title="{capitalize(kind)}s"
-              {kind}
-              ids={selection.filter((each) => each.kind === kind).map(({ id }) => id)}
-            />
-          {/each}
-          {#if selection.some(({ kind }) => kind === 'node')}<p><ActionButton id="group" /></p>{/if}
-        </Section>
+        <SelectionInspector {desk} />
       {:else}
         <PlanInspector editor={desk.editor} />
       {/if}

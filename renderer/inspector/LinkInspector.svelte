@@ -1,7 +1,7 @@
 <script lang="ts">
   import { airtimeText, throughputMethodText, throughputText } from '../../src/core/analysis/present/result-tables';
   import { describeFields } from '../../src/core/input/fields';
-  import { updateRecord } from '../../src/core/plan/edits';
+  import { reverseLink } from '../../src/core/plan/edits';
   import { distanceBetween } from '../../src/core/plan/geography';
   import { channelOf } from '../../src/core/plan/radio/channels';
   import { channelChoices } from '../../src/core/plan/radio/forms';
@@ -20,13 +20,12 @@
   const { desk, link }: { desk: Desk; link: PlanLink } = $props();
   const FIELDS = describeFields(linkSchema);
 
-  const { editor, relations } = $derived(desk);
+  const { editor, selectedRelations: neighbours } = $derived(desk);
   const plan = $derived(editor.committed);
   const result = $derived(byId(desk.results?.evaluation.links ?? []).get(link.id));
   const length = $derived(
     distanceBetween(getRecord(editor.plan, 'node', link.from), getRecord(editor.plan, 'node', link.to)),
   );
-  const neighbours = $derived(relations.answer?.options === link.id ? relations.answer.result : null);
   const inputs = $derived([
     { ...FIELDS.name, fallback: link.id },
     {
@@ -38,8 +37,6 @@
     { ...FIELDS.from, options: nodeOptions(plan, link.from, [link.to]) },
     { ...FIELDS.to, options: nodeOptions(plan, link.to, [link.from]) },
   ]);
-
-  $effect(() => relations.ask(editor.plan, link.id));
 </script>
 
 {#if result}
@@ -66,31 +63,27 @@
   </Section>
 {/if}
 <Section title="Inputs">
-  <RecordFields {editor} kind="link" record={link} fields={inputs} />
+  <RecordFields {editor} kind="link" records={[link]} fields={inputs} />
   <p>
-    <button
-      class="link-button"
-      onclick={() =>
-        editor.commit('Reverse link', updateRecord(plan, 'link', link.id, { from: link.to, to: link.from }))}
-    >
+    <button class="link-button" onclick={() => editor.commit('Reverse link', reverseLink(plan, link.id))}>
       Reverse direction
     </button>
   </p>
 </Section>
 <ItemFindings {desk} item={{ kind: 'link', id: link.id }} />
-{#if neighbours}
+{#if neighbours && result}
   <Section title="Contention">
     <ItemList {desk} title="Waits for" kind="link" ids={neighbours.blockedBy} />
     <ItemList {desk} title="Hidden senders" kind="link" ids={neighbours.hiddenSenders} />
     {#if !neighbours.blockedBy.length}<p class="muted">No other link blocks this one.</p>{/if}
   </Section>
 {/if}
-<Section title="Radio" open={false}><RadioFields {editor} {link} /></Section>
+<Section title="Radio" open={false}><RadioFields {editor} links={[link]} /></Section>
 <Section title="Advanced" open={false}>
   <RecordFields
     {editor}
     kind="link"
-    record={link}
+    records={[link]}
     fields={[{ ...FIELDS.accessIntensity, fallback: 'From the radio' }, FIELDS.observed]}
   />
 </Section>

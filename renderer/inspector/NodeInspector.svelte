@@ -1,14 +1,16 @@
 <script lang="ts">
   import { describeFields } from '../../src/core/input/fields';
-  import { moveNodeTo, setHears } from '../../src/core/plan/edits';
+  import { moveNodeTo, moveNodeToPlace, setHears } from '../../src/core/plan/edits';
+  import { unproject, type GeoPoint } from '../../src/core/plan/geography';
   import { nodeRadioForm } from '../../src/core/plan/radio/forms';
   import { nodeSchema, type PlanNode } from '../../src/core/plan/schema';
   import type { Desk } from '../app/desk.svelte';
-  import AddNode from './AddNode.svelte';
+  import Chooser from './Chooser.svelte';
   import Field from '../forms/Field.svelte';
   import ItemList from './ItemList.svelte';
   import { nodeOptions } from './node-options';
   import RecordFields from './RecordFields.svelte';
+  import RouteResults from './RouteResults.svelte';
   import Section from './Section.svelte';
 
   const { desk, node }: { desk: Desk; node: PlanNode } = $props();
@@ -26,13 +28,25 @@
   });
   const radioFields = $derived(nodeRadioForm(plan.hearing));
 
+  /** A plan that is not yet on the map needs both a latitude and a longitude before anything can change. */
+  let halfPlace = $state.raw<Partial<GeoPoint> | null>(null);
+  const place = $derived<Partial<GeoPoint>>(
+    halfPlace ?? (plan.origin && node.lat === undefined ? unproject(plan.origin, node) : node),
+  );
+
+  function setPlace({ lat, lon }: Partial<GeoPoint>): void {
+    halfPlace = lat === undefined || lon === undefined ? { lat, lon } : null;
+    if (lat !== undefined && lon !== undefined) editor.commit('Move', moveNodeToPlace(plan, id, { lat, lon }));
+  }
+
   function changeHearing(speaker: string, hears: boolean): void {
     editor.commit('Change hearing', setHears(plan, id, speaker, hears));
   }
 </script>
 
+{#if desk.selectedDemand}<RouteResults {desk} demand={desk.selectedDemand} />{/if}
 <Section title="Inputs">
-  <RecordFields {editor} kind="node" record={node} fields={[{ ...FIELDS.name, fallback: id }]} />
+  <RecordFields {editor} kind="node" records={[node]} fields={[{ ...FIELDS.name, fallback: id }]} />
   {#each [FIELDS.x, FIELDS.y] as field (field.key)}
     <Field
       {field}
@@ -40,23 +54,32 @@
       onchange={(value) => editor.commit('Move', moveNodeTo(plan, id, { ...node, [field.key]: value }))}
     />
   {/each}
-  {#if node.lat !== undefined && node.lon !== undefined}
-    <p class="muted">Latitude {node.lat.toFixed(6)}°, longitude {node.lon.toFixed(6)}°</p>
-  {/if}
+  {#each ['lat', 'lon'] as const as key (key)}
+    <Field
+      field={{
+        ...FIELDS[key],
+        required: true,
+        fallback: place[key] === undefined && halfPlace ? 'Now enter this' : '',
+      }}
+      value={place[key] === undefined ? undefined : Number(place[key].toFixed(7))}
+      onchange={(value) => setPlace({ ...place, [key]: Number(value) })}
+    />
+  {/each}
+  <RecordFields {editor} kind="node" records={[node]} fields={[FIELDS.gateway]} />
 </Section>
 {#if radioFields.length}
   <Section title="Transmitter and antenna">
-    <RecordFields {editor} kind="node" record={node} fields={radioFields} />
+    <RecordFields {editor} kind="node" records={[node]} fields={radioFields} />
   </Section>
 {/if}
 {#if plan.hearing.model === 'explicit'}
   {@const heard = [...new Set(plan.hearing.hears.flatMap(([listener, speaker]) => (listener === id ? [speaker] : [])))]}
   <Section title="Hears">
     <ItemList {desk} kind="node" ids={heard} onremove={(speaker) => changeHearing(speaker, false)} />
-    <AddNode
+    <Chooser
       label="Add a node it hears"
       options={nodeOptions(plan, id, [id, ...heard])}
-      onadd={(speaker) => changeHearing(speaker, true)}
+      onchoose={(speaker) => changeHearing(speaker, true)}
     />
   </Section>
 {/if}

@@ -16,6 +16,7 @@
   import Field from '../forms/Field.svelte';
   import RadioFields from './RadioFields.svelte';
   import Section from './Section.svelte';
+  import UnderlayFields from './UnderlayFields.svelte';
 
   const { editor }: { editor: Editor } = $props();
   const FIELDS = describeFields(settingsSchema);
@@ -49,6 +50,7 @@
 <Section title="Hearing and access">
   <Field
     field={MODEL_FIELD}
+    assumed={plan.assumed?.includes('hearing')}
     value={plan.hearing.model}
     onchange={(model) => change({ label: 'Hearing' }, { hearing: defaultHearing(model as HearingSettings['model']) })}
   />
@@ -69,3 +71,18 @@
   />
 </Section>
 <Section title="Radio"><RadioFields {editor} /></Section>
+{#if plan.nodes.some(({ gateway }) => gateway)}
+  <Section title="Gateways">
+    <Field
+      field={{ ...FIELDS.gatewayTraffic, required: true }}
+      value={plan.gatewayTraffic ?? 'download'}
+      onchange={(gatewayTraffic) => change(FIELDS.gatewayTraffic, { gatewayTraffic })}
+    />
+    <Field
+      field={{ ...FIELDS.gatewayMbps, fallback: 'All it can' }}
+      value={plan.gatewayMbps}
+      onchange={(gatewayMbps) => change(FIELDS.gatewayMbps, { gatewayMbps })}
+    />
+  </Section>
+{/if}
+<Section title="Floor plan or map"><UnderlayFields {editor} /></Section>

@@ -1,28 +1,41 @@
 <script lang="ts" generics="Kind extends RecordKind">
-  import { updateRecord } from '../../src/core/plan/edits';
+  import { updateRecords } from '../../src/core/plan/edits';
   import type { FormField } from '../../src/core/plan/radio/forms';
   import type { RecordKind, RecordTypes } from '../../src/core/plan/records';
-  import type { Editor } from '../project/editor.svelte';
   import Field from '../forms/Field.svelte';
+  import type { Editor } from '../project/editor.svelte';
+  import { sharedValue } from './shared-value';
 
   interface Props {
     editor: Editor;
     kind: Kind;
-    record: RecordTypes[Kind];
+    /** With several, a field shows their value if they agree, and sets it for all. */
+    records: RecordTypes[Kind][];
     fields: (FormField & { suggestions?: string[] })[];
   }
-  const { editor, kind, record, fields }: Props = $props();
+  const { editor, kind, records, fields }: Props = $props();
 
   function change({ key, label }: FormField, value: unknown): void {
     const patch = { [key]: value } as Partial<RecordTypes[Kind]>;
-    editor.commit(`Change ${label.toLowerCase()}`, updateRecord(editor.committed, kind, record.id, patch));
+    editor.commit(
+      `Change ${label.toLowerCase()}`,
+      updateRecords(
+        editor.committed,
+        kind,
+        records.map(({ id }) => id),
+        () => patch,
+      ),
+    );
   }
 </script>
 
 {#each fields as field (field.key)}
   <Field
-    {field}
-    value={record[field.key as keyof typeof record]}
+    {...sharedValue(
+      field,
+      records.map((record) => record[field.key as keyof typeof record]),
+    )}
+    assumed={records.some((record) => 'assumed' in record && record.assumed?.includes(field.key))}
     suggestions={field.suggestions}
     onchange={(value) => change(field, value)}
   />

@@ -45,7 +45,12 @@
         <RotateCcw size={14} />Worked example
       </button>
     </div>
-    {#if kept}<RecordFields {editor} kind="calculation" record={kept} fields={[{ ...NAME, fallback: kept.id }]} />{/if}
+    {#if kept}<RecordFields
+        {editor}
+        kind="calculation"
+        records={[kept]}
+        fields={[{ ...NAME, fallback: kept.id }]}
+      />{/if}
   </header>
   {#each fields as field (field.key)}
     <Field {field} value={input[field.key]} live explained onchange={(value) => workbench.setField(field.key, value)} />

@@ -1,15 +1,11 @@
 import { applyDiff, diffPlans, invertDiff, isEmptyDiff, type PlanDiff } from '../../src/core/plan/diff';
 import { checkPlan } from '../../src/core/plan/parse';
-import { findRecord, type ItemRef } from '../../src/core/plan/records';
+import { findRecord, keyOf, type ItemRef } from '../../src/core/plan/records';
 import type { Plan } from '../../src/core/plan/schema';
 
 interface Step {
   label: string;
   diff: PlanDiff;
-}
-
-export function isSameItem(a: ItemRef, b: ItemRef): boolean {
-  return a.kind === b.kind && a.id === b.id;
 }
 
 /** The plan being edited, its history and the selection. One gesture is one step. */
@@ -32,6 +28,11 @@ export class Editor {
 
   readonly selection = $derived.by(() => this.picked.filter(({ kind, id }) => findRecord(this.committed, kind, id)));
 
+  /** The selected item, if there is exactly one. */
+  readonly only = $derived(this.selection.length === 1 ? this.selection[0] : null);
+  // eslint-disable-next-line svelte/prefer-svelte-reactivity -- Replaced whole, never changed.
+  private readonly selectedKeys = $derived(new Set(this.selection.map(keyOf)));
+
   get undoLabel(): string | undefined {
     return this.done.at(-1)?.label;
   }
@@ -45,12 +46,12 @@ export class Editor {
   }
 
   isSelected(item: ItemRef): boolean {
-    return this.selection.some((other) => isSameItem(other, item));
+    return this.selectedKeys.has(keyOf(item));
   }
 
   toggle(item: ItemRef): void {
     this.picked = this.isSelected(item)
-      ? this.selection.filter((other) => !isSameItem(other, item))
+      ? this.selection.filter((other) => keyOf(other) !== keyOf(item))
       : [...this.selection, item];
   }
 

@@ -5,6 +5,7 @@
   import type { ItemRef } from '../../src/core/plan/records';
   import type { Desk } from '../app/desk.svelte';
   import FindingText from './FindingText.svelte';
+  import RemedyButton from './RemedyButton.svelte';
 
   const { desk, findings, filter }: { desk: Desk; findings: Finding[]; filter: string } = $props();
 
@@ -25,10 +26,11 @@
   <ul aria-label="Findings">
     {#each matching.slice(0, limit) as finding, index (index)}
       <li>
-        <button class="row" onclick={() => desk.stage.reveal(subjectsOf(finding))}>
+        <button class="row" onclick={() => desk.stage.frame(subjectsOf(finding))}>
           <FindingText {finding} />
           <span class="count muted">{FINDING_TITLES[finding.kind]}</span>
         </button>
+        <span class="fix"><RemedyButton {finding} disabled={desk.isStale} /></span>
       </li>
     {/each}
     {#if matching.length > limit}
@@ -64,10 +66,20 @@
     padding: 8px 12px;
     border-bottom: 1px solid var(--line);
   }
+  li {
+    position: relative;
+  }
+  .fix {
+    position: absolute;
+    top: 32px;
+    right: 12px;
+  }
   .row:hover {
     background: var(--hover);
   }
   .count {
+    min-width: 64px;
+    text-align: center;
     white-space: nowrap;
   }
 </style>

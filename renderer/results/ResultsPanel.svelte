@@ -1,39 +1,67 @@
 <script lang="ts">
-  import { cellTable, groupTable, linkTable } from '../../src/core/analysis/present/result-tables';
+  import { ClipboardCopy } from '@lucide/svelte';
+  import {
+    areaTable,
+    backhaulTable,
+    cellTable,
+    demandTable,
+    groupTable,
+    linkTable,
+  } from '../../src/core/analysis/present/result-tables';
   import { byId, type ItemRef } from '../../src/core/plan/records';
-  import { airtimeColour, blockingColour } from '../../src/report/charts/scales';
+  import { blockingColour } from '../../src/report/charts/scales';
   import type { Desk, ResultsTab } from '../app/desk.svelte';
+  import { useShell } from '../app/shell.svelte';
+  import { copyText } from '../ui/copy-text';
   import DataTable from '../ui/DataTable.svelte';
   import FindingList from './FindingList.svelte';
   import ProductFormPanel from './ProductFormPanel.svelte';
   import SimulationPanel from './SimulationPanel.svelte';
+  import { cellEntry } from './table-editing';
 
   const { desk }: { desk: Desk } = $props();
 
   const TABLES = {
     Links: { build: linkTable, none: 'No links yet. Draw one with the Link tool.' },
     Cells: { build: cellTable, none: 'No cells yet. Place one with the Cell tool.' },
+    Demands: {
+      build: demandTable,
+      none: 'No demands yet. Mark a node as a gateway, or use the Demand tool between two nodes.',
+    },
+    Areas: { build: areaTable, none: 'Every area is switched off.' },
+    Backhauls: { build: backhaulTable, none: 'No backhauls.' },
     Groups: {
       build: groupTable,
       none: 'No groups yet. A group is a set of nodes that share several data channels; make one with the Group tool.',
     },
   };
 
+  const shell = useShell();
+  let shownTable = $state.raw<{ asSpreadsheetText(): string }>();
   let filter = $state('');
   const { results, editor } = $derived(desk);
+  const optional = (name: ResultsTab, count: number): [ResultsTab, number][] => (count ? [[name, count]] : []);
   const tabs = $derived<[ResultsTab, number?][]>([
     ['Findings', results?.evaluation.findings.length],
     ['Links', editor.plan.links.length],
     ['Cells', editor.plan.cells.length],
+    ...optional('Areas', editor.plan.areas.length),
+    ...optional('Backhauls', editor.plan.backhauls.length),
     ['Groups', editor.plan.groups.length],
+    ['Demands', results?.evaluation.demands.length],
     ...(editor.plan.links.length ? ([['Product form'], ['Simulation']] as [ResultsTab][]) : []),
   ]);
   const tab = $derived(tabs.some(([name]) => name === desk.resultsTab) ? desk.resultsTab : 'Findings');
 
+  function copyTable(): void {
+    copyText(shownTable?.asSpreadsheetText() ?? '');
+    shell.notify('Copied the table, ready to paste into a spreadsheet.');
+  }
+
   function colourOf({ kind, id }: ItemRef): string | undefined {
     const link = kind === 'link' ? byId(results?.evaluation.links ?? []).get(id) : undefined;
     const cell = kind === 'cell' ? byId(results?.evaluation.cells ?? []).get(id) : undefined;
-    return link ? airtimeColour(link.airtime) : cell && blockingColour(cell);
+    return link ? desk.colouring.colourOf(link) : cell && blockingColour(cell);
   }
 </script>
 
@@ -46,6 +74,15 @@
         </button>
       {/each}
     </div>
+    <span class="spacer"></span>
+    {#if shownTable}<button
+        class="icon-button"
+        aria-label="Copy the table"
+        title="Copy the table for a spreadsheet"
+        onclick={copyTable}
+      >
+        <ClipboardCopy size={15} />
+      </button>{/if}
     <input class="input" type="search" aria-label="Filter results" placeholder="Filter" bind:value={filter} />
   </header>
   <div class="body" role="tabpanel" aria-label={tab} class:stale={desk.isStale}>
@@ -65,6 +102,8 @@
             {table}
             {filter}
             {colourOf}
+            bind:this={shownTable}
+            entryFor={(item, column) => cellEntry(editor, item, column)}
             isSelected={(item) => editor.isSelected(item)}
             onpick={(item) => desk.stage.reveal([item])}
           />
@@ -91,8 +130,16 @@
     border-bottom: 1px solid var(--line);
   }
   input {
-    width: 170px;
+    flex: 0 1 150px;
+    min-width: 70px;
     height: 25px;
+  }
+  .tabs {
+    overflow-x: auto;
+    scrollbar-width: none;
+  }
+  .tabs button {
+    padding: 0 9px;
   }
   .body {
     min-height: 0;

@@ -1,6 +1,9 @@
 <script lang="ts" generics="Subject">
   import { ChevronDown, ChevronUp } from '@lucide/svelte';
-  import { formatValue, headingOf, sortKeyOf, type Table, type TableRow } from '../../src/core/text/table';
+  import { tick } from 'svelte';
+  import { spreadsheetText } from '../../src/core/text/spreadsheet-text';
+  import { formatValue, headingOf, sortKeyOf, type Column, type Table, type TableRow } from '../../src/core/text/table';
+  import Entry, { type EntryProps } from '../forms/Entry.svelte';
 
   interface Props {
     table: Table<Subject>;
@@ -9,8 +12,10 @@
     /** A colour to mark the row with, as on the canvas. */
     colourOf?: (subject: Subject) => string | undefined;
     onpick?: (subject: Subject) => void;
+    /** Makes cells of the selected rows editable. */
+    entryFor?: (subject: Subject, column: Column) => EntryProps | null;
   }
-  const { table, filter = '', isSelected, colourOf, onpick }: Props = $props();
+  const { table, filter = '', isSelected, colourOf, onpick, entryFor }: Props = $props();
 
   // Only the rows in view exist in the page, so that ten thousand links scroll like ten.
   const ROW_HEIGHT = 28;
@@ -18,6 +23,8 @@
   const collator = new Intl.Collator('en', { numeric: true });
 
   let sort = $state<{ column: number; direction: 1 | -1 } | null>(null);
+  const id = $props.id();
+  let editing = $state.raw<{ subject: string; column: number } | null>(null);
   let viewport = $state<HTMLElement>();
   let scrollTop = $state(0);
   let height = $state(0);
@@ -49,13 +56,42 @@
     viewport.scrollTop = Math.min(top, Math.max(viewport.scrollTop, top + 2 * ROW_HEIGHT - viewport.clientHeight));
   });
 
+  /** The rows as they are filtered and sorted now. */
+  export function asSpreadsheetText(): string {
+    return spreadsheetText(
+      table.columns,
+      rows.map(({ values }) => values),
+    );
+  }
+
+  /** An entry that holds a refused value stays open, to show why. */
+  function stopEditing({ currentTarget }: { currentTarget: HTMLElement }): void {
+    void tick().then(() => {
+      if (!currentTarget.querySelector('[aria-invalid=true]') && !currentTarget.contains(document.activeElement))
+        editing = null;
+    });
+  }
+
+  function leaveOnEnter({ key, currentTarget }: KeyboardEvent & { currentTarget: HTMLElement }): void {
+    if (key === 'Enter' || key === 'Escape')
+      void tick().then(
+        () =>
+          currentTarget.querySelector('[aria-invalid=true]') ??
+          currentTarget.closest('tr')?.querySelector('button')?.focus(),
+      );
+  }
+
   function sortBy(column: number): void {
     sort = sort?.column !== column ? { column, direction: 1 } : sort.direction === 1 ? { column, direction: -1 } : null;
   }
 </script>
 
+<!-- svelte-ignore a11y_no_noninteractive_tabindex -->
 <div
   class="viewport"
+  role="group"
+  aria-label="{table.title}, scrollable"
+  tabindex="0"
   bind:this={viewport}
   bind:clientHeight={height}
   onscroll={({ currentTarget }) => (scrollTop = currentTarget.scrollTop)}
@@ -88,13 +124,37 @@
           onclick={() => onpick?.(row.subject)}
         >
           {#each textsOf(row) as text, index (index)}
+            {@const entry = isSelected?.(row.subject) ? entryFor?.(row.subject, table.columns[index]) : null}
+            {@const place = { subject: JSON.stringify(row.subject), column: index }}
             <td
               class:numeric={table.columns[index].numeric}
               class:last={index === table.columns.length - 1}
               title={text.length > 24 ? text : undefined}
             >
               {#if index === 0 && colour}<i style:background={colour}></i>{/if}
-              {#if index === 0 && onpick}<button type="button">{text}</button>{:else}{text}{/if}
+              {#if index === 0 && onpick}<button type="button">{text}</button>
+              {:else if entry && editing?.subject === place.subject && editing.column === index}
+                <div
+                  class="entry"
+                  role="presentation"
+                  onfocusout={stopEditing}
+                  onkeydown={leaveOnEnter}
+                  {@attach (cell) => {
+                    cell.querySelector('select')?.focus();
+                    cell.querySelector('input')?.select();
+                  }}
+                >
+                  <Entry {...entry} id="{id}-entry" name={entry.field.label} />
+                </div>
+              {:else if entry}<button
+                  type="button"
+                  class="editable"
+                  title="Edit {entry.field.label.toLowerCase()}"
+                  onclick={() => (editing = place)}
+                >
+                  {text}
+                </button>
+              {:else}{text}{/if}
             </td>
           {/each}
         </tr>
@@ -152,6 +212,35 @@
     overflow: hidden;
     text-overflow: ellipsis;
     vertical-align: bottom;
+  }
+  .editable {
+    text-decoration: underline dotted;
+    text-underline-offset: 3px;
+    cursor: text;
+  }
+  td:has(.entry) {
+    overflow: visible;
+  }
+  .entry {
+    position: relative;
+    display: inline-block;
+    width: 100%;
+    max-width: 130px;
+    min-width: 64px;
+    vertical-align: middle;
+  }
+  .entry :global(.input) {
+    height: 24px;
+  }
+  .entry :global(.problem) {
+    position: absolute;
+    z-index: 1;
+    width: 230px;
+    padding: 4px 8px;
+    border-radius: 5px;
+    background: var(--error-soft);
+    text-align: left;
+    white-space: normal;
   }
   .numeric {
     text-align: right;

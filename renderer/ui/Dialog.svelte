@@ -14,13 +14,20 @@
   const { title, action, disabled = false, width = 440, children, onsubmit, onclose }: Props = $props();
   const headingId = $props.id();
 
+  /** A dialog that is taken out of the page does not hand the focus back by itself. */
+  function showModal(dialog: HTMLDialogElement): () => void {
+    const opener = document.activeElement as HTMLElement | null;
+    dialog.showModal();
+    return () => queueMicrotask(() => document.activeElement === document.body && opener?.focus());
+  }
+
   function submit(event: SubmitEvent): void {
     event.preventDefault();
     onsubmit?.();
   }
 </script>
 
-<dialog aria-labelledby={headingId} style:width="{width}px" {onclose} {@attach (dialog) => dialog.showModal()}>
+<dialog aria-labelledby={headingId} style:width="{width}px" {onclose} {@attach showModal}>
   <form onsubmit={submit}>
     <h2 id={headingId}>{title}</h2>
     <div class="body">{@render children()}</div>

@@ -5,7 +5,7 @@
   import { useShell } from '../app/shell.svelte';
   import { formatMoment } from '../ui/dates';
   import { EXAMPLES } from './examples';
-  import Thumbnail from './Thumbnail.svelte';
+  import Thumbnail from '../ui/Thumbnail.svelte';
 
   const { recent }: { recent: RecentProject[] } = $props();
   const shell = useShell();

@@ -28,13 +28,11 @@ export function calculationSections({ plan, evaluation }: EvaluatedPlan): Sectio
     const title = `Calculation: ${labelOf(calculation)}`;
     if (!output) return { title, blocks: [{ type: 'paragraph', text: `It has no result: ${reason}.` }] };
     const model = findModel(calculation.model);
-    const figures = model
-      .explain(calculation.input, output)
-      .figures.map((figure): Block => ({
-        type: 'drawing',
-        svg: drawFigure(figure, PALETTES.light, FIGURE_WIDTH),
-        caption: `${figure.title}. ${figure.type === 'diagram' ? figure.caption : ''}`,
-      }));
+    const figures = model.explain(calculation.input, output).figures.map((figure): Block => ({
+      type: 'drawing',
+      svg: drawFigure(figure, PALETTES.light, FIGURE_WIDTH),
+      caption: `${figure.title}. ${figure.type === 'diagram' ? figure.caption : ''}`,
+    }));
     const blocks: Block[] = [
       { type: 'paragraph', text: `${model.title}. ${capitalize(model.method)}. Source: ${model.source}.` },
       ...sheetBlocks('Inputs', inputSheet(model, calculation.input)),

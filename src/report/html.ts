@@ -76,7 +76,7 @@ function blockHtml(block: Block): Markup {
 export function renderHtml({ title, subtitle, sections }: ReportDocument): string {
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
 <title>${title}</title><style>${STYLE}</style></head>
 <body><header><h1>${title}</h1><p>${subtitle}</p></header>
 <main>${sections.map((section) => markup`<section><h2>${section.title}</h2>\n${section.blocks.map(blockHtml)}</section>\n`)}</main>

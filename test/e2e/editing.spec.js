@@ -1,5 +1,6 @@
 import {
-  chooseFromMenu,
+  contentsOf,
+  undoAll,
   clickOn,
   drag,
   drawn,
@@ -12,11 +13,6 @@ import {
   useTool,
 } from '../support/window.js';
 import { expect, test } from './fixtures.js';
-
-async function contentsOf(page) {
-  await chooseFromMenu(page, 'Edit', 'Plan settings');
-  return inspectorOf(page).locator('header p').textContent();
-}
 
 test('draw every kind of item from nothing, delete, and undo back to the start', async ({ page }) => {
   await page.getByRole('button', { name: 'New plan' }).click();
@@ -54,9 +50,7 @@ test('draw every kind of item from nothing, delete, and undo back to the start',
   await page.keyboard.press('Delete');
   expect(await contentsOf(page)).toBe('3 nodes, 1 link and 1 group');
 
-  const undo = page.getByRole('button', { name: /^Undo/ });
-  let steps = 0;
-  for (; await undo.isEnabled(); steps++) await undo.click();
+  const steps = await undoAll(page);
   expect(steps).toBe(10);
   expect(await contentsOf(page)).toBe('No items');
   for (let step = 1; step < steps; step++) await page.keyboard.press('ControlOrMeta+Shift+z');

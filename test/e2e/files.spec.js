@@ -25,7 +25,7 @@ test('an imported mesh opens on the town, with a result for every link', async (
   const links = await openTable(page, 'Links');
   await expect(links).toHaveAttribute('aria-rowcount', '22');
   const [first, last] = [await drawn(page, 'node:000'), await drawn(page, 'node:039')];
-  expect([first.inView, last.inView, (await drawn(page, 'node:far')).inView]).toEqual([true, true, false]);
+  expect([first.inView, last.inView, Boolean((await drawn(page, 'node:far'))?.inView)]).toEqual([true, true, false]);
   expect(last.x - first.x).toBeGreaterThan(400);
 
   await page.getByLabel('Filter results').fill('far');

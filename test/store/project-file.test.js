@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { copyFileSync, readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { moveNodesBy } from '../../src/core/plan/edits';
+import { moveItemsBy } from '../../src/core/plan/edits';
 import { migrate, MIGRATIONS } from '../../src/store/migrations';
 import { assignPositions } from '../../src/store/positions';
 import { ProjectFile, withProject } from '../../src/store/project-file';
@@ -12,7 +12,7 @@ import { example, smallPlans } from '../support/plans.js';
 import { testFolder } from '../support/scratch.js';
 
 const town = example('town-cells');
-const moved = moveNodesBy(town, ['market-mast'], { x: 5, y: 0 });
+const moved = moveItemsBy(town, [{ kind: 'node', id: 'market-mast' }], { x: 5, y: 0 });
 
 function newProject(plan = town) {
   const path = join(testFolder(), 'a.cellwright');

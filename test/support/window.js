@@ -1,14 +1,14 @@
 // Drives the interface with real pointer and keyboard input. Cytoscape is only asked where things are drawn.
 import { expect } from '@playwright/test';
 
-const canvasOf = (page) => page.getByRole('img', { name: 'Plan canvas' });
+export const canvasOf = (page) => page.getByRole('application', { name: 'Plan canvas' });
 export const inspectorOf = (page) => page.getByRole('complementary', { name: 'Inspector' });
 export const totalsOf = (page) => page.getByLabel('Totals');
 export const savedStateOf = (page) => page.getByRole('status', { name: 'Saved state' });
 
 /** `element` is "node:ID", "link:ID", "cell:ID" or "group:ID". Undefined if it is not on the canvas. */
 export function drawn(page, element) {
-  return canvasOf(page).evaluate((container, id) => {
+  return page.locator('[data-cytoscape]').evaluate((container, id) => {
     const shape = container._cyreg.cy.getElementById(id);
     if (shape.empty()) return undefined;
     const { x, y } = shape.isNode() ? shape.renderedPosition() : shape.renderedMidpoint();
@@ -17,8 +17,12 @@ export function drawn(page, element) {
   }, element);
 }
 
-/** An element, or [across, down] as fractions of the canvas. */
+/** An element, a locator, or [across, down] as fractions of the canvas. */
 async function placeOf(page, target) {
+  if (target.boundingBox) {
+    const { x, y, width, height } = await target.boundingBox();
+    return { x: x + width / 2, y: y + height / 2 };
+  }
   if (typeof target === 'string') {
     await expect.poll(() => drawn(page, target)).toBeTruthy();
     return drawn(page, target);
@@ -72,9 +76,40 @@ export async function openTable(page, name) {
   return page.getByRole('table', { name });
 }
 
-export const rowOf = (table, name) => table.getByRole('row').filter({ has: table.page().getByRole('button', { name, exact: true }) });
+export const rowOf = (table, name) =>
+  table.getByRole('row').filter({ has: table.page().getByRole('button', { name, exact: true }) });
 
 export async function openExample(page, name) {
   await page.getByRole('button', { name }).click();
   await expect(totalsOf(page)).toContainText('exact');
 }
+
+/** What the plan holds, such as "2 nodes and 1 link". Clears the selection. */
+export async function contentsOf(page) {
+  await chooseFromMenu(page, 'Edit', 'Plan settings');
+  return inspectorOf(page).locator('header p').textContent();
+}
+
+/** Returns how many steps there were. */
+export async function undoAll(page) {
+  const undo = page.getByRole('button', { name: /^Undo/ });
+  let steps = 0;
+  for (; await undo.isEnabled(); steps++) await undo.click();
+  return steps;
+}
+
+export async function runCommand(page, name) {
+  await page.keyboard.press('ControlOrMeta+k');
+  await page.keyboard.type(name);
+  await page.keyboard.press('Enter');
+}
+
+export async function generate(page, title, fields = {}) {
+  await canvasOf(page).waitFor();
+  await runCommand(page, title);
+  for (const [label, text] of Object.entries(fields))
+    await page.getByRole('dialog').getByLabel(label, { exact: true }).fill(text);
+  await page.getByRole('button', { name: 'Add to the plan' }).click();
+}
+
+export const findingsOf = (page) => page.getByRole('list', { name: 'Findings' }).getByRole('listitem');

@@ -5,6 +5,7 @@ import { crossCheckTable, describeCrossCheck } from '../../core/analysis/present
 import { locateErrors } from '../../core/input/input-error';
 import { parseDecimal, validate } from '../../core/input/validate';
 import { runToEnd } from '../../core/numeric/steps';
+import { activePlan } from '../../core/plan/active';
 import { loadPlan } from '../../host/files';
 import { jsonOption, PLAN_OR_PROJECT, versionOption, type JsonFlag, type VersionFlag } from '../options';
 import { print, printJson, tableText, warn } from '../output';
@@ -21,7 +22,7 @@ export function simulateCommand(): Command {
     .addOption(jsonOption())
     .action((file: string, flags: JsonFlag & VersionFlag) => {
       const options = validate(crossCheckOptionsSchema, flags);
-      const plan = loadPlan(file, flags.version, warn);
+      const plan = activePlan(loadPlan(file, flags.version, warn));
       const check = locateErrors(file, () => runToEnd(crossCheck(plan, evaluate(plan), options)));
       if (flags.json) printJson(check);
       else if (!plan.links.length) print('This plan has no links to simulate.');

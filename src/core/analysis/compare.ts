@@ -1,9 +1,9 @@
 import type { FieldInfo } from '../input/fields';
 import { CATALOG } from '../models/catalog';
 import { changedFields, differences, type FieldChange } from '../plan/changed-fields';
-import { byId, labelOf, RECORD_KINDS, recordsOf, settingsOf, type RecordKind } from '../plan/records';
+import { byId, labelFor, labelOf, RECORD_KINDS, recordsOf, settingsOf, type RecordKind } from '../plan/records';
 import type { Plan, PlanCalculation } from '../plan/schema';
-import type { Evaluation } from './results';
+import type { DemandResult, Evaluation } from './results';
 
 export interface EvaluatedPlan {
   plan: Plan;
@@ -47,6 +47,7 @@ const METRICS: Record<string, Metric> = {
   utilization: { label: 'Utilization', unit: '%' },
   capacityMbps: { label: 'Capacity', unit: 'Mbit/s', higherIsBetter: true },
   meanDelaySlots: { label: 'Mean delay', unit: 'slots', higherIsBetter: false },
+  uncoveredErlangs: { label: 'Uncovered traffic', unit: 'Erl', higherIsBetter: false },
   worstBlocking: { label: 'Worst blocking', unit: '%', higherIsBetter: false },
   fairness: { label: 'Fairness', higherIsBetter: true },
 };
@@ -63,11 +64,16 @@ function changedInputs(modelId: string, { before, after }: FieldChange): FieldCh
 function inputChanges(before: Plan, after: Plan): InputChange[] {
   const changes: InputChange[] = [];
   const compare = (subject: Subject, old: object, current: object): void => {
-    const fields = changedFields(subject.kind, old, current).flatMap((change) =>
-      subject.kind === 'calculation' && change.field === 'input'
-        ? changedInputs((current as PlanCalculation).model, change)
-        : change,
-    );
+    // A picture's bytes would swamp the comparison.
+    const fields = changedFields(subject.kind, old, current)
+      .map((change) =>
+        change.field === 'base64' ? { ...change, label: 'Picture', before: 'old', after: 'new' } : change,
+      )
+      .flatMap((change) =>
+        subject.kind === 'calculation' && change.field === 'input'
+          ? changedInputs((current as PlanCalculation).model, change)
+          : change,
+      );
     if (fields.length) changes.push({ ...subject, change: 'changed', fields });
   };
   compare(WHOLE_PLAN, settingsOf(before), settingsOf(after));
@@ -97,6 +103,15 @@ function movedMetrics(subject: Subject, old: object, current: object, metrics = 
   });
 }
 
+function movedDemands(before: EvaluatedPlan, after: EvaluatedPlan): ResultChange[] {
+  const keyOf = ({ source, id }: DemandResult): string => `${source}:${id}`;
+  const old = new Map(before.evaluation.demands.map((demand) => [keyOf(demand), demand]));
+  return after.evaluation.demands.flatMap((demand) => {
+    const earlier = old.get(keyOf(demand));
+    return earlier ? movedMetrics({ kind: demand.source, id: demand.id, name: demand.name }, earlier, demand) : [];
+  });
+}
+
 function movedCalculations(before: EvaluatedPlan, after: EvaluatedPlan): ResultChange[] {
   const old = byId(before.evaluation.calculations);
   return after.evaluation.calculations.flatMap(({ id, model, output }, index) => {
@@ -114,18 +129,20 @@ function movedCalculations(before: EvaluatedPlan, after: EvaluatedPlan): ResultC
 
 /** The inputs that differ, and the results that moved for the totals and for items that both plans have. */
 export function comparePlans(before: EvaluatedPlan, after: EvaluatedPlan): Comparison {
-  const itemResults = (['link', 'cell', 'group'] as const).flatMap((kind) => {
+  const itemResults = (['link', 'cell', 'group', 'area', 'backhaul'] as const).flatMap((kind) => {
     const old = byId<{ id: string }>(before.evaluation[`${kind}s`]);
-    const records = recordsOf(after.plan, kind);
-    return after.evaluation[`${kind}s`].flatMap((current, index) => {
+    return after.evaluation[`${kind}s`].flatMap((current) => {
       const earlier = old.get(current.id);
-      return earlier ? movedMetrics({ kind, id: current.id, name: labelOf(records[index]) }, earlier, current) : [];
+      return earlier
+        ? movedMetrics({ kind, id: current.id, name: labelFor(after.plan, kind, current.id) }, earlier, current)
+        : [];
     });
   });
   return {
     changes: inputChanges(before.plan, after.plan),
     results: [
       ...itemResults,
+      ...movedDemands(before, after),
       ...movedCalculations(before, after),
       ...movedMetrics(WHOLE_PLAN, before.evaluation.totals, after.evaluation.totals),
     ],

@@ -1,12 +1,14 @@
-import { locateErrors } from '../input/input-error';
 import { sum } from '../numeric/distribution';
 import { runToEnd } from '../numeric/steps';
-import type { Plan, PlanCell, PlanGroup } from '../plan/schema';
+import { activePlan } from '../plan/active';
+import type { Plan, PlanGroup } from '../plan/schema';
+import { assumedValuesNote } from './assumed-values';
 import { evaluateCalculation } from './calculations';
-import { cellAssumptions, cellFindings, evaluateCell } from './cells/evaluate-cell';
+import { analyzeCells } from './cells/analyze-cells';
+import { analyzeDemands } from './demands/analyze-demands';
 import { evaluateGroup, groupAssumptions, groupFindings } from './groups/evaluate-group';
 import { analyzeLinks, type LinkOptions } from './links/analyze-links';
-import type { Evaluation, Finding, LinkAnalysis, Progress } from './results';
+import type { CellAnalysis, DemandAnalysis, Evaluation, Finding, LinkAnalysis, Progress } from './results';
 
 const SEVERITY_ORDER: Record<Finding['severity'], number> = { error: 0, warning: 1, note: 2 };
 
@@ -19,10 +21,6 @@ function oncePerRecord<Item extends object, Result>(solve: (record: Item) => Res
     return result;
   };
 }
-const cellOutcome = oncePerRecord((cell: PlanCell) => {
-  const result = locateErrors(`cell ${JSON.stringify(cell.id)}`, () => evaluateCell(cell));
-  return { result, findings: cellFindings(cell, result) };
-});
 const groupOutcome = oncePerRecord((group: PlanGroup) => {
   const result = evaluateGroup(group);
   return { result, findings: groupFindings(group, result) };
@@ -34,12 +32,13 @@ function jainIndex(shares: number[]): number | null {
   return squares > 0 ? Math.min(1, sum(shares) ** 2 / (shares.length * squares)) : null;
 }
 
-function combine(plan: Plan, analysis: LinkAnalysis): Evaluation {
-  const cells = plan.cells.map((cell) => cellOutcome(cell).result);
+function combine(plan: Plan, analysis: LinkAnalysis, calls: CellAnalysis, routed: DemandAnalysis): Evaluation {
+  const { cells, areas, backhauls } = calls;
   const groups = plan.groups.map((group) => groupOutcome(group).result);
   const saturated = analysis.links.filter((_, index) => plan.links[index].offeredMbps === undefined);
   const findings = [
-    ...plan.cells.flatMap((cell) => cellOutcome(cell).findings),
+    ...calls.findings,
+    ...routed.findings,
     ...analysis.findings,
     ...plan.groups.flatMap((group) => groupOutcome(group).findings),
   ];
@@ -47,6 +46,9 @@ function combine(plan: Plan, analysis: LinkAnalysis): Evaluation {
     links: analysis.links,
     cells,
     groups,
+    areas,
+    backhauls,
+    demands: routed.demands,
     calculations: plan.calculations.map(calculationResult),
     productForm: analysis.productForm,
     findings: findings.sort((a, b) => SEVERITY_ORDER[a.severity] - SEVERITY_ORDER[b.severity]),
@@ -56,21 +58,35 @@ function combine(plan: Plan, analysis: LinkAnalysis): Evaluation {
       fairness: jainIndex(saturated.map(({ throughputMbps }) => throughputMbps)),
     },
     assumptions: [
+      ...assumedValuesNote(plan),
       ...(plan.links.length ? analysis.assumptions : []),
-      ...cellAssumptions(cells),
+      ...routed.assumptions,
+      ...calls.assumptions,
       ...groupAssumptions(groups),
     ],
   };
 }
 
 /** `evaluate` in steps, for callers that show progress or may cancel. */
-export function* evaluateInSteps(plan: Plan, options?: LinkOptions): Generator<Progress<Evaluation>, Evaluation> {
+export function* evaluateInSteps(given: Plan, options?: LinkOptions): Generator<Progress<Evaluation>, Evaluation> {
+  const plan = activePlan(given);
+  const [calls, routed] = [analyzeCells(plan), analyzeDemands(plan)];
   const steps = analyzeLinks(plan, options);
   for (;;) {
     const step = steps.next();
-    if (step.done) return combine(plan, step.value);
+    if (step.done) return combine(plan, step.value, calls, routed);
     const { partial, ...progress } = step.value;
-    yield partial ? { ...progress, partial: combine(plan, partial) } : progress;
+    yield partial ? { ...progress, partial: combine(plan, partial, calls, routed) } : progress;
+  }
+}
+
+/** An evaluation as part of other long work, which has a result and a progress of its own. */
+export function* evaluateQuietly(plan: Plan, options?: LinkOptions): Generator<Progress<never>, Evaluation> {
+  const steps = evaluateInSteps(plan, options);
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    yield { fraction: 0, stage: step.value.stage };
   }
 }
 

@@ -1,4 +1,5 @@
 import type { CellModel } from '../plan/cell-schema';
+import type { Point } from '../plan/geography';
 import type { AccessProtocol } from '../plan/group-schema';
 import type { RecordKind } from '../plan/records';
 
@@ -12,6 +13,10 @@ export type FindingKind =
   | 'out-of-range'
   | 'long-starvation'
   | 'not-converged'
+  | 'uncovered-traffic'
+  | 'backhaul-congested'
+  | 'no-path'
+  | 'demand-short'
   | 'group-overloaded'
   | 'group-not-solved';
 
@@ -64,6 +69,11 @@ export interface ProductForm {
   oneWayPairs: OneWayPair[];
 }
 
+interface Commentary {
+  findings: Finding[];
+  assumptions: string[];
+}
+
 export interface LinkAnalysis {
   links: LinkResult[];
   productForm: ProductForm;
@@ -93,9 +103,67 @@ export interface CellResult {
   /** The traffic the cell can still take within its target; negative when it is over. */
   headroomErlangs: number;
   method: Method;
+  /** The part of the offered traffic that comes from demand areas. */
+  areaErlangs: number;
+  /** The share of calls that its backhaul refuses; 0 without one. */
+  backhaulBlocking: number;
   details: Detail[];
   /** Why the cell has no steady state. */
   reason?: string;
+}
+
+export interface AreaResult {
+  id: string;
+  areaKm2: number;
+  /** Served and uncovered traffic add up to this. */
+  offeredErlangs: number;
+  servedErlangs: number;
+  uncoveredErlangs: number;
+  /** A place in its widest uncovered part. */
+  gapAt: Point | null;
+}
+
+export interface BackhaulResult {
+  id: string;
+  channels: number;
+  cells: number;
+  /** What its cells let through to it. */
+  offeredErlangs: number;
+  blocking: number;
+  /** Half of the strictest target among its cells. */
+  targetBlocking: number;
+  channelsNeeded: number;
+}
+
+export interface CellAnalysis extends Commentary {
+  cells: CellResult[];
+  areas: AreaResult[];
+  backhauls: BackhaulResult[];
+}
+
+export interface DemandResult {
+  /** The id of the demand, or of the node whose gateway traffic this is, as `source` says. */
+  id: string;
+  source: 'demand' | 'node';
+  name: string;
+  /** Null for a gateway that cannot be reached. */
+  from: string | null;
+  to: string | null;
+  wantedMbps: number | null;
+  throughputMbps: number;
+  /** Link ids in order; empty if there is no path. */
+  path: string[];
+  /** The busiest link of its path in the stretch of air that limits it; null if it gets all it wants. */
+  bottleneck: string | null;
+  /** The other links that fill that stretch of air. */
+  contendingLinks: string[];
+  /** Collisions then keep the real rate well below this one. */
+  hasHiddenSenders: boolean;
+  method: Method;
+}
+
+export interface DemandAnalysis extends Commentary {
+  demands: DemandResult[];
 }
 
 export interface GroupResult {
@@ -136,8 +204,8 @@ export interface Totals {
   fairness: number | null;
 }
 
-export interface Evaluation extends LinkAnalysis {
-  cells: CellResult[];
+/** Items that are switched off have no row. */
+export interface Evaluation extends LinkAnalysis, CellAnalysis, DemandAnalysis {
   groups: GroupResult[];
   calculations: CalculationResult[];
   totals: Totals;

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { count, field, identifier, openProbability } from '../input/fields';
 import { InputError } from '../input/input-error';
 import { indexIds } from '../input/validate';
-import { itemName } from './item-name';
+import { assumed, enabled, itemName } from './item-fields';
 
 export const MOST_CELL_CHANNELS = 1e6;
 
@@ -32,19 +32,32 @@ const callClassSchema = z.object({
 export const cellSchema = z.object({
   id: identifier,
   name: itemName,
+  enabled,
+  assumed,
   node: field(identifier, { label: 'Site' }),
   channels: field(count(0, MOST_CELL_CHANNELS), { label: 'Channels', help: 'Calls the cell can carry at once.' }),
   offeredErlangs: field(z.number().min(0).max(MOST_CELL_CHANNELS), {
     label: 'Busy-hour traffic',
     unit: 'Erl',
-    help: 'Calls an hour times their mean length in hours.',
+    help: 'Calls an hour times their mean length in hours. Traffic from demand areas is added to it.',
   }),
   targetBlocking: field(openProbability, { label: 'Blocking target', unit: '%' }).optional(),
   radiusM: field(z.number().gt(0).max(1e7), {
     label: 'Radius',
     unit: 'm',
-    help: 'How large the cell is drawn. It does not change the traffic.',
+    help: 'It serves the parts of demand areas within this distance, unless another cell is nearer.',
   }).optional(),
+  azimuthDeg: field(z.number().min(-360).max(360), {
+    label: 'Direction',
+    unit: '°',
+    help: 'Of the middle of its sector, clockwise from north.',
+  }).optional(),
+  beamwidthDeg: field(z.number().min(1).max(360), {
+    label: 'Sector width',
+    unit: '°',
+    help: '360 is all round.',
+  }).optional(),
+  backhaul: field(identifier, { label: 'Backhaul' }).optional(),
   model: field(z.enum(CELL_MODELS), { label: 'Traffic model', choiceLabels: CELL_MODEL_NAMES }).optional(),
   sources: field(count(1, MOST_CELL_CHANNELS * 10), {
     label: 'Callers',
@@ -75,10 +88,14 @@ export const cellSchema = z.object({
 });
 export type PlanCell = z.infer<typeof cellSchema>;
 
+type CellTraffic = Pick<PlanCell, 'model' | 'sources' | 'offeredErlangs' | 'classes'>;
+
 export const CELL_DEFAULTS = {
   model: 'erlang-b',
   targetBlocking: 0.01,
   radiusM: 60,
+  azimuthDeg: 0,
+  beamwidthDeg: 360,
   retryProbability: 0.5,
   guardChannels: 1,
   handoverShare: 0.25,
@@ -97,7 +114,7 @@ export const CELL_MODEL_FIELDS: Record<CellModel, (keyof PlanCell)[]> = {
 };
 
 /** Checks that the cell's fields fit its traffic model. */
-export function checkCell({ model, sources, offeredErlangs, classes }: PlanCell): void {
+export function checkCell({ model, sources, offeredErlangs, classes }: CellTraffic): void {
   if (model === 'engset') {
     if (sources === undefined) throw new InputError('sources', 'is missing, and the Engset model needs it');
     if (offeredErlangs >= sources)
@@ -117,7 +134,7 @@ export function checkCell({ model, sources, offeredErlangs, classes }: PlanCell)
 }
 
 /** The change that switches a cell to `model`, with a starting value for whatever that model cannot do without. */
-export function switchCellModel(cell: PlanCell, model: CellModel | undefined): Partial<PlanCell> {
+export function switchCellModel(cell: CellTraffic, model: CellModel | undefined): Partial<PlanCell> {
   if (model === 'engset' && (cell.sources ?? 0) <= cell.offeredErlangs)
     return { model, sources: Math.max(10, 5 * Math.ceil(cell.offeredErlangs)) };
   if (model !== 'multi-rate' || cell.classes) return { model };

@@ -1,6 +1,7 @@
 import type * as z from 'zod';
 import { describeField } from '../input/fields';
 import { isRecord } from '../input/validate';
+import { trafficPresetSchema, underlaySchema } from './accessory-schemas';
 import { isEqual } from './equal';
 import { hearingSchema } from './radio/hearing-settings';
 import { radioSchema } from './radio/settings';
@@ -20,18 +21,22 @@ type Shape = Record<string, z.ZodType | undefined>;
 
 const NESTED_SHAPES = new Map<string, Shape>([
   ['radio', radioSchema.shape],
+  ['underlay', underlaySchema.shape],
+  ['traffic', trafficPresetSchema.shape],
   ['hearing', Object.assign({}, ...hearingSchema.options.map((option) => option.shape)) as Shape],
 ]);
 const STRUCTURAL_LABELS = new Map([
   ['hearing.model', 'Hearing model'],
   ['hearing.hears', 'Hearing pairs'],
   ['origin', 'Map origin'],
+  ['underlay.image', 'Picture'],
+  ['type', 'Picture type'],
 ]);
 
 export function differences(shape: Shape, prefix: string, before: unknown, after: unknown): FieldChange[] {
   const [old, current] = [before, after].map((value) => (isRecord(value) ? value : {}));
   return Object.keys({ ...old, ...current }).flatMap((key) => {
-    if (isEqual(old[key], current[key])) return [];
+    if (key === 'assumed' || isEqual(old[key], current[key])) return [];
     const field = prefix + key;
     const nested = NESTED_SHAPES.get(field);
     if (nested && Object.hasOwn(shape, key)) return differences(nested, `${field}.`, old[key], current[key]);

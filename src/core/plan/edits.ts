@@ -1,10 +1,27 @@
-import { unproject, type Point } from './geography';
-import { byId, RECORD_KINDS, recordsOf, withRecords, type ItemRef, type RecordKind, type RecordTypes } from './records';
+import { isEqual } from './equal';
+import { project, unproject, type GeoPoint, type Point } from './geography';
+import { nodesOf } from './item-nodes';
+import {
+  byId,
+  getRecord,
+  NETWORK_KINDS,
+  RECORD_KINDS,
+  recordsOf,
+  withRecords,
+  type ItemRef,
+  type RecordKind,
+  type RecordTypes,
+} from './records';
 import type { Plan, PlanNode, PlanSettings } from './schema';
 
-/** Overlays `patch`; a field set to undefined is removed, so that it falls back to its default. */
-function patched<Item extends object>(item: Item, patch: Partial<Item>): Item {
-  return Object.fromEntries(Object.entries({ ...item, ...patch }).filter(([, value]) => value !== undefined)) as Item;
+/** Overlays `patch`. A field set to undefined falls back to its default, and one that changes is no longer assumed. */
+export function patched<Item extends object>(item: Item, patch: Partial<Item>): Item {
+  const [before, after] = [item, { ...item, ...patch }] as Record<string, unknown>[];
+  const assumed = Array.isArray(after.assumed)
+    ? after.assumed.filter((key: string) => isEqual(before[key], after[key]))
+    : [];
+  const entries = Object.entries({ ...after, assumed: assumed.length ? assumed : undefined });
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Item;
 }
 
 /** The next free id of the form N1, L1, C1 or G1. */
@@ -20,14 +37,38 @@ export function addRecord<Kind extends RecordKind>(plan: Plan, kind: Kind, recor
   return withRecords(plan, kind, [...recordsOf(plan, kind), record]);
 }
 
+export function updateRecords<Kind extends RecordKind>(
+  plan: Plan,
+  kind: Kind,
+  ids: readonly string[],
+  patchFor: (record: RecordTypes[Kind]) => Partial<RecordTypes[Kind]>,
+): Plan {
+  const wanted = new Set(ids);
+  const records = recordsOf(plan, kind).map((record) =>
+    wanted.has(record.id) ? patched(record, patchFor(record)) : record,
+  );
+  return wanted.size ? withRecords(plan, kind, records) : plan;
+}
+
 export function updateRecord<Kind extends RecordKind>(
   plan: Plan,
   kind: Kind,
   id: string,
   patch: Partial<RecordTypes[Kind]>,
 ): Plan {
-  const records = recordsOf(plan, kind).map((record) => (record.id === id ? patched(record, patch) : record));
-  return withRecords(plan, kind, records);
+  return updateRecords(plan, kind, [id], () => patch);
+}
+
+export function idsOfKind(items: readonly ItemRef[], kind: RecordKind): string[] {
+  return items.filter((item) => item.kind === kind).map(({ id }) => id);
+}
+
+export function switchItems(plan: Plan, items: readonly ItemRef[], on: boolean): Plan {
+  return NETWORK_KINDS.reduce(
+    (changed, kind) =>
+      updateRecords(changed, kind, idsOfKind(items, kind), () => ({ enabled: on ? undefined : false })),
+    plan,
+  );
 }
 
 export function updateSettings(plan: Plan, patch: Partial<PlanSettings>): Plan {
@@ -43,35 +84,68 @@ export function moveNodeTo(plan: Plan, id: string, point: Point): Plan {
   return updateRecord(plan, 'node', id, placeNode(plan, { id }, point));
 }
 
-export function moveNodesBy(plan: Plan, ids: readonly string[], shift: Point): Plan {
+/** Moves the items' areas, and the nodes that the others stand on. */
+export function moveItemsBy(plan: Plan, items: readonly ItemRef[], shift: Point): Plan {
   if (!shift.x && !shift.y) return plan;
-  const moving = new Set(ids);
   // To the micrometre, or adding 0.1 and 0.2 would leave sixteen digits in the plan.
   const add = (a: number, b: number): number => Math.round((a + b) * 1e6) / 1e6;
-  const moved = (node: PlanNode): PlanNode =>
-    placeNode(plan, node, { x: add(node.x, shift.x), y: add(node.y, shift.y) });
-  return { ...plan, nodes: plan.nodes.map((node) => (moving.has(node.id) ? moved(node) : node)) };
+  const nodeIds = nodesOf(plan, items).map(({ id }) => id);
+  const moved = updateRecords(plan, 'node', nodeIds, (node) =>
+    placeNode(plan, node, { x: add(node.x, shift.x), y: add(node.y, shift.y) }),
+  );
+  return updateRecords(moved, 'area', idsOfKind(items, 'area'), ({ corners }) => ({
+    corners: corners.map(([x, y]) => [add(x, shift.x), add(y, shift.y)]),
+  }));
+}
+
+/** Puts a node at a latitude and longitude. The first one typed ties the whole plan to the map. */
+export function moveNodeToPlace(plan: Plan, id: string, place: GeoPoint): Plan {
+  if (plan.origin) {
+    const { x, y } = project(plan.origin, place);
+    return updateRecord(plan, 'node', id, { x: Math.round(x * 1e3) / 1e3, y: Math.round(y * 1e3) / 1e3, ...place });
+  }
+  const { x, y } = getRecord(plan, 'node', id);
+  const mapped = { ...plan, origin: unproject(place, { x: -x, y: -y }) };
+  return moveNodeToPlace({ ...mapped, nodes: plan.nodes.map((node) => placeNode(mapped, node, node)) }, id, place);
 }
 
 /** Removes the items and whatever cannot exist without them. */
 export function removeItems(plan: Plan, items: readonly ItemRef[]): Plan {
-  const idsOf = (kind: RecordKind): Set<string> =>
-    new Set(items.filter((item) => item.kind === kind).map(({ id }) => id));
-  const [nodes, links, cells, groups, calculations] = RECORD_KINDS.map(idsOf);
-  const remain = (...ids: string[]): boolean => !ids.some((id) => nodes.has(id));
-  const { hearing } = plan;
+  const without = RECORD_KINDS.reduce((changed, kind) => {
+    const gone = new Set(idsOfKind(items, kind));
+    return gone.size
+      ? withRecords(
+          changed,
+          kind,
+          recordsOf(changed, kind).filter(({ id }) => !gone.has(id)),
+        )
+      : changed;
+  }, plan);
+  const remain = (...ids: string[]): boolean => ids.every((id) => byId(without.nodes).has(id));
+  const { hearing, links, cells, groups, demands, backhauls } = without;
   return {
-    ...plan,
+    ...without,
     hearing:
       hearing.model === 'explicit' ? { ...hearing, hears: hearing.hears.filter((pair) => remain(...pair)) } : hearing,
-    nodes: plan.nodes.filter(({ id }) => remain(id)),
-    links: plan.links.filter(({ id, from, to }) => !links.has(id) && remain(from, to)),
-    cells: plan.cells.filter(({ id, node }) => !cells.has(id) && remain(node)),
-    calculations: plan.calculations.filter(({ id }) => !calculations.has(id)),
-    groups: plan.groups
+    links: links.filter(({ from, to }) => remain(from, to)),
+    demands: demands.filter(({ from, to }) => remain(from, to)),
+    cells: cells
+      .filter(({ node }) => remain(node))
+      .map((cell) =>
+        cell.backhaul === undefined || byId(backhauls).has(cell.backhaul)
+          ? cell
+          : patched(cell, { backhaul: undefined }),
+      ),
+    groups: groups
       .map((group) => ({ ...group, nodes: group.nodes.filter((id) => remain(id)) }))
-      .filter((group) => !groups.has(group.id) && group.nodes.length > 0),
+      .filter(({ nodes }) => nodes.length > 0),
   };
+}
+
+/** A name of the form "A → B" turns round with the link. */
+export function reverseLink(plan: Plan, id: string): Plan {
+  const { from, to, name } = getRecord(plan, 'link', id);
+  return updateRecord(plan, 'link', id, { from: to, to: from, name: name?.split(' → ').reverse().join(' → ') });
 }
 
 /** Sets whether `listener` hears `speaker` in a plan with explicit hearing. */

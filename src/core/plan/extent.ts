@@ -1,8 +1,7 @@
 import { median, quantile } from '../numeric/quantile';
-import { CELL_DEFAULTS } from './cell-schema';
 import { distanceBetween, type Point } from './geography';
-import { getRecord } from './records';
-import type { Plan, PlanCell, PlanNode } from './schema';
+import type { Plan, PlanNode } from './schema';
+import { cornersOf, footprintOf } from './shapes';
 
 export interface Box {
   west: number;
@@ -14,10 +13,6 @@ export interface Box {
 /** Below this many nodes, none is called an outlier unless it is absurdly far off. */
 const CROWD = 30;
 const SMALLEST_SPAN_M = 40;
-
-export function cellRadius(cell: PlanCell): number {
-  return cell.radiusM ?? CELL_DEFAULTS.radiusM;
-}
 
 /** The nodes that make up the main site, without those so far off that showing them would shrink it to a dot. */
 export function mainNodes(nodes: readonly PlanNode[]): readonly PlanNode[] {
@@ -32,7 +27,7 @@ export function mainNodes(nodes: readonly PlanNode[]): readonly PlanNode[] {
   return reach === 0 || farthest < 3 * reach ? nodes : nodes.filter((_, index) => distances[index] <= reach);
 }
 
-export function boxAround(circles: readonly (Point & { radius?: number })[]): Box {
+export function boxAround(circles: readonly (Point & { radius?: number })[], smallestSpan = SMALLEST_SPAN_M): Box {
   const box = { west: Infinity, south: Infinity, east: -Infinity, north: -Infinity };
   for (const { x, y, radius = 0 } of circles.length ? circles : [{ x: 0, y: 0, radius: 150 }]) {
     box.west = Math.min(box.west, x - radius);
@@ -40,17 +35,28 @@ export function boxAround(circles: readonly (Point & { radius?: number })[]): Bo
     box.east = Math.max(box.east, x + radius);
     box.north = Math.max(box.north, y + radius);
   }
-  const padX = Math.max(0, SMALLEST_SPAN_M - (box.east - box.west)) / 2;
-  const padY = Math.max(0, SMALLEST_SPAN_M - (box.north - box.south)) / 2;
+  const padX = Math.max(0, smallestSpan - (box.east - box.west)) / 2;
+  const padY = Math.max(0, smallestSpan - (box.north - box.south)) / 2;
   return { west: box.west - padX, south: box.south - padY, east: box.east + padX, north: box.north + padY };
 }
 
-/** The box that holds these nodes and their cells. */
-export function extentOf(plan: Plan, nodes: readonly PlanNode[]): Box {
+/** The box that holds these nodes and their cells, and the `others` too. */
+export function extentOf(plan: Plan, nodes: readonly PlanNode[], others: readonly Point[] = sceneryOf(plan)): Box {
   const shown = new Set(nodes.map(({ id }) => id));
-  const cells = plan.cells.filter(({ node }) => shown.has(node));
   return boxAround([
     ...nodes,
-    ...cells.map((cell) => ({ ...getRecord(plan, 'node', cell.node), radius: cellRadius(cell) })),
+    ...plan.cells.filter(({ node }) => shown.has(node)).map((cell) => footprintOf(plan, cell)),
+    ...others,
   ]);
+}
+
+/** The corners of what stands on no node: the demand areas, and the picture underneath. */
+function sceneryOf({ areas, underlay }: Plan): Point[] {
+  const picture = underlay
+    ? [
+        { x: underlay.west, y: underlay.north },
+        { x: underlay.west + underlay.widthM, y: underlay.north - underlay.heightM },
+      ]
+    : [];
+  return [...areas.flatMap(cornersOf), ...picture];
 }

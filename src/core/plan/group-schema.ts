@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { count, field, identifier, openProbability } from '../input/fields';
-import { itemName } from './item-name';
+import { enabled, itemName } from './item-fields';
 
 const slots = z.number().min(1e-6).max(1e9);
 
@@ -19,6 +19,7 @@ export const PROTOCOL_NAMES: Record<AccessProtocol, string> = {
 export const groupSchema = z.object({
   id: identifier,
   name: itemName,
+  enabled,
   nodes: field(z.array(identifier).min(1).max(100_000), { label: 'Members' }),
   protocol: field(z.enum(ACCESS_PROTOCOLS), { label: 'Protocol', choiceLabels: PROTOCOL_NAMES }),
   offeredMbps: field(z.number().min(0).max(1e9), {
@@ -72,7 +73,9 @@ export const PROTOCOL_FIELDS: Record<AccessProtocol, (keyof PlanGroup)[]> = {
 };
 
 /** The group with every default filled in. Only the load stays open, as its absence means saturation. */
-export function withGroupDefaults(group: PlanGroup): PlanGroup & Required<Omit<PlanGroup, 'name' | 'offeredMbps'>> {
+export function withGroupDefaults(
+  group: PlanGroup,
+): PlanGroup & Required<Omit<PlanGroup, 'name' | 'enabled' | 'offeredMbps'>> {
   return {
     rateMbps: 1,
     dataChannels: 1,

@@ -7,12 +7,15 @@ function nodeIdsOf(plan: Plan, { kind, id }: ItemRef): string[] {
     case 'node':
       return [id];
     case 'link':
+    case 'demand':
       return [getRecord(plan, kind, id).from, getRecord(plan, kind, id).to];
     case 'cell':
       return [getRecord(plan, kind, id).node];
     case 'group':
       return getRecord(plan, kind, id).nodes;
-    case 'calculation':
+    case 'backhaul':
+      return plan.cells.filter(({ backhaul }) => backhaul === id).map(({ node }) => node);
+    default:
       return [];
   }
 }

@@ -2,7 +2,7 @@ import { InputError } from '../input/input-error';
 import { indexIds, isRecord, placeOf, validate } from '../input/validate';
 import { checkCell } from './cell-schema';
 import { checkRadios } from './radio/check';
-import { RECORD_KINDS, recordsOf } from './records';
+import { findRecord, RECORD_KINDS, recordsOf } from './records';
 import { PLAN_FORMAT, PLAN_VERSION, planSchema, type Plan } from './schema';
 
 type Path = (string | number)[];
@@ -42,13 +42,18 @@ export function checkPlan(plan: Plan): void {
   const requireNode = (id: string, ...path: Path): void => {
     if (!nodes.has(id)) refuse(path, `unknown node ${JSON.stringify(id)}`);
   };
-  plan.links.forEach((link, index) => {
-    requireNode(link.from, 'links', index, 'from');
-    requireNode(link.to, 'links', index, 'to');
-    if (link.from === link.to) refuse(['links', index, 'to'], 'a link needs two different nodes');
-  });
+  for (const kind of ['link', 'demand'] as const)
+    recordsOf(plan, kind).forEach(({ from, to }, index) => {
+      requireNode(from, `${kind}s`, index, 'from');
+      requireNode(to, `${kind}s`, index, 'to');
+      if (from === to) refuse([`${kind}s`, index, 'to'], `a ${kind} needs two different nodes`);
+    });
+  if (plan.underlay && !findRecord(plan, 'image', plan.underlay.image))
+    refuse(['underlay', 'image'], `unknown image ${JSON.stringify(plan.underlay.image)}`);
   plan.cells.forEach((cell, index) => {
     requireNode(cell.node, 'cells', index, 'node');
+    if (cell.backhaul !== undefined && !findRecord(plan, 'backhaul', cell.backhaul))
+      refuse(['cells', index, 'backhaul'], `unknown backhaul ${JSON.stringify(cell.backhaul)}`);
     try {
       checkCell(cell);
     } catch (error) {

@@ -1,7 +1,6 @@
-import { updateRecord } from './edits';
+import { updateRecords, updateSettings } from './edits';
 import { changeRadio, refitRadio } from './radio/change';
 import type { RadioSettings } from './radio/settings';
-import { getRecord } from './records';
 import type { Plan } from './schema';
 
 function orNothing(radio: RadioSettings): RadioSettings | undefined {
@@ -15,10 +14,11 @@ export function setPlanRadio(plan: Plan, key: string, value: unknown): Plan {
   const links = plan.links.map((link) =>
     link.radio ? { ...link, radio: orNothing(refitRadio(link.radio, before, radio)) } : link,
   );
-  return { ...plan, radio, links };
+  return { ...updateSettings(plan, { radio }), links };
 }
 
-export function setLinkRadio(plan: Plan, id: string, key: string, value: unknown): Plan {
-  const radio = changeRadio(getRecord(plan, 'link', id).radio ?? {}, plan.radio ?? {}, key, value);
-  return updateRecord(plan, 'link', id, { radio: orNothing(radio) });
+export function setLinkRadio(plan: Plan, ids: readonly string[], key: string, value: unknown): Plan {
+  return updateRecords(plan, 'link', ids, ({ radio = {} }) => ({
+    radio: orNothing(changeRadio(radio, plan.radio ?? {}, key, value)),
+  }));
 }

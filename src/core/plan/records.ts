@@ -1,11 +1,18 @@
+import type { PlanImage, PlanPreset } from './accessory-schemas';
 import type { Plan, PlanCalculation, PlanCell, PlanGroup, PlanLink, PlanNode, PlanSettings } from './schema';
+import type { PlanArea, PlanBackhaul, PlanDemand } from './traffic-schemas';
 
 export interface RecordTypes {
   node: PlanNode;
   link: PlanLink;
   cell: PlanCell;
   group: PlanGroup;
+  area: PlanArea;
+  backhaul: PlanBackhaul;
+  demand: PlanDemand;
   calculation: PlanCalculation;
+  preset: PlanPreset;
+  image: PlanImage;
 }
 export type RecordKind = keyof RecordTypes;
 export type PlanRecord = RecordTypes[RecordKind];
@@ -16,7 +23,14 @@ export interface ItemRef {
   id: string;
 }
 
-export const RECORD_KINDS = ['node', 'link', 'cell', 'group', 'calculation'] as const satisfies RecordKind[];
+export function keyOf({ kind, id }: ItemRef): string {
+  return `${kind}:${id}`;
+}
+
+/** The parts of the network itself: what can be selected and switched off. */
+export const NETWORK_KINDS = ['node', 'link', 'cell', 'group', 'area', 'backhaul', 'demand'] as const;
+export type NetworkKind = (typeof NETWORK_KINDS)[number];
+export const RECORD_KINDS = [...NETWORK_KINDS, 'calculation', 'preset', 'image'] as const satisfies RecordKind[];
 
 export function recordsOf<Kind extends RecordKind>(plan: Plan, kind: Kind): RecordTypes[Kind][] {
   return plan[`${kind}s`] as RecordTypes[Kind][];
@@ -27,8 +41,9 @@ export function withRecords<Kind extends RecordKind>(plan: Plan, kind: Kind, rec
 }
 
 export function settingsOf(plan: Plan): PlanSettings {
-  const { nodes, links, cells, groups, calculations, ...settings } = plan;
-  return settings;
+  return Object.fromEntries(
+    Object.entries(plan).filter(([key]) => !RECORD_KINDS.some((kind) => key === `${kind}s`)),
+  ) as PlanSettings;
 }
 
 /** A plan with these settings and the records of `source`, or none. */

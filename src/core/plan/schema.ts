@@ -1,16 +1,17 @@
 import * as z from 'zod';
 import { field, identifier } from '../input/fields';
+import { imageSchema, presetSchema, underlaySchema } from './accessory-schemas';
 import { cellSchema } from './cell-schema';
 import { groupSchema } from './group-schema';
-import { itemName as name } from './item-name';
+import { assumed, coordinate, enabled, itemName as name } from './item-fields';
 import { hearingSchema } from './radio/hearing-settings';
 import { nodeRadioSchema, radioSchema } from './radio/settings';
+import { areaSchema, backhaulSchema, demandSchema } from './traffic-schemas';
 
 export const PLAN_FORMAT = 'cellwright-plan';
 export const PLAN_VERSION = 1;
 export const MOST_RECORDS = 500_000;
 
-const coordinate = z.number().min(-1e9).max(1e9);
 const latitude = field(z.number().min(-90).max(90), { label: 'Latitude', unit: '°' });
 const longitude = field(z.number().min(-180).max(180), { label: 'Longitude', unit: '°' });
 const channel = z.string().min(1).max(40);
@@ -18,16 +19,24 @@ const channel = z.string().min(1).max(40);
 export const nodeSchema = z.object({
   id: identifier,
   name,
+  enabled,
+  assumed,
   x: field(coordinate, { label: 'East', unit: 'm' }),
   y: field(coordinate, { label: 'North', unit: 'm' }),
   lat: latitude.optional(),
   lon: longitude.optional(),
+  gateway: field(z.boolean(), {
+    label: 'Gateway',
+    help: 'Each other linked node then has traffic with its nearest gateway.',
+  }).optional(),
   ...nodeRadioSchema.shape,
 });
 
 export const linkSchema = z.object({
   id: identifier,
   name,
+  enabled,
+  assumed,
   from: field(identifier, { label: 'Sender' }),
   to: field(identifier, { label: 'Receiver' }),
   channel: field(channel, { label: 'Channel' }).optional(),
@@ -59,6 +68,7 @@ export const settingsSchema = z.object({
   format: z.literal(PLAN_FORMAT),
   version: z.literal(PLAN_VERSION),
   name,
+  assumed,
   description: field(z.string().max(5000), { label: 'Description' }).optional(),
   protocol: field(z.enum(['csma', 'btma']), {
     label: 'Protocol',
@@ -67,6 +77,17 @@ export const settingsSchema = z.object({
   hearing: hearingSchema,
   radio: radioSchema.optional(),
   defaultChannel: field(channel, { label: 'Default channel', help: 'For links that name none.' }).optional(),
+  gatewayTraffic: field(z.enum(['download', 'upload', 'none']), {
+    label: 'Gateway traffic',
+    choiceLabels: { download: 'Download', upload: 'Upload', none: 'None' },
+    help: 'Between each linked node and its nearest gateway.',
+  }).optional(),
+  gatewayMbps: field(z.number().min(0).max(1e9), {
+    label: 'Each node wants',
+    unit: 'Mbit/s',
+    help: 'Leave empty for as much as it can get.',
+  }).optional(),
+  underlay: underlaySchema.optional(),
   /** The place on Earth where x and y are 0. */
   origin: z.object({ lat: latitude, lon: longitude }).optional(),
 });
@@ -77,6 +98,11 @@ export const planSchema = z.object({
   links: z.array(linkSchema).max(MOST_RECORDS).default([]),
   cells: z.array(cellSchema).max(MOST_RECORDS).default([]),
   groups: z.array(groupSchema).max(MOST_RECORDS).default([]),
+  areas: z.array(areaSchema).max(10_000).default([]),
+  backhauls: z.array(backhaulSchema).max(10_000).default([]),
+  demands: z.array(demandSchema).max(10_000).default([]),
+  presets: z.array(presetSchema).max(1000).default([]),
+  images: z.array(imageSchema).max(10).default([]),
   calculations: z.array(calculationSchema).max(MOST_RECORDS).default([]),
 });
 
@@ -85,7 +111,12 @@ export const RECORD_SCHEMAS = {
   link: linkSchema,
   cell: cellSchema,
   group: groupSchema,
+  area: areaSchema,
+  backhaul: backhaulSchema,
+  demand: demandSchema,
   calculation: calculationSchema,
+  preset: presetSchema,
+  image: imageSchema,
 };
 
 export type PlanNode = z.infer<typeof nodeSchema>;

@@ -6,6 +6,8 @@ export interface Column {
   numeric?: boolean;
   /** Significant digits; 3 unless stated. */
   digits?: number;
+  /** The field of the row's record that this column shows, where it can be edited in place. */
+  field?: string;
 }
 
 /** A number stays a number until it is shown, so that tables can be sorted. `text` overrides its usual form. */

@@ -1,12 +1,16 @@
 import type { EvaluatedPlan } from '../../core/analysis/compare';
-import { cellRadius, extentOf } from '../../core/plan/extent';
+import { activePlan } from '../../core/plan/active';
+import { extentOf } from '../../core/plan/extent';
 import { centroidOf, distanceBetween, type Point } from '../../core/plan/geography';
 import { getRecord, labelOf } from '../../core/plan/records';
 import type { PlanNode } from '../../core/plan/schema';
+import { cornersOf, footprintOf, heartOf } from '../../core/plan/shapes';
+import { underlayUrl } from '../../core/plan/underlay';
 import { formatDistance } from '../../core/text/format';
 import { markup, type Markup } from '../markup';
 import { cellCaption, groupCaption, linkCaption } from './captions';
 import { LabelPlacer, nodesLabelledAbove } from './label-placer';
+import { footprintPath, polygonPath } from './paths';
 import { airtimeColour, blockingColour, GROUP_COLOUR, legendsFor, roundLength, type LegendEntry } from './scales';
 
 const WIDTH = 900;
@@ -21,20 +25,18 @@ interface Frame {
   height: number;
   pixelsPerMetre: number;
   at(nodeId: string): Point;
+  toPixels(point: Point): Point;
 }
 
 function frameFor({ plan }: EvaluatedPlan, shown: readonly PlanNode[]): Frame {
   const { west, south, east, north } = extentOf(plan, shown);
   const pixelsPerMetre = Math.min((WIDTH - 2 * MARGIN) / (east - west), (MOST_HEIGHT - 2 * MARGIN) / (north - south));
   const height = Math.max(LEAST_HEIGHT, Math.round((north - south) * pixelsPerMetre) + 2 * MARGIN);
-  const at = (nodeId: string): Point => {
-    const { x, y } = getRecord(plan, 'node', nodeId);
-    return {
-      x: WIDTH / 2 + (x - (west + east) / 2) * pixelsPerMetre,
-      y: height / 2 - (y - (south + north) / 2) * pixelsPerMetre,
-    };
-  };
-  return { height, pixelsPerMetre, at };
+  const toPixels = ({ x, y }: Point): Point => ({
+    x: WIDTH / 2 + (x - (west + east) / 2) * pixelsPerMetre,
+    y: height / 2 - (y - (south + north) / 2) * pixelsPerMetre,
+  });
+  return { height, pixelsPerMetre, toPixels, at: (nodeId) => toPixels(getRecord(plan, 'node', nodeId)) };
 }
 
 function line(from: Point, to: Point, style: Markup): Markup {
@@ -48,10 +50,29 @@ function arrow(from: Point, to: Point, colour: string): Markup {
   return markup`${shaft}<path d="M-4 0l-11 -5v10z" fill="${colour}" transform="translate(${to.x} ${to.y}) rotate(${degrees})"/>`;
 }
 
+function scenery({ plan }: EvaluatedPlan, { toPixels, pixelsPerMetre }: Frame): Markup {
+  const { underlay } = plan;
+  const corner = underlay && toPixels({ x: underlay.west, y: underlay.north });
+  const picture =
+    underlay &&
+    corner &&
+    markup`<image href="${underlayUrl(plan)}" x="${corner.x}" y="${corner.y}" width="${underlay.widthM * pixelsPerMetre}" height="${underlay.heightM * pixelsPerMetre}" opacity="${underlay.opacity}" preserveAspectRatio="none"/>`;
+  const areas = plan.areas.map(
+    (area) =>
+      markup`<path d="${polygonPath(cornersOf(area).map(toPixels))}" fill="${INK}" fill-opacity="0.06" fill-rule="evenodd" stroke="${INK}" stroke-opacity="0.6" stroke-dasharray="6 4"/>`,
+  );
+  return markup`${picture}${areas}`;
+}
+
 function shapes({ plan, evaluation }: EvaluatedPlan, { at, pixelsPerMetre }: Frame): Markup {
   const cells = plan.cells.map((cell, index) => {
-    const [{ x, y }, colour] = [at(cell.node), blockingColour(evaluation.cells[index])];
-    return markup`<circle cx="${x}" cy="${y}" r="${Math.max(6, cellRadius(cell) * pixelsPerMetre)}" fill="${colour}" fill-opacity="0.16" stroke="${colour}"/>`;
+    const [footprint, colour] = [footprintOf(plan, cell), blockingColour(evaluation.cells[index])];
+    const outline = footprintPath({
+      ...footprint,
+      ...at(cell.node),
+      radius: Math.max(6, footprint.radius * pixelsPerMetre),
+    });
+    return markup`<path d="${outline}" fill="${colour}" fill-opacity="0.16" stroke="${colour}"/>`;
   });
   const groups = plan.groups.map((group) => {
     const members = group.nodes.map(at);
@@ -70,7 +91,7 @@ function shapes({ plan, evaluation }: EvaluatedPlan, { at, pixelsPerMetre }: Fra
   return markup`${cells}${groups}${radius < 2 ? [nodes, links] : [links, nodes]}`;
 }
 
-function labels({ plan, evaluation }: EvaluatedPlan, { at, height }: Frame): Markup[] {
+function labels({ plan, evaluation }: EvaluatedPlan, { at, toPixels, height }: Frame): Markup[] {
   const placer = new LabelPlacer(WIDTH, height);
   const named = plan.nodes.length <= MOST_NAMED_NODES ? plan.nodes : [];
   for (const { id } of named) placer.reserve(at(id), 5, 5);
@@ -83,7 +104,12 @@ function labels({ plan, evaluation }: EvaluatedPlan, { at, height }: Frame): Mar
   const sites = new Set(cells.map(({ node }) => node));
   return [
     ...cells.map((cell, index) =>
-      label(at(cell.node), `${labelOf(cell)}: ${cellCaption(evaluation.cells[index])}`, 8, 600),
+      label(
+        toPixels(heartOf(footprintOf(plan, cell))),
+        `${labelOf(cell)}: ${cellCaption(evaluation.cells[index])}`,
+        8,
+        600,
+      ),
     ),
     ...plan.groups.map((group, index) =>
       label(centroidOf(group.nodes.map(at)), `${labelOf(group)}: ${groupCaption(evaluation.groups[index])}`, 12, 600),
@@ -112,13 +138,14 @@ function scaleBar({ pixelsPerMetre }: Frame, y: number): Markup {
 }
 
 /** The plan and its results as SVG, north up, framed on the nodes in `shown`. */
-export function drawPlan(evaluated: EvaluatedPlan, shown: readonly PlanNode[]): Markup {
+export function drawPlan({ plan, evaluation }: EvaluatedPlan, shown: readonly PlanNode[]): Markup {
+  const evaluated = { plan: activePlan(plan), evaluation };
   const frame = frameFor(evaluated, shown);
   const legends = legendsFor(evaluated.plan);
   const height = frame.height + LEGEND_ROW * Math.max(1, legends.length) + 6;
   return markup`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${height}" role="img" aria-label="Drawing of the plan" font-size="12" fill="${INK}">
 <rect width="${WIDTH}" height="${frame.height}" rx="8" fill="#f6f7f9"/>
-<svg width="${WIDTH}" height="${frame.height}">${shapes(evaluated, frame)}
+<svg width="${WIDTH}" height="${frame.height}">${scenery(evaluated, frame)}${shapes(evaluated, frame)}
 <g text-anchor="middle" stroke="#f6f7f9" stroke-width="3" stroke-linejoin="round" paint-order="stroke">${labels(evaluated, frame)}</g></svg>
 ${legends.map(({ title, entries }, row) => legendRow(title, entries, frame.height + LEGEND_ROW * (row + 1)))}
 ${scaleBar(frame, frame.height + LEGEND_ROW)}

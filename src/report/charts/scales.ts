@@ -11,7 +11,7 @@ const [RED, ORANGE, SAND, SKY, BLUE] = ['#d1391f', '#ee8a2b', '#b9a44c', '#45a5c
 export const NO_RESULT_COLOUR = '#8b94a1';
 export const GROUP_COLOUR = '#9266cc';
 
-const AIRTIME_STEPS = [
+export const AIRTIME_STEPS = [
   { below: 0.05, colour: RED, label: 'Under 5%' },
   { below: 0.15, colour: ORANGE, label: '5–15%' },
   { below: 0.35, colour: SAND, label: '15–35%' },
@@ -23,7 +23,7 @@ export function airtimeColour(airtime: number): string {
   return AIRTIME_STEPS.find(({ below }) => airtime < below)?.colour ?? NO_RESULT_COLOUR;
 }
 
-const BLOCKING_STEPS: LegendEntry[] = [
+export const BLOCKING_STEPS: LegendEntry[] = [
   { colour: RED, label: 'Over target' },
   { colour: SAND, label: 'Near target' },
   { colour: SKY, label: 'Under half of it' },

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { applyDiff, diffPlans, invertDiff } from '../../../src/core/plan/diff';
-import { moveNodesBy, removeItems } from '../../../src/core/plan/edits';
+import { moveItemsBy, removeItems } from '../../../src/core/plan/edits';
 import { mainNodes } from '../../../src/core/plan/extent';
 import { distanceBetween, project, unproject } from '../../../src/core/plan/geography';
 import { checkPlan, parsePlan } from '../../../src/core/plan/parse';
@@ -50,8 +50,11 @@ describe('edits', () => {
   });
 
   test('moving one node changes one record, by exactly the shift', () => {
-    const plan = moveNodesBy(example('flow-in-the-middle'), ['west-ap'], { x: 0.1, y: 0 });
-    const { records, settings } = diffPlans(plan, moveNodesBy(plan, ['west-ap'], { x: 0.2, y: 0 }));
+    const plan = moveItemsBy(example('flow-in-the-middle'), [{ kind: 'node', id: 'west-ap' }], { x: 0.1, y: 0 });
+    const { records, settings } = diffPlans(
+      plan,
+      moveItemsBy(plan, [{ kind: 'node', id: 'west-ap' }], { x: 0.2, y: 0 }),
+    );
     expect([settings, records.map(({ after }) => after.record.x)]).toEqual([null, [0.3]]);
   });
 

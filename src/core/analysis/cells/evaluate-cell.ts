@@ -1,6 +1,5 @@
 import { loadForTarget } from '../../models/teletraffic/erlang-formula';
 import { bisectPositive, leastCount } from '../../numeric/roots';
-import { CELL_DEFAULTS, type PlanCell } from '../../plan/cell-schema';
 import { labelOf } from '../../plan/records';
 import { formatNumber, formatPercent, plural } from '../../text/format';
 import type { CellResult, Finding } from '../results';
@@ -8,8 +7,6 @@ import { serve, TRAFFIC_MODELS, type CompleteCell } from './traffic-models';
 
 const LEAST_LOAD = 1e-30;
 const MOST_LOAD = 1e13;
-
-const complete = (cell: PlanCell): CompleteCell => ({ ...CELL_DEFAULTS, ...cell });
 
 function channelsNeeded(cell: CompleteCell): number {
   const isEnough = (channels: number): boolean =>
@@ -35,8 +32,7 @@ function loadLimit(cell: CompleteCell): number {
   return bisectPositive(LEAST_LOAD, high, isOver);
 }
 
-export function evaluateCell(given: PlanCell): CellResult {
-  const cell = complete(given);
+export function evaluateCell(cell: CompleteCell): CellResult {
   const { id, offeredErlangs, channels, targetBlocking, model } = cell;
   const { blocking, carried, details = [], reason } = serve(cell, channels, offeredErlangs);
   return {
@@ -50,6 +46,8 @@ export function evaluateCell(given: PlanCell): CellResult {
     channelsNeeded: channelsNeeded(cell),
     headroomErlangs: loadLimit(cell) - offeredErlangs,
     method: TRAFFIC_MODELS[model].method,
+    areaErlangs: 0,
+    backhaulBlocking: 0,
     details,
     ...(reason !== undefined && { reason }),
   };
@@ -64,11 +62,18 @@ export function isOverTarget(result: CellResult): boolean {
   return result.blocking > result.targetBlocking;
 }
 
-export function cellFindings(cell: PlanCell, result: CellResult): Finding[] {
+export function cellFindings(cell: CompleteCell, result: CellResult): Finding[] {
   if (!isOverTarget(result)) return [];
   const { offeredErlangs, channels, channelsNeeded: needed, headroomErlangs } = result;
   const limit = offeredErlangs + headroomErlangs;
-  const blockingThen = formatPercent(serve(complete(cell), needed, offeredErlangs).blocking);
+  const upstream = result.backhaulBlocking;
+  const blockingThen = formatPercent(
+    upstream + (1 - upstream) * serve(cell, needed, offeredErlangs * (1 - upstream)).blocking,
+  );
+  const backhaulAlone = upstream >= result.targetBlocking && {
+    cause: `Its backhaul alone blocks ${formatPercent(upstream)} of them.`,
+    remedy: 'Give the backhaul more channels, or take cells off it.',
+  };
   const reach =
     limit > 0 ? `meets the target only up to ${formatNumber(limit)} Erl` : 'cannot meet the target at any load';
   return [
@@ -82,6 +87,7 @@ export function cellFindings(cell: PlanCell, result: CellResult): Finding[] {
         result.reason ??
         `It is offered ${formatNumber(offeredErlangs)} Erl, but with ${plural(channels, 'channel')} it ${reach}.`,
       remedy: `With ${plural(needed, 'channel')} it would block ${blockingThen}. Or move ${formatNumber(-headroomErlangs)} Erl to other cells.`,
+      ...backhaulAlone,
     },
   ];
 }

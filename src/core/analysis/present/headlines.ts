@@ -1,5 +1,6 @@
+import { sum } from '../../numeric/distribution';
 import { formatNumber, formatPercent, formatQuantity, listInWords, plural } from '../../text/format';
-import { RECORD_KINDS, recordsOf } from '../../plan/records';
+import { NETWORK_KINDS, recordsOf } from '../../plan/records';
 import type { Plan } from '../../plan/schema';
 import type { Evaluation, Finding, FindingKind, Method } from '../results';
 
@@ -17,6 +18,10 @@ export const FINDING_TITLES: Record<FindingKind, string> = {
   'out-of-range': 'Out of range',
   'long-starvation': 'Long starvation spells',
   'not-converged': 'Not converged',
+  'uncovered-traffic': 'Uncovered traffic',
+  'backhaul-congested': 'Backhaul congested',
+  'no-path': 'No path',
+  'demand-short': 'Demand not met',
   'group-overloaded': 'Group overloaded',
   'group-not-solved': 'Group not solved',
 };
@@ -28,7 +33,7 @@ export const SEVERITY_TITLES: Record<Finding['severity'], string> = {
 };
 
 /** The few figures that sum a plan up; those that do not apply to it are left out. */
-export function headlinesOf({ totals, links, groups, productForm }: Evaluation): Headline[] {
+export function headlinesOf({ totals, links, groups, areas, demands, productForm }: Evaluation): Headline[] {
   const headlines: (Headline | false)[] = [
     links.length + groups.length > 0 && {
       label: 'Throughput',
@@ -39,6 +44,19 @@ export function headlinesOf({ totals, links, groups, productForm }: Evaluation):
       label: 'Worst blocking',
       text: formatPercent(totals.worstBlocking),
       help: 'The share of calls refused in the worst cell.',
+    },
+    areas.length > 0 && {
+      label: 'Uncovered',
+      text: formatQuantity(Math.round(100 * sum(areas.map(({ uncoveredErlangs }) => uncoveredErlangs))) / 100, 'Erl'),
+      help: 'Traffic in demand areas that no cell reaches.',
+    },
+    demands.length > 0 && {
+      label: 'Slowest demand',
+      text: formatQuantity(
+        demands.reduce((least, { throughputMbps }) => Math.min(least, throughputMbps), Infinity),
+        'Mbit/s',
+      ),
+      help: 'The lowest end-to-end rate when the air is shared fairly.',
     },
     totals.fairness !== null && {
       label: 'Fairness',
@@ -58,11 +76,13 @@ export function headlinesOf({ totals, links, groups, productForm }: Evaluation):
 
 /** "12 nodes, 6 links and 1 cell". */
 export function describeContents(plan: Plan): string {
-  const counts = RECORD_KINDS.map((kind) => [kind, recordsOf(plan, kind)] as const).filter(([, list]) => list.length);
+  const counts = [...NETWORK_KINDS, 'calculation' as const]
+    .map((kind) => [kind, recordsOf(plan, kind)] as const)
+    .filter(([, list]) => list.length);
   return (
     listInWords(
       counts.map(([noun, list]) => plural(list.length, noun)),
-      RECORD_KINDS.length,
+      counts.length,
     ) || 'no items'
   );
 }

@@ -1,14 +1,31 @@
 import { CELL_MODEL_NAMES } from '../../plan/cell-schema';
 import { distanceBetween } from '../../plan/geography';
-import { getRecord, labelOf, type ItemRef } from '../../plan/records';
+import { getRecord, labelFor, labelOf, type ItemRef } from '../../plan/records';
 import { PROTOCOL_NAMES } from '../../plan/group-schema';
+import type { Plan } from '../../plan/schema';
 import { capitalize, formatNumber, formatPercent } from '../../text/format';
-import type { Column, Table, Value } from '../../text/table';
+import { formatValue, sortKeyOf, type Column, type Table, type Value } from '../../text/table';
 import type { EvaluatedPlan } from '../compare';
 import { isOverTarget } from '../cells/evaluate-cell';
 import type { LinkResult } from '../results';
 
-const figure = (label: string, unit?: string): Column => ({ label, unit, numeric: true });
+const figure = (label: string, unit?: string, field?: string): Column => ({ label, unit, field, numeric: true });
+
+/** Marks the values that an import made up, by the field that each column shows. */
+function withAssumedMarks(plan: Plan, table: Table<ItemRef>): Table<ItemRef> {
+  const fields = table.columns.map(({ field }) => field);
+  for (const { subject, values } of table.rows) {
+    const { assumed } = getRecord(plan, subject.kind, subject.id) as { assumed?: string[] };
+    for (const column of assumed?.map((key) => fields.indexOf(key)).filter((index) => index >= 0) ?? []) {
+      const [key, text] = [
+        sortKeyOf(values[column]),
+        `${formatValue(values[column], table.columns[column])} (assumed)`,
+      ];
+      values[column] = typeof key === 'number' ? { value: key, text } : text;
+    }
+  }
+  return table;
+}
 
 export function airtimeText({ airtime, airtimeError }: LinkResult): string {
   return formatPercent(airtime) + (airtimeError ? ` ± ${formatPercent(airtimeError, 2)}` : '');
@@ -27,22 +44,22 @@ export function throughputMethodText({ throughputMethod, converged }: LinkResult
 }
 
 export function linkTable({ plan, evaluation }: EvaluatedPlan): Table<ItemRef> {
-  return {
+  return withAssumedMarks(plan, {
     title: 'Links',
     columns: [
       { label: 'Link' },
-      { label: 'Channel' },
+      { label: 'Channel', field: 'channel' },
       figure('Airtime', '%'),
       figure('Throughput', 'Mbit/s'),
-      figure('Offered', 'Mbit/s'),
+      figure('Offered', 'Mbit/s', 'offeredMbps'),
       figure('Rate', 'Mbit/s'),
       figure('Length', 'm'),
       figure('Contenders'),
       { label: 'Airtime is' },
       { label: 'Throughput is' },
     ],
-    rows: evaluation.links.map((result, index) => {
-      const link = plan.links[index];
+    rows: evaluation.links.map((result) => {
+      const link = getRecord(plan, 'link', result.id);
       const values: Value[] = [
         labelOf(link),
         result.channel,
@@ -57,27 +74,27 @@ export function linkTable({ plan, evaluation }: EvaluatedPlan): Table<ItemRef> {
       ];
       return { subject: { kind: 'link', id: link.id }, values };
     }),
-  };
+  });
 }
 
 export function cellTable({ plan, evaluation }: EvaluatedPlan): Table<ItemRef> {
-  return {
+  return withAssumedMarks(plan, {
     title: 'Cells',
     columns: [
       { label: 'Cell' },
-      figure('Traffic', 'Erl'),
-      figure('Channels'),
+      figure('Traffic', 'Erl', plan.areas.length ? undefined : 'offeredErlangs'),
+      figure('Channels', undefined, 'channels'),
       figure('Blocking', '%'),
-      figure('Target', '%'),
+      figure('Target', '%', 'targetBlocking'),
       figure('Channels needed'),
       figure('Headroom', 'Erl'),
       { label: 'Verdict' },
       { label: 'Model' },
     ],
-    rows: evaluation.cells.map((result, index) => ({
+    rows: evaluation.cells.map((result) => ({
       subject: { kind: 'cell', id: result.id },
       values: [
-        labelOf(plan.cells[index]),
+        labelFor(plan, 'cell', result.id),
         result.offeredErlangs,
         result.channels,
         result.blocking,
@@ -88,7 +105,7 @@ export function cellTable({ plan, evaluation }: EvaluatedPlan): Table<ItemRef> {
         CELL_MODEL_NAMES[result.model],
       ],
     })),
-  };
+  });
 }
 
 export function groupTable({ plan, evaluation }: EvaluatedPlan): Table<ItemRef> {
@@ -96,7 +113,7 @@ export function groupTable({ plan, evaluation }: EvaluatedPlan): Table<ItemRef> 
     title: 'Groups',
     columns: [
       { label: 'Group' },
-      { label: 'Protocol' },
+      { label: 'Protocol', field: 'protocol' },
       figure('Members'),
       figure('Channels'),
       figure('Capacity', 'Mbit/s'),
@@ -104,10 +121,10 @@ export function groupTable({ plan, evaluation }: EvaluatedPlan): Table<ItemRef> 
       figure('Throughput', 'Mbit/s'),
       figure('Delay', 'slots'),
     ],
-    rows: evaluation.groups.map((result, index) => ({
+    rows: evaluation.groups.map((result) => ({
       subject: { kind: 'group', id: result.id },
       values: [
-        labelOf(plan.groups[index]),
+        labelFor(plan, 'group', result.id),
         PROTOCOL_NAMES[result.protocol],
         result.members,
         result.dataChannels,
@@ -115,6 +132,73 @@ export function groupTable({ plan, evaluation }: EvaluatedPlan): Table<ItemRef> 
         result.utilization,
         result.throughputMbps,
         result.meanDelaySlots,
+      ],
+    })),
+  };
+}
+
+export function areaTable({ plan, evaluation }: EvaluatedPlan): Table<ItemRef> {
+  return {
+    title: 'Areas',
+    columns: [
+      { label: 'Area' },
+      figure('Size', 'km²'),
+      figure('Traffic', 'Erl'),
+      figure('Served', 'Erl'),
+      figure('Uncovered', 'Erl'),
+    ],
+    rows: evaluation.areas.map(({ id, areaKm2, offeredErlangs, servedErlangs, uncoveredErlangs }) => ({
+      subject: { kind: 'area', id },
+      values: [
+        labelFor(plan, 'area', id),
+        areaKm2,
+        offeredErlangs,
+        servedErlangs,
+        Math.round(1000 * uncoveredErlangs) / 1000,
+      ],
+    })),
+  };
+}
+
+export function backhaulTable({ plan, evaluation }: EvaluatedPlan): Table<ItemRef> {
+  return {
+    title: 'Backhauls',
+    columns: [
+      { label: 'Backhaul' },
+      figure('Cells'),
+      figure('Traffic', 'Erl'),
+      figure('Channels', undefined, 'channels'),
+      figure('Blocking', '%'),
+      figure('Channels needed'),
+    ],
+    rows: evaluation.backhauls.map(({ id, cells, offeredErlangs, channels, blocking, channelsNeeded }) => ({
+      subject: { kind: 'backhaul', id },
+      values: [labelFor(plan, 'backhaul', id), cells, offeredErlangs, channels, blocking, channelsNeeded],
+    })),
+  };
+}
+
+export function demandTable({ plan, evaluation }: EvaluatedPlan): Table<ItemRef> {
+  const linkName = (id: string): string => labelFor(plan, 'link', id);
+  return {
+    title: 'Demands',
+    columns: [
+      { label: 'Demand' },
+      figure('Gets', 'Mbit/s'),
+      figure('Wants', 'Mbit/s', 'wantedMbps'),
+      figure('Hops'),
+      { label: 'Bottleneck' },
+      { label: 'Path' },
+    ],
+    rows: evaluation.demands.map(({ id, source, name, throughputMbps, wantedMbps, path, bottleneck }) => ({
+      subject: { kind: source, id },
+      values: [
+        name,
+        throughputMbps,
+        wantedMbps ?? { value: Number.MAX_VALUE, text: 'All it can' },
+        path.length,
+        bottleneck === null ? 'None' : linkName(bottleneck),
+        path.map(linkName).join(', ') || 'No path',
       ],
     })),
   };
@@ -134,7 +218,7 @@ export function oneWayTable({ plan, evaluation }: EvaluatedPlan): Table<ItemRef>
 
 /** The tables that have rows. */
 export function resultTables(evaluated: EvaluatedPlan): Table<ItemRef>[] {
-  return [linkTable, cellTable, groupTable, oneWayTable]
+  return [linkTable, demandTable, cellTable, areaTable, backhaulTable, groupTable, oneWayTable]
     .map((table) => table(evaluated))
     .filter(({ rows }) => rows.length);
 }

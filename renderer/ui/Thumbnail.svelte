@@ -1,10 +1,12 @@
 <script lang="ts">
-  import { cellRadius, extentOf } from '../../src/core/plan/extent';
+  import { extentOf } from '../../src/core/plan/extent';
   import { getRecord } from '../../src/core/plan/records';
   import type { Plan } from '../../src/core/plan/schema';
+  import { footprintOf } from '../../src/core/plan/shapes';
+  import { footprintPath } from '../../src/report/charts/paths';
   import { GROUP_COLOUR } from '../../src/report/charts/scales';
   import { fitted, toScreen, zoomed } from '../canvas/camera';
-  import { hubOf } from '../canvas/scene';
+  import { hubOf } from '../canvas/picture';
 
   const { plan }: { plan: Plan } = $props();
   const SIZE = { width: 220, height: 130 };
@@ -14,7 +16,8 @@
 
 <svg viewBox="0 0 {SIZE.width} {SIZE.height}" aria-hidden="true">
   {#each plan.cells as cell (cell.id)}
-    <circle class="cell" cx={at(cell.node).x} cy={at(cell.node).y} r={cellRadius(cell) * view.scale} />
+    {@const footprint = footprintOf(plan, cell)}
+    <path class="cell" d={footprintPath({ ...footprint, ...at(cell.node), radius: footprint.radius * view.scale })} />
   {/each}
   {#each plan.groups as group (group.id)}
     {@const hub = toScreen(view, hubOf(plan, group.nodes))}
@@ -33,7 +36,7 @@
       x2={at(to).x}
       y2={at(to).y}
     />{/each}
-  {#each plan.nodes as { id } (id)}<circle cx={at(id).x} cy={at(id).y} r="3" />{/each}
+  {#each plan.nodes as { id } (id)}<circle cx={at(id).x} cy={at(id).y} r={plan.nodes.length > 60 ? 1 : 3} />{/each}
 </svg>
 
 <style>

@@ -1,5 +1,5 @@
 import type { Core, ElementDefinition } from 'cytoscape';
-import { isEqual } from '../../src/core/plan/equal';
+import { isEqual } from '../../../src/core/plan/equal';
 import type { Scene, SceneElement } from './scene';
 
 /** Cytoscape cannot change an edge's ends through its data. */
@@ -21,13 +21,10 @@ export function syncScene(cy: Core, shown: Scene, next: Scene): void {
       const { data, classes, position } = element;
       const old = shown.get(id);
       if (!old || !hasSameEnds(old, element)) {
-        // Gestures move nodes through the plan, so Cytoscape itself neither drags nor selects.
         added.push({
           data: { ...data, id },
           classes,
           position: position && { ...position },
-          grabbable: false,
-          selectable: false,
         });
         continue;
       }

@@ -1,0 +1,63 @@
+import { InputError } from '../../src/core/input/input-error';
+import { removeItems } from '../../src/core/plan/edits';
+import { centreOf, extractFragment, insertFragment } from '../../src/core/plan/fragment';
+import { parsePlan } from '../../src/core/plan/parse';
+import { PLAN_FORMAT, type Plan } from '../../src/core/plan/schema';
+import { centreOfView, gridStep, isInView, toScreen } from '../canvas/camera';
+import { copyText } from '../ui/copy-text';
+import type { Desk } from './desk.svelte';
+
+/** A page may read the system's clipboard only during a paste by key, so the menu's Paste uses this. */
+let lastCopied = '';
+
+/** Adds a fragment beside its original if that is in view, and otherwise in the middle of the view. */
+export function insertBeside({ editor, stage }: Desk, label: string, fragment: Plan): void {
+  const [centre, middle] = [centreOf(fragment), stage.snap(centreOfView(stage.view))];
+  const step = gridStep(stage.view);
+  const taken = new Set(
+    [...editor.committed.nodes, ...editor.committed.areas.map(({ corners: [[x, y]] }) => ({ x, y }))].map(
+      ({ x, y }) => `${x.toFixed(2)},${y.toFixed(2)}`,
+    ),
+  );
+  const [x, y] = fragment.nodes.length
+    ? [fragment.nodes[0].x, fragment.nodes[0].y]
+    : (fragment.areas.at(0)?.corners[0] ?? [0, 0]);
+  const shift = isInView(stage.view, toScreen(stage.view, centre))
+    ? { x: 0, y: 0 }
+    : { x: middle.x - centre.x, y: middle.y - centre.y };
+  while (taken.has(`${(x + shift.x).toFixed(2)},${(y + shift.y).toFixed(2)}`))
+    Object.assign(shift, { x: shift.x + step, y: shift.y - step });
+  const { plan, items } = insertFragment(editor.committed, fragment, shift);
+  editor.commit(label, plan);
+  stage.reveal(items);
+}
+
+export function duplicateSelection(desk: Desk): void {
+  insertBeside(desk, 'Duplicate', extractFragment(desk.editor.committed, desk.editor.selection));
+}
+
+export function copySelection({ editor }: Desk, event?: ClipboardEvent): void {
+  lastCopied = JSON.stringify(extractFragment(editor.committed, editor.selection));
+  copyText(lastCopied, event);
+}
+
+export function cutSelection(desk: Desk, event?: ClipboardEvent): void {
+  copySelection(desk, event);
+  desk.editor.commit('Cut', removeItems(desk.editor.committed, desk.editor.selection));
+}
+
+export function isPlanText(text: string): boolean {
+  return /^\s*\{/.test(text) && text.includes(`"${PLAN_FORMAT}"`);
+}
+
+export function pasteText(desk: Desk, text = lastCopied): void {
+  if (!text)
+    throw new InputError('', 'Nothing has been copied in this window. To paste from another, use the keyboard.');
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch {
+    throw new InputError('', 'The clipboard holds only part of a plan.');
+  }
+  insertBeside(desk, 'Paste', parsePlan(json));
+}

@@ -1,0 +1,59 @@
+<script lang="ts">
+  import { COLOUR_MODES } from '../../src/report/charts/link-colours';
+  import ActionButton from '../app/ActionButton.svelte';
+  import type { Stage } from './stage.svelte';
+  import type { Desk } from '../app/desk.svelte';
+
+  const { desk }: { desk: Desk } = $props();
+  const stage: Stage = $derived(desk.stage);
+</script>
+
+<div class="views">
+  {#if desk.editor.plan.links.length}
+    <div class="switch" role="group" aria-label="View">
+      <button aria-pressed={stage.mode === 'layout'} onclick={() => desk.setMode('layout')}>Layout</button>
+      <button aria-pressed={stage.mode === 'contention'} onclick={() => desk.setMode('contention')}>
+        Contention graph
+      </button>
+    </div>
+    <select class="input" aria-label="Colour by" bind:value={stage.colourMode}>
+      {#each Object.entries(COLOUR_MODES) as [mode, name] (mode)}<option value={mode}>Colour: {name}</option>{/each}
+    </select>
+  {/if}
+  <div class="switch">
+    <ActionButton id="snap" iconOnly pressed={stage.snaps} />
+    <ActionButton id="zoom-out" iconOnly />
+    <ActionButton id="zoom-in" iconOnly />
+    <ActionButton id="fit" iconOnly />
+  </div>
+</div>
+
+<style>
+  .views {
+    display: flex;
+    flex: none;
+    gap: 6px;
+    margin-left: auto;
+    font-size: 12px;
+  }
+  .switch,
+  select.input {
+    display: flex;
+    width: auto;
+    height: 32px;
+    border: 1px solid var(--line);
+    border-radius: 8px;
+    background: var(--panel);
+    pointer-events: auto;
+  }
+  button {
+    margin: 2px;
+    padding: 0 8px;
+    border-radius: 6px;
+    color: var(--muted);
+  }
+  button[aria-pressed='true'] {
+    background: var(--accent-soft);
+    color: var(--accent);
+  }
+</style>

@@ -1,0 +1,80 @@
+import { distanceBetween, type Point } from '../../../src/core/plan/geography';
+import { LabelPlacer } from '../../../src/report/charts/label-placer';
+import { isInView, toScreen, type View } from '../camera';
+import { ROLES, type Emphasis } from '../emphasis';
+import { along } from '../picking';
+import type { Dot, Line, Picture } from '../picture';
+
+export const FONT_SIZE = 11.5;
+/** With more nodes than this in view, only what stands out and long links are labelled. */
+const MOST_NAMED_DOTS = 60;
+const LONG_LINE_PIXELS = 160;
+
+const CLEARANCES: Partial<Record<Dot['shape'], number>> = { hub: 14, vertex: 14, gateway: 12 };
+
+/** The dots whose lines lead mostly down, where a label below would cover them. */
+function dotsLabelledAbove(lines: Line[]): Set<Dot> {
+  const northward = new Map<Dot, number>();
+  for (const { from, to, shape } of lines) {
+    const rise = shape === 'spoke' ? 0 : Math.sign(to.at.y - from.at.y);
+    northward.set(from, (northward.get(from) ?? 0) + rise).set(to, (northward.get(to) ?? 0) - rise);
+  }
+  return new Set([...northward].flatMap(([dot, balance]) => (balance < 0 ? [dot] : [])));
+}
+
+/** Each label's text and its offset from its mark. One that would cover another is left out; what stands out goes first. */
+export function placeLabels(
+  { dots, lines }: Pick<Picture, 'dots' | 'lines'>,
+  view: View,
+  emphasis: Emphasis,
+): Map<string, Point & { text: string }> {
+  const placer = new LabelPlacer(view.width, view.height);
+  const visible = dots
+    .map((mark) => ({ mark, anchor: toScreen(view, mark.at) }))
+    .filter(({ anchor }) => isInView(view, anchor));
+  const solid = visible.filter(({ mark }) => mark.shape !== 'caption');
+  for (const { anchor } of solid) placer.reserve(anchor, 7, 7);
+  const crowded = solid.length > MOST_NAMED_DOTS;
+  const above = dotsLabelledAbove(lines);
+  const isName = ({ mark }: { mark: Dot }): boolean => mark.shape === 'site' || mark.shape === 'gateway';
+  const ofDot = ({
+    mark,
+    anchor,
+  }: (typeof visible)[number]): { mark: Dot | Line; anchor: Point; clearance: number; fits: boolean } => ({
+    mark,
+    anchor,
+    // A sector's caption has the middle of the sector to itself.
+    clearance:
+      mark.item?.kind === 'cell' && !solid.some((other) => distanceBetween(other.anchor, anchor) < 1)
+        ? 0
+        : (CLEARANCES[mark.shape] ?? 9),
+    fits: !crowded,
+  });
+  const candidates = [
+    ...visible.filter((dot) => !isName(dot)).map(ofDot),
+    ...lines.map((mark) => ({
+      mark,
+      anchor: along(view, mark, 0.5),
+      clearance: 0,
+      fits: !crowded || distanceBetween(mark.from.at, mark.to.at) * view.scale > LONG_LINE_PIXELS,
+    })),
+    ...visible.filter(isName).map(ofDot),
+  ].filter(({ mark, fits }) => mark.label && (fits || emphasis.has(mark.key)));
+  const rank = ({ mark }: (typeof candidates)[number]): number =>
+    emphasis.get(mark.key) === 'chosen' ? 2 : Number(emphasis.has(mark.key));
+
+  const labels = new Map<string, Point & { text: string }>();
+  for (const { mark, anchor, clearance } of candidates.sort((a, b) => rank(b) - rank(a))) {
+    const role = emphasis.get(mark.key);
+    const text = `${mark.label?.()}${role && role !== 'chosen' && role !== 'path' ? `\n${ROLES[role].label}` : ''}`;
+    const centre = placer.place(
+      anchor,
+      text,
+      FONT_SIZE,
+      clearance,
+      mark.item?.kind === 'area' || above.has(mark as Dot),
+    );
+    if (centre) labels.set(mark.key, { text, x: Math.round(centre.x - anchor.x), y: Math.round(centre.y - anchor.y) });
+  }
+  return labels;
+}

@@ -1,0 +1,36 @@
+import type { LinkRelations } from '../../src/core/analysis/links/relations';
+import type { DemandResult } from '../../src/core/analysis/results';
+import { keyOf, type ItemRef } from '../../src/core/plan/records';
+import type { Plan } from '../../src/core/plan/schema';
+
+/** Why an item stands out, beside being selected. Each has a word in the legend and on its label. */
+export const ROLES = {
+  blocker: { label: 'Blocks it', colour: '#8a6fd6' },
+  hidden: { label: 'Hidden from it', colour: '#e0479e' },
+  path: { label: 'Path', colour: '#1fa187' },
+  bottleneck: { label: 'Bottleneck', colour: '#e0479e' },
+};
+export type Role = keyof typeof ROLES;
+export type Emphasis = ReadonlyMap<string, Role | 'chosen'>;
+
+/** The selection, and whatever explains a single selected item. */
+export function emphasisOf(
+  plan: Plan,
+  selection: readonly ItemRef[],
+  relations: LinkRelations | null,
+  demand: DemandResult | undefined,
+): Emphasis {
+  const emphasis = new Map<string, Role | 'chosen'>();
+  const markLinks = (ids: readonly string[] | undefined, role: Role): void =>
+    ids?.forEach((id) => emphasis.set(keyOf({ kind: 'link', id }), role));
+  markLinks(relations?.blockedBy, 'blocker');
+  markLinks(relations?.hiddenSenders, 'hidden');
+  markLinks(demand?.path, 'path');
+  markLinks(demand?.bottleneck ? [demand.bottleneck] : [], 'bottleneck');
+  const backhauls = new Set(selection.flatMap(({ kind, id }) => (kind === 'backhaul' ? [id] : [])));
+  if (backhauls.size)
+    for (const { id, backhaul } of plan.cells)
+      if (backhaul !== undefined && backhauls.has(backhaul)) emphasis.set(keyOf({ kind: 'cell', id }), 'chosen');
+  for (const item of selection) emphasis.set(keyOf(item), 'chosen');
+  return emphasis;
+}

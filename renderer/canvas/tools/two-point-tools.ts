@@ -1,0 +1,80 @@
+import { distanceBetween, type Point } from '../../../src/core/plan/geography';
+import { getRecord } from '../../../src/core/plan/records';
+import { bearingTo } from '../../../src/core/plan/shapes';
+import { formatDistance } from '../../../src/core/text/format';
+import { createDemand, createLink, type Spot } from '../create-items';
+import { nodeUnder, type Pointer, type Tool, type ToolContext } from './tool';
+
+const SHORTEST_PIXELS = 8;
+
+interface Span {
+  /** What an end would be at this pointer; undefined where there can be none. */
+  endAt(pointer: Pointer): Spot | undefined;
+  /** Whether a drag from empty canvas draws too. If not, it pans. */
+  dragsAnywhere?: boolean;
+  complete(from: Spot, to: Spot, ends: [Point, Point]): void;
+}
+
+/** Two clicks, or one drag, with a measured line between. */
+function twoPointTool({ editor, stage, sketch }: ToolContext, span: Span): Tool {
+  let first: Spot | undefined;
+  const placeOf = (spot: Spot): Point => (typeof spot === 'string' ? getRecord(editor.plan, 'node', spot) : spot);
+  const hover = (pointer: Pointer): void => {
+    if (first === undefined) return;
+    const [from, to] = [placeOf(first), placeOf(span.endAt(pointer) ?? pointer.place)];
+    sketch({
+      points: [from, to],
+      label: `${formatDistance(distanceBetween(from, to))}, ${Math.round(bearingTo(from, to))}°`,
+    });
+  };
+  const click = (pointer: Pointer): void => {
+    const [from, to] = [first, span.endAt(pointer)];
+    if (from === undefined || to === undefined) {
+      first ??= to;
+      return hover(pointer);
+    }
+    const ends: [Point, Point] = [placeOf(from), placeOf(to)];
+    const areNodes = typeof from === 'string' && typeof to === 'string';
+    if (from === to || (!areNodes && distanceBetween(...ends) * stage.view.scale < SHORTEST_PIXELS)) return;
+    hover(pointer);
+    first = undefined;
+    span.complete(from, to, ends);
+  };
+  return {
+    click,
+    hover,
+    drag(start) {
+      if (first !== undefined || !(span.dragsAnywhere || nodeUnder(start))) return null;
+      click(start);
+      return { move: hover, end: click };
+    },
+  };
+}
+
+const nodeOrPlace = (pointer: Pointer): Spot => nodeUnder(pointer) ?? pointer.place;
+
+export function linkTool(context: ToolContext): Tool {
+  return twoPointTool(context, {
+    endAt: nodeOrPlace,
+    complete: (from, to) => (context.sketch(null), createLink(context.editor, from, to)),
+  });
+}
+
+export function demandTool(context: ToolContext): Tool {
+  return twoPointTool(context, {
+    endAt: nodeUnder,
+    complete: (from, to) => (context.sketch(null), createDemand(context.editor, from, to)),
+  });
+}
+
+/** The measured line stays until the next one is begun. */
+export function rulerTool(context: ToolContext): Tool {
+  return twoPointTool(context, { endAt: nodeOrPlace, dragsAnywhere: true, complete: () => undefined });
+}
+
+export function scaleTool(context: ToolContext, askDistance: (ends: [Point, Point]) => void): Tool {
+  return twoPointTool(context, {
+    endAt: ({ place }) => place,
+    complete: (_from, _to, ends) => (context.done(), askDistance(ends)),
+  });
+}

@@ -1,0 +1,86 @@
+<script lang="ts">
+  import { describeContents } from '../../src/core/analysis/present/headlines';
+  import { InputError } from '../../src/core/input/input-error';
+  import { centreOf, insertFragment } from '../../src/core/plan/fragment';
+  import type { LayoutGenerator } from '../../src/core/plan/generators/generator';
+  import { capitalize } from '../../src/core/text/format';
+  import type { Desk } from '../app/desk.svelte';
+  import { centreOfView } from '../canvas/camera';
+  import Field from '../forms/Field.svelte';
+  import Dialog from '../ui/Dialog.svelte';
+  import Thumbnail from '../ui/Thumbnail.svelte';
+
+  const { desk, generator, onclose }: { desk: Desk; generator: LayoutGenerator; onclose: () => void } = $props();
+
+  const MOST_PREVIEWED_NODES = 1500;
+  let input = $state.raw<Record<string, unknown>>({});
+  const outcome = $derived.by(() => {
+    try {
+      return generator.generate(input);
+    } catch (error) {
+      if (error instanceof InputError) return error;
+      throw error;
+    }
+  });
+
+  function insert(): void {
+    if (outcome instanceof InputError) return;
+    const { editor, stage } = desk;
+    const [centre, middle] = [centreOf(outcome), stage.snap(centreOfView(stage.view))];
+    const { plan, items } = insertFragment(editor.committed, outcome, {
+      x: middle.x - centre.x,
+      y: middle.y - centre.y,
+    });
+    editor.commit(`Add ${generator.title.toLowerCase()}`, plan);
+    stage.reveal(items);
+    onclose();
+  }
+</script>
+
+<Dialog
+  title={generator.title}
+  action="Add to the plan"
+  width={720}
+  disabled={outcome instanceof InputError}
+  onsubmit={insert}
+  {onclose}
+>
+  <div class="columns">
+    <div class="fields">
+      {#each generator.inputs as field (field.key)}
+        <Field
+          {field}
+          value={input[field.key]}
+          live
+          explained
+          onchange={(value) => (input = { ...input, [field.key]: value })}
+        />
+      {/each}
+    </div>
+    <div>
+      {#if outcome instanceof InputError}
+        <p class="problem" role="alert">{capitalize(outcome.message)}.</p>
+      {:else}
+        {#if outcome.nodes.length <= MOST_PREVIEWED_NODES}<Thumbnail plan={outcome} />{/if}
+        <p class="muted">{describeContents(outcome)}, in the middle of the view.</p>
+      {/if}
+    </div>
+  </div>
+</Dialog>
+
+<style>
+  .columns {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) 300px;
+    gap: 24px;
+  }
+  .fields {
+    display: grid;
+    align-content: start;
+    gap: 10px;
+  }
+  p {
+    margin-top: 8px;
+    text-align: center;
+  }
+</style>

@@ -1,0 +1,30 @@
+<script lang="ts">
+  import type { DemandResult } from '../../src/core/analysis/results';
+  import { formatNumber, formatQuantity } from '../../src/core/text/format';
+  import type { Desk } from '../app/desk.svelte';
+  import Figures from './Figures.svelte';
+  import ItemList from './ItemList.svelte';
+  import Section from './Section.svelte';
+
+  const { desk, demand }: { desk: Desk; demand: DemandResult } = $props();
+</script>
+
+<Section title={demand.source === 'node' ? demand.name : 'Results'}>
+  <Figures
+    stale={desk.isStale}
+    main={[
+      {
+        label: 'Fair Mbit/s',
+        text: formatNumber(demand.throughputMbps),
+        note: demand.wantedMbps === null ? 'Approximate' : `Of ${formatQuantity(demand.wantedMbps, 'Mbit/s')} wanted`,
+      },
+      { label: 'Hops', text: demand.path.length ? String(demand.path.length) : 'No path', note: 'Least air time' },
+    ]}
+  />
+  {#if demand.hasHiddenSenders}<p class="muted">
+      Hidden senders lie along this path, so expect a fifth to two fifths less.
+    </p>{/if}
+  <ItemList {desk} title="Bottleneck" kind="link" ids={demand.bottleneck === null ? [] : [demand.bottleneck]} />
+  <ItemList {desk} title="It takes turns with" kind="link" ids={demand.contendingLinks} />
+  <ItemList {desk} title="Path" kind="link" ids={demand.path} />
+</Section>

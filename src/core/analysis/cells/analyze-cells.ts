@@ -1,0 +1,65 @@
+import { InputError, locateErrors } from '../../input/input-error';
+import { CELL_DEFAULTS, type PlanCell } from '../../plan/cell-schema';
+import type { Plan } from '../../plan/schema';
+import { formatNumber } from '../../text/format';
+import type { CellAnalysis, CellResult } from '../results';
+import { AREA_ASSUMPTION, areaFindings, spreadAreas } from './areas';
+import { BACKHAUL_ASSUMPTION, backhaulFindings, evaluateBackhaul } from './backhaul';
+import { cellAssumptions, cellFindings, evaluateCell } from './evaluate-cell';
+import type { CompleteCell } from './traffic-models';
+
+const MOST_ERLANGS = 2e6;
+
+/** Records are immutable, so a cell that an edit left alone keeps its result while its traffic stays the same. */
+const known = new WeakMap<PlanCell, CellResult>();
+
+const placeOf = ({ id }: PlanCell): string => `cell ${JSON.stringify(id)}`;
+
+function withAreaTraffic(cell: PlanCell, areaErlangs: number): CompleteCell {
+  const offeredErlangs = cell.offeredErlangs + areaErlangs;
+  if (offeredErlangs > MOST_ERLANGS)
+    throw new InputError(
+      placeOf(cell),
+      `its demand areas offer it ${formatNumber(offeredErlangs)} Erl, over the limit of ${formatNumber(MOST_ERLANGS)}`,
+    );
+  return { ...CELL_DEFAULTS, ...cell, offeredErlangs };
+}
+
+function standingAlone(record: PlanCell, cell: CompleteCell): CellResult {
+  let result = known.get(record);
+  if (result?.offeredErlangs !== cell.offeredErlangs)
+    known.set(record, (result = locateErrors(placeOf(cell), () => evaluateCell(cell))));
+  return result;
+}
+
+/** Call traffic from demand areas, through cells, to backhauls. */
+export function analyzeCells(plan: Plan): CellAnalysis {
+  const { areas, erlangsByCell } = spreadAreas(plan);
+  const loaded = plan.cells.map((cell, index) => withAreaTraffic(cell, erlangsByCell[index]));
+  const pools = plan.backhauls.map((backhaul) =>
+    evaluateBackhaul(
+      backhaul,
+      loaded.filter((cell) => cell.backhaul === backhaul.id),
+    ),
+  );
+  const behindBackhaul = new Map(pools.flatMap((pool) => pool.cells.map((cell) => [cell.id, cell])));
+  const cells = loaded.map((cell, index) => ({
+    ...(behindBackhaul.get(cell.id) ?? standingAlone(plan.cells[index], cell)),
+    areaErlangs: erlangsByCell[index],
+  }));
+  return {
+    cells,
+    areas,
+    backhauls: pools.map(({ result }) => result),
+    findings: [
+      ...pools.flatMap((pool, index) => backhaulFindings(plan.backhauls[index], pool.result, pool.cells)),
+      ...cells.flatMap((result, index) => cellFindings(loaded[index], result)),
+      ...areas.flatMap((result, index) => areaFindings(plan.areas[index], result)),
+    ],
+    assumptions: [
+      ...cellAssumptions(cells),
+      ...(areas.length ? [AREA_ASSUMPTION] : []),
+      ...(behindBackhaul.size ? [BACKHAUL_ASSUMPTION] : []),
+    ],
+  };
+}

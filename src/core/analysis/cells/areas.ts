@@ -1,0 +1,66 @@
+import { sum } from '../../numeric/distribution';
+import { labelOf } from '../../plan/records';
+import type { Plan } from '../../plan/schema';
+import { cornersOf, footprintOf } from '../../plan/shapes';
+import { AREA_DEFAULTS, type PlanArea } from '../../plan/traffic-schemas';
+import { formatNumber, formatPercent } from '../../text/format';
+import type { AreaResult, Finding } from '../results';
+import { divideArea } from './coverage';
+
+export const AREA_ASSUMPTION =
+  'Traffic is spread evenly over each demand area, and each place is served by the nearest cell that covers it. Cells on one spot share what they both cover.';
+
+/** Less than this is within the error of dividing the area. */
+const NOTABLE_SHARE = 5e-4;
+
+function erlangsOf(area: PlanArea, areaKm2: number): number {
+  const { users, callsPerHour, holdingTimeS, erlangsPerKm2 } = { ...AREA_DEFAULTS, ...area };
+  return erlangsPerKm2 === undefined ? (users * callsPerHour * holdingTimeS) / 3600 : erlangsPerKm2 * areaKm2;
+}
+
+/** The result of each area, and the traffic that each cell takes from all of them. */
+export function spreadAreas(plan: Plan): { areas: AreaResult[]; erlangsByCell: Float64Array } {
+  const footprints = plan.areas.length ? plan.cells.map((cell) => footprintOf(plan, cell)) : [];
+  const erlangsByCell = new Float64Array(plan.cells.length);
+  const areas = plan.areas.map((area): AreaResult => {
+    const { served, uncovered, gapAt } = divideArea(cornersOf(area), footprints);
+    const squareMetres = sum(served) + uncovered;
+    const offeredErlangs = erlangsOf(area, squareMetres / 1e6);
+    // An outline without any extent has no place where a cell could serve it.
+    const density = squareMetres && offeredErlangs / squareMetres;
+    served.forEach((part, cell) => (erlangsByCell[cell] += part * density));
+    const uncoveredErlangs = squareMetres ? uncovered * density : offeredErlangs;
+    return {
+      id: area.id,
+      areaKm2: squareMetres / 1e6,
+      offeredErlangs,
+      servedErlangs: sum(served) * density,
+      uncoveredErlangs,
+      gapAt,
+    };
+  });
+  return { areas, erlangsByCell };
+}
+
+export function areaFindings(
+  area: PlanArea,
+  { offeredErlangs, uncoveredErlangs, areaKm2, gapAt }: AreaResult,
+): Finding[] {
+  const share = uncoveredErlangs / offeredErlangs;
+  if (!(share > NOTABLE_SHARE)) return [];
+  return [
+    {
+      kind: 'uncovered-traffic',
+      severity: 'warning',
+      subjectKind: 'area',
+      subjects: [area.id],
+      message: `${formatPercent(share, 2)} of the traffic in ${labelOf(area)} has no cell: ${formatNumber(uncoveredErlangs)} Erl.`,
+      cause: gapAt
+        ? `No cell reaches ${formatNumber(share * areaKm2)} km² of its ${formatNumber(areaKm2)} km².`
+        : 'Its corners lie on one line, so it has no extent.',
+      remedy: gapAt
+        ? `Add a cell, or widen one, towards ${formatNumber(Math.round(gapAt.x))} m east, ${formatNumber(Math.round(gapAt.y))} m north.`
+        : 'Move a corner.',
+    },
+  ];
+}

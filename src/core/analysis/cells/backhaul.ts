@@ -1,0 +1,88 @@
+import { channelsForTarget, erlangB, loadForTarget } from '../../models/teletraffic/erlang-formula';
+import { sum } from '../../numeric/distribution';
+import { bisectPositive } from '../../numeric/roots';
+import { labelOf } from '../../plan/records';
+import type { PlanBackhaul } from '../../plan/traffic-schemas';
+import { formatNumber, formatPercent, plural } from '../../text/format';
+import type { BackhaulResult, CellResult, Finding } from '../results';
+import { evaluateCell, isOverTarget } from './evaluate-cell';
+import { serve, type CompleteCell } from './traffic-models';
+
+export const BACKHAUL_ASSUMPTION =
+  'A call on a shared backhaul holds one of its channels too. Cell and backhaul are taken to block independently (the Erlang fixed point), which overstates blocking somewhat.';
+
+/** Solves the Erlang fixed point for one backhaul and the cells behind it. One that is switched off carries nothing. */
+export function evaluateBackhaul(
+  backhaul: PlanBackhaul,
+  cells: CompleteCell[],
+): { result: BackhaulResult; cells: CellResult[] } {
+  const channels = backhaul.enabled === false ? 0 : backhaul.channels;
+  const loadAt = (blocking: number): number =>
+    sum(cells.map((cell) => cell.offeredErlangs * acceptedShare(cell, cell.offeredErlangs * (1 - blocking))));
+  const impliedBy = (blocking: number): number => erlangB(loadAt(blocking), channels).blocked;
+  const blocking = impliedBy(bisectPositive(1e-300, 1, (guess) => guess >= impliedBy(guess)));
+  const offeredErlangs = loadAt(blocking);
+  // Half of each cell's target is left for the cell itself.
+  const targetBlocking =
+    cells.reduce((least, cell) => Math.min(least, cell.targetBlocking), cells.length ? 1 : 0.01) / 2;
+  const channelsNeeded = channelsForTarget(sum(cells.map((cell) => cell.offeredErlangs)), targetBlocking);
+
+  const behind = cells.map((cell): CellResult => {
+    const left = (cell.targetBlocking - blocking) / (1 - blocking);
+    const own = evaluateCell({
+      ...cell,
+      offeredErlangs: cell.offeredErlangs * (1 - blocking),
+      targetBlocking: left > 0 ? left : cell.targetBlocking,
+    });
+    const backhaulRoom =
+      loadForTarget(channels, Math.max(cell.targetBlocking - own.blocking, cell.targetBlocking / 2)) - offeredErlangs;
+    return {
+      ...own,
+      offeredErlangs: cell.offeredErlangs,
+      targetBlocking: cell.targetBlocking,
+      blocking: cell.offeredErlangs && blocking + (1 - blocking) * own.blocking,
+      headroomErlangs: Math.max(-cell.offeredErlangs, Math.min(own.headroomErlangs, backhaulRoom)),
+      method: 'approximate',
+      backhaulBlocking: blocking,
+      details: [
+        ...own.details,
+        { key: 'backhaulBlocking', label: 'Blocked by its backhaul', unit: '%', value: blocking },
+      ],
+    };
+  });
+  return {
+    result: {
+      id: backhaul.id,
+      channels,
+      cells: cells.length,
+      offeredErlangs,
+      blocking,
+      targetBlocking,
+      channelsNeeded,
+    },
+    cells: behind,
+  };
+}
+
+function acceptedShare(cell: CompleteCell, load: number): number {
+  return load ? serve(cell, cell.channels, load).carried / load : Number(cell.channels > 0);
+}
+
+export function backhaulFindings(backhaul: PlanBackhaul, result: BackhaulResult, cells: CellResult[]): Finding[] {
+  const suffering = cells.filter(isOverTarget).length;
+  if (!suffering || result.blocking <= result.targetBlocking) return [];
+  const isOff = backhaul.enabled === false;
+  return [
+    {
+      kind: 'backhaul-congested',
+      severity: 'error',
+      subjectKind: 'backhaul',
+      subjects: [backhaul.id],
+      message: `Backhaul ${labelOf(backhaul)} blocks ${formatPercent(result.blocking)} of calls, with ${plural(suffering, 'cell')} over target behind it.`,
+      cause: isOff
+        ? 'It is switched off.'
+        : `Its cells pass it ${formatNumber(result.offeredErlangs)} Erl, for ${plural(result.channels, 'channel')}.`,
+      remedy: `${isOff ? 'Switched on and with' : 'With'} ${plural(result.channelsNeeded, 'channel')} it would block under ${formatPercent(result.targetBlocking)}, half of the cells' target.`,
+    },
+  ];
+}

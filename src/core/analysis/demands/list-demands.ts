@@ -1,0 +1,43 @@
+import { getRecord, labelOf } from '../../plan/records';
+import type { Plan } from '../../plan/schema';
+
+/** One flow to route. A null end stands for the nearest gateway. */
+export interface Flow {
+  id: string;
+  name: string;
+  from: string | null;
+  to: string | null;
+  wantedMbps: number | null;
+  /** A node's gateway traffic has no record of its own, so the node stands for it. */
+  source: 'demand' | 'node';
+}
+
+export function gatewaysOf(plan: Plan): string[] {
+  return plan.nodes.filter(({ gateway, enabled }) => gateway && enabled !== false).map(({ id }) => id);
+}
+
+/** The plan's demands, then one for each linked node that is not a gateway, if any gateway is marked. */
+export function listFlows(plan: Plan): Flow[] {
+  const nameOf = (id: string): string => labelOf(getRecord(plan, 'node', id));
+  const asked = plan.demands.map(({ id, name, from, to, wantedMbps = null }): Flow => ({
+    id,
+    name: name || `${nameOf(from)} → ${nameOf(to)}`,
+    from,
+    to,
+    wantedMbps,
+    source: 'demand',
+  }));
+  const { gatewayTraffic = 'download', gatewayMbps: wantedMbps = null } = plan;
+  if (gatewayTraffic === 'none' || !plan.nodes.some(({ gateway }) => gateway)) return asked;
+  const linked = new Set(plan.links.flatMap(({ from, to }) => [from, to]));
+  const clients = plan.nodes.filter(({ id, gateway }) => !gateway && linked.has(id));
+  return asked.concat(
+    clients.map(({ id }): Flow => {
+      const ends =
+        gatewayTraffic === 'download'
+          ? { name: `Gateway → ${nameOf(id)}`, from: null, to: id }
+          : { name: `${nameOf(id)} → gateway`, from: id, to: null };
+      return { id, ...ends, wantedMbps, source: 'node' };
+    }),
+  );
+}

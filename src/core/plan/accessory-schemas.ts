@@ -1,0 +1,52 @@
+/** Records that help to edit a plan, and take no part in its results. */
+import * as z from 'zod';
+import { field, identifier } from '../input/fields';
+import { cellSchema } from './cell-schema';
+import { coordinate, itemName } from './item-fields';
+import { radioSchema } from './radio/settings';
+
+export const MOST_IMAGE_BYTES = 20 * 2 ** 20;
+export const IMAGE_TYPES = ['image/png', 'image/jpeg', 'image/webp'] as const;
+
+/** Apart from where it lies, so that moving or scaling a picture does not store it again. */
+export const imageSchema = z.object({
+  id: identifier,
+  name: itemName,
+  type: z.enum(IMAGE_TYPES),
+  base64: z
+    .string()
+    .max(Math.ceil(MOST_IMAGE_BYTES / 3) * 4)
+    .refine((text) => !/[^A-Za-z0-9+/=]/.test(text), 'must be base64'),
+});
+export type PlanImage = z.infer<typeof imageSchema>;
+
+export const underlaySchema = z.object({
+  image: identifier,
+  west: field(coordinate, { label: 'West edge', unit: 'm' }),
+  north: field(coordinate, { label: 'North edge', unit: 'm' }),
+  widthM: field(z.number().gt(0).max(1e8), { label: 'Width', unit: 'm' }),
+  heightM: field(z.number().gt(0).max(1e8), { label: 'Height', unit: 'm' }),
+  opacity: field(z.number().min(0).max(1), { label: 'Opacity', unit: '%' }),
+});
+export type Underlay = z.infer<typeof underlaySchema>;
+
+export const trafficPresetSchema = cellSchema.omit({
+  id: true,
+  name: true,
+  enabled: true,
+  assumed: true,
+  node: true,
+  radiusM: true,
+  azimuthDeg: true,
+  beamwidthDeg: true,
+  backhaul: true,
+});
+
+/** Named settings to copy onto links (`radio`) or cells (`traffic`). */
+export const presetSchema = z.object({
+  id: identifier,
+  name: itemName,
+  radio: radioSchema.optional(),
+  traffic: trafficPresetSchema.optional(),
+});
+export type PlanPreset = z.infer<typeof presetSchema>;

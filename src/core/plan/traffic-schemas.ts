@@ -1,0 +1,56 @@
+import * as z from 'zod';
+import { count, field, identifier } from '../input/fields';
+import { coordinate, enabled, itemName } from './item-fields';
+
+/** A polygon with call traffic spread evenly over it. */
+export const areaSchema = z.object({
+  id: identifier,
+  name: itemName,
+  enabled,
+  corners: field(
+    z
+      .array(
+        z.tuple([field(coordinate, { label: 'East', unit: 'm' }), field(coordinate, { label: 'North', unit: 'm' })]),
+      )
+      .min(3)
+      .max(1000),
+    { label: 'Corners' },
+  ),
+  users: field(z.number().min(0).max(1e9), { label: 'Users' }).optional(),
+  callsPerHour: field(z.number().min(0).max(3600), { label: 'Calls a user', unit: 'an hour' }).optional(),
+  holdingTimeS: field(z.number().min(0).max(1e6), { label: 'Mean call length', unit: 's' }).optional(),
+  erlangsPerKm2: field(z.number().min(0).max(1e9), {
+    label: 'Traffic density',
+    unit: 'Erl/km²',
+    help: 'Replaces users, calls and call length.',
+  }).optional(),
+});
+export type PlanArea = z.infer<typeof areaSchema>;
+export const AREA_DEFAULTS = { users: 0, callsPerHour: 1, holdingTimeS: 120 };
+
+/** Channels that several cells share: a call needs one here as well as one in its cell. */
+export const backhaulSchema = z.object({
+  id: identifier,
+  name: itemName,
+  enabled,
+  channels: field(count(0, 1e6), {
+    label: 'Channels',
+    help: 'Calls that it can carry at once, for all its cells together.',
+  }),
+});
+export type PlanBackhaul = z.infer<typeof backhaulSchema>;
+
+/** Data traffic between two nodes, routed over the links. */
+export const demandSchema = z.object({
+  id: identifier,
+  name: itemName,
+  enabled,
+  from: field(identifier, { label: 'From' }),
+  to: field(identifier, { label: 'To' }),
+  wantedMbps: field(z.number().min(0).max(1e9), {
+    label: 'Wanted',
+    unit: 'Mbit/s',
+    help: 'Leave empty for as much as it can get.',
+  }).optional(),
+});
+export type PlanDemand = z.infer<typeof demandSchema>;
