@@ -28,6 +28,7 @@ export interface ModelCheck {
 }
 
 const DESIGNS = new Map([...CELL_DESIGNS, ...ACCESS_DESIGNS]);
+const HIGHEST_SETTLING_LOAD = 0.97;
 const optionsSchema = z.object({ seed: count(0, Number.MAX_SAFE_INTEGER).default(1) });
 
 export function canSimulate(modelId: string): boolean {
@@ -35,11 +36,12 @@ export function canSimulate(modelId: string): boolean {
 }
 
 function besidePrediction(experiment: Experiment, estimates: Estimates, seed: number): ModelCheck {
-  const { counts, comparisons, unstable, caveat } = experiment;
+  const { counts, comparisons, unstable, load, caveat } = experiment;
+  const settled = estimates.settled && (load ?? 0) <= HIGHEST_SETTLING_LOAD;
   const sentences = [
     `${formatNumber(estimates.observed)} ${counts} in ${estimates.replications} independent runs, each after a warm-up.`,
     unstable && 'The system is unstable, so its queues and delays have no value to measure.',
-    !unstable && !estimates.settled && 'The runs had not settled when they ended, so the errors are too small.',
+    !unstable && !settled && 'The runs are too short for this system to settle, so the errors may be far too small.',
     caveat,
   ];
   const rows = comparisons.map(({ measure, scale, ...row }): ModelCheckRow => {

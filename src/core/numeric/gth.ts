@@ -33,51 +33,66 @@ export function eliminationCost(
   return { entries, steps };
 }
 
+/** States are eliminated this many at a time, since the work is bound by passes over memory. */
+const BATCH = 4;
+
 /** The rates between each state and later ones, in one direction. */
 class Triangle {
   readonly rates: Float64Array;
   /** The rate between `state` and `later` lies at `starts[state] + later`. */
   readonly starts: Int32Array;
-  /** By earlier state, the rates of the state being eliminated. Only those from `firstLinked` on can be above 0. */
-  readonly current: Float64Array;
-  firstLinked = 0;
-  /** The earlier states whose reach takes in the state being eliminated. */
-  private open: number[] = [];
-  private readonly unopened: number[];
+  /** The rates of the batch being eliminated, at `BATCH × earlier state + slot`. Before `firstLinked` they are 0. */
+  private readonly batch: Float64Array;
+  private firstLinked = 0;
+  /** The earlier states whose reach takes in the state being eliminated, and those that it will take in later. */
+  private readonly open: number[] = [];
+  private readonly unopened: number[] = [];
 
   constructor(readonly reach: Int32Array) {
     let size = 0;
-    this.starts = reach.map((latest, state) => (size += latest - state) - latest - 1);
+    this.starts = new Int32Array(reach.length);
+    for (let state = 0; state < reach.length; state++) {
+      this.starts[state] = size - state - 1;
+      size += reach[state] - state;
+      if (reach[state] > state) this.unopened.push(state);
+    }
+    this.unopened.sort((a, b) => reach[a] - reach[b]);
     this.rates = new Float64Array(size);
-    this.current = new Float64Array(reach.length);
-    this.unopened = [...reach.keys()].sort((a, b) => reach[a] - reach[b]);
+    this.batch = new Float64Array(BATCH * reach.length);
   }
 
-  /** Makes `last` the state being eliminated. Returns the total of its rates. */
-  gather(last: number): number {
-    const { rates, starts, current, unopened, reach } = this;
-    while (unopened.length && reach[unopened[unopened.length - 1]] >= last) this.open.push(unopened.pop() ?? 0);
-    this.open = this.open.filter((state) => state < last);
-    this.firstLinked = last;
+  /** Brings the rates of `last` up to date with the batch so far, and adds them to it. Returns their total. */
+  gather(last: number, slot: number, other: Triangle): number {
+    const { rates, starts, batch, open, unopened, reach } = this;
+    while (unopened.length > 0 && reach[unopened[unopened.length - 1]] >= last) open.push(unopened.pop() ?? 0);
+    if (reach[last] > last) open.splice(open.indexOf(last), 1);
+    if (slot === 0) this.firstLinked = last;
     let total = 0;
-    for (const state of this.open) {
-      total += current[state] = rates[starts[state] + last];
-      if (current[state] > 0 && state < this.firstLinked) this.firstLinked = state;
+    for (const state of open) {
+      let rate = rates[starts[state] + last];
+      for (let k = 0; k < slot; k++) rate += batch[BATCH * state + k] * other.batch[BATCH * last + k];
+      total += batch[BATCH * state + slot] = rates[starts[state] + last] = rate;
+      if (rate > 0 && state < this.firstLinked) this.firstLinked = state;
     }
     return total;
   }
 
-  divideCurrent(total: number): void {
-    for (const state of this.open) this.current[state] /= total;
+  divideSlot(slot: number, total: number): void {
+    for (const state of this.open) this.batch[BATCH * state + slot] /= total;
   }
 
-  /** Adds the ways through `last`, which pair a rate of this direction with one of the other. */
-  bypass(last: number, { current: other, firstLinked }: Triangle): void {
-    const { rates, starts, current } = this;
+  /** Adds the ways through a full batch that ends at `last`. Each pairs a rate of this direction with one of the other. */
+  bypass(last: number, { batch: other, firstLinked }: Triangle): void {
+    const { rates, starts, batch } = this;
     for (const state of this.open) {
-      const rate = current[state];
+      const a = batch[BATCH * state];
+      const b = batch[BATCH * state + 1];
+      const c = batch[BATCH * state + 2];
+      const d = batch[BATCH * state + 3];
+      if (a + b + c + d === 0) continue;
       const start = starts[state];
-      if (rate > 0) for (let j = Math.max(state + 1, firstLinked); j < last; j++) rates[start + j] += rate * other[j];
+      for (let j = Math.max(state + 1, firstLinked), at = BATCH * j; j < last; j++, at += BATCH)
+        rates[start + j] += a * other[at] + b * other[at + 1] + (c * other[at + 2] + d * other[at + 3]);
     }
   }
 }
@@ -96,10 +111,12 @@ export function stationaryWeights(states: number, transitions: readonly Transiti
 
   const downward = new Float64Array(states);
   for (let last = states - 1; last > 0; last--) {
-    up.gather(last);
-    downward[last] = down.gather(last);
+    const slot = (states - 1 - last) % BATCH;
+    up.gather(last, slot, down);
+    downward[last] = down.gather(last, slot, up);
     if (!(downward[last] > 0)) throw new RangeError(`State ${last} cannot reach state 0`);
-    down.divideCurrent(downward[last]);
+    down.divideSlot(slot, downward[last]);
+    if (slot < BATCH - 1) continue;
     up.bypass(last, down);
     down.bypass(last, up);
   }

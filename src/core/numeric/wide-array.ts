@@ -3,13 +3,20 @@ import { normalize } from './distribution';
 const RADIX = 2 ** 64;
 const LOG_RADIX = 64 * Math.LN2;
 /** The exponent of zero. */
-const LOWEST = -(2 ** 30);
-const INVERSE_POWERS = Float64Array.of(1, RADIX ** -1, RADIX ** -2, RADIX ** -3, 0);
+const LOWEST = -(2 ** 29);
+const INVERSE_POWERS = Float64Array.of(1, RADIX ** -1, RADIX ** -2, RADIX ** -3, RADIX ** -4);
 
 /** mantissa × RADIX^exponent. The power is applied in halves, as it can be out of range when the product is not. */
 function toNumber(mantissa: number, exponent: number): number {
+  if (exponent === 0 || mantissa === 0) return mantissa;
   const half = 2 ** (32 * exponent);
-  return exponent === 0 || mantissa === 0 ? mantissa : mantissa * half * half;
+  return mantissa * half * half;
+}
+
+function exponentOf(value: number): number {
+  if (value > 1 / RADIX && value < RADIX) return 0;
+  if (!(value > 0 && value < Infinity)) throw new RangeError(`Cannot scale a wide number by ${value}`);
+  return Math.round(Math.log(value) / LOG_RADIX);
 }
 
 /**
@@ -29,7 +36,7 @@ export class WideArray {
   /** 1 followed by zeros. */
   static unit(length: number): WideArray {
     const array = new WideArray(length);
-    array.store(0, 1, 0);
+    array.add(0, 1, 0);
     return array;
   }
 
@@ -40,10 +47,13 @@ export class WideArray {
     return array;
   }
 
-  /** this[at] += factor × source[from]. The factor may be any number from 0 to 1e280. */
-  addScaled(at: number, factor: number, source: WideArray, from: number): void {
-    if (factor < 1e-280) this.add(at, factor * RADIX ** 3 * source.mantissas[from], source.exponents[from] - 3);
-    else this.add(at, factor * source.mantissas[from], source.exponents[from]);
+  /** this[at] += factor × source[from], and likewise for the next entries of both, `count` in all. */
+  addScaled(at: number, factor: number, source: WideArray, from: number, count = 1): void {
+    if (factor === 0) return;
+    const shift = exponentOf(factor);
+    const mantissa = toNumber(factor, -shift);
+    for (let k = 0; k < count; k++)
+      this.add(at + k, mantissa * source.mantissas[from + k], source.exponents[from + k] + shift);
   }
 
   /** this[at] += left[i] × right[j]. */
@@ -52,8 +62,11 @@ export class WideArray {
   }
 
   divide(at: number, divisor: number): void {
-    if (divisor < 1e-280) this.store(at, this.mantissas[at] / (divisor * RADIX ** 3), this.exponents[at] + 3);
-    else this.store(at, this.mantissas[at] / divisor, this.exponents[at]);
+    const shift = exponentOf(divisor);
+    const [mantissa, exponent] = [this.mantissas[at], this.exponents[at]];
+    this.mantissas[at] = 0;
+    this.exponents[at] = LOWEST;
+    this.add(at, mantissa / toNumber(divisor, -shift), exponent - shift);
   }
 
   /** this[at] / other[j], as an ordinary number. */
@@ -71,21 +84,17 @@ export class WideArray {
     return normalize(this.mantissas.map((mantissa, at) => toNumber(mantissa, this.exponents[at] - top + 1)));
   }
 
+  /** The mantissa is 0, or within two powers of RADIX from 1. */
   private add(at: number, mantissa: number, exponent: number): void {
     if (mantissa === 0) return;
-    if (!(mantissa > 0 && mantissa < Infinity)) throw new RangeError(`Cannot add ${mantissa} to a wide number`);
-    for (; mantissa > RADIX; exponent++) mantissa /= RADIX;
-    for (; mantissa < 1 / RADIX; exponent--) mantissa *= RADIX;
     const lead = this.exponents[at] - exponent;
-    if (lead >= 0) this.store(at, this.mantissas[at] + mantissa * INVERSE_POWERS[Math.min(lead, 4)], exponent + lead);
-    else this.store(at, mantissa + this.mantissas[at] * INVERSE_POWERS[Math.min(-lead, 4)], exponent);
-  }
-
-  private store(at: number, mantissa: number, exponent: number): void {
-    if (mantissa === 0) return;
-    for (; mantissa > RADIX; exponent++) mantissa /= RADIX;
-    for (; mantissa < 1 / RADIX; exponent--) mantissa *= RADIX;
-    this.mantissas[at] = mantissa;
-    this.exponents[at] = exponent;
+    let total = this.mantissas[at];
+    if (lead >= 0) total += lead < INVERSE_POWERS.length ? mantissa * INVERSE_POWERS[lead] : 0;
+    else total = mantissa + (-lead < INVERSE_POWERS.length ? total * INVERSE_POWERS[-lead] : 0);
+    let top = lead >= 0 ? exponent + lead : exponent;
+    for (; total > RADIX; top++) total *= INVERSE_POWERS[1];
+    for (; total < INVERSE_POWERS[1]; top--) total *= RADIX;
+    this.mantissas[at] = total;
+    this.exponents[at] = top;
   }
 }

@@ -57,7 +57,7 @@ race('Closed network, 50 stations, 10,000 customers', () => network().stations[4
 
 const [slowest] = CATALOG.map((model) => ({
   id: model.id,
-  ...time(() => model.explain(model.example, model.run(model.example)), 5),
+  ...time(() => model.explain(model.example, model.run(model.example)), RUNS),
 })).sort((a, b) => b.best - a.best);
 row(
   'Slowest example, with its figures',

@@ -1,12 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { findModel } from '../../../src/core/models/catalog';
 import { channelsForTarget, erlangB, loadForTarget } from '../../../src/core/models/teletraffic/erlang-formula';
 import { stationaryLaw } from '../../../src/core/numeric/gth';
 import { expectClose } from '../../support/cases.js';
+import { check, factorial, run } from './oracles.js';
 
-const check = (...args) => fc.assert(fc.property(...args), { seed: 1, numRuns: 60 });
-const run = (id, input) => findModel(id).run(input);
 const loads = fc.integer({ min: 1, max: 30_000 }).map((hundredths) => hundredths / 100);
 const channelCounts = fc.integer({ min: 1, max: 60 });
 
@@ -51,7 +49,6 @@ test('the richer models reduce to Erlang B', () => {
 });
 
 test('multi-rate blocking equals a sum over every state', () => {
-  const factorial = (n) => (n ? n * factorial(n - 1) : 1);
   check(fc.integer({ min: 1, max: 20 }), fc.integer({ min: 1, max: 6 }), loads, (channels, width, load) => {
     let [all, blocked] = [0, 0];
     for (let wide = 0; wide * width <= channels; wide++)

@@ -31,20 +31,24 @@ const throughputOf = (predicted: number | null): Comparison => ({
   scale: 1,
 });
 
-const [, steadyTree] = design(treeCapacityModel, ({ splitProbability, arrivalRate = 0 }, { stable }, compare) => {
-  limitSize('the traffic in packets a slot', arrivalRate, MOST_TRAFFIC);
-  limitSize('the slots to split a pair', 1 / Math.min(splitProbability, 1 - splitProbability), LONGEST_WAIT / 10);
-  return {
-    start: (random) => new SteadyTreeProcess({ splitProbability, arrivalRate }, random),
-    counts: 'slots',
-    comparisons: [
-      ...(stable ? [throughputOf(arrivalRate)] : []),
-      compare('meanSessionSlots'),
-      compare('meanDelaySlots'),
-    ],
-    unstable: !stable,
-  };
-});
+const [, steadyTree] = design(
+  treeCapacityModel,
+  ({ splitProbability, arrivalRate = 0 }, { stable, maxThroughput }, compare) => {
+    limitSize('the traffic in packets a slot', arrivalRate, MOST_TRAFFIC);
+    limitSize('the slots to split a pair', 1 / Math.min(splitProbability, 1 - splitProbability), LONGEST_WAIT / 10);
+    return {
+      start: (random) => new SteadyTreeProcess({ splitProbability, arrivalRate }, random),
+      counts: 'slots',
+      comparisons: [
+        ...(stable ? [throughputOf(arrivalRate)] : []),
+        compare('meanSessionSlots'),
+        compare('meanDelaySlots'),
+      ],
+      unstable: !stable,
+      load: arrivalRate / maxThroughput,
+    };
+  },
+);
 
 export const ACCESS_DESIGNS: [string, Design][] = [
   design(slottedAlohaModel, (channel, { bistable }, compare) => {
@@ -59,7 +63,7 @@ export const ACCESS_DESIGNS: [string, Design][] = [
     };
   }),
 
-  design(bufferedAlohaModel, (channel, { stable, saturationThroughput }, compare) => {
+  design(bufferedAlohaModel, (channel, { stable, saturationThroughput, load }, compare) => {
     limitSize('the mean slots between retries', 1 / channel.retryProbability, LONGEST_WAIT);
     const offered = channel.users * channel.arrivalProbability;
     return {
@@ -72,6 +76,7 @@ export const ACCESS_DESIGNS: [string, Design][] = [
         compare('meanDelaySlots'),
       ],
       unstable: !stable,
+      load,
       caveat: stable
         ? APPROXIMATE
         : 'Each run starts empty, and may carry more than the capacity until the queues fill.',
@@ -85,6 +90,7 @@ export const ACCESS_DESIGNS: [string, Design][] = [
       counts: 'cycles',
       comparisons: [compare('serviceProbability'), compare('meanQueue'), compare('meanDelaySlots')],
       unstable: !stable,
+      load,
       caveat: stable ? APPROXIMATE : undefined,
     };
   }),

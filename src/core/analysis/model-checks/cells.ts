@@ -16,7 +16,7 @@ const MOST_ERLANGS = 8000;
 const MOST_STREAMS = 500;
 const RETRY_DELAY_HOLDING_TIMES = 10;
 
-type Setup = Pick<Experiment, 'start' | 'counts'>;
+type Setup = Pick<Experiment, 'start' | 'counts' | 'load'>;
 
 function lossSystem(system: LossSystem): Setup {
   const { streams, pools, sources = 1, retry } = system;
@@ -31,7 +31,12 @@ function waitingSystem(system: WaitingSystem): Setup {
   const queueBuildsFor = load < channels ? 1 : Math.max(1, patienceS / holdingTimeS);
   limitSize('the number of callers present', load * queueBuildsFor, MOST_ERLANGS);
   limitSize('the number of channels', channels, 4 * MOST_ERLANGS);
-  return { start: (random) => new WaitingProcess(system, random), counts: 'calls' };
+  const patient = !patienceS || (load * patienceS) / holdingTimeS > MOST_ERLANGS;
+  return {
+    start: (random) => new WaitingProcess(system, random),
+    counts: 'calls',
+    load: patient ? load / channels : null,
+  };
 }
 
 function blockingOfEach(list: string, streams: { id: string; blocking: number }[]): Comparison[] {

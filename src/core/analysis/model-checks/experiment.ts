@@ -21,6 +21,8 @@ export interface Experiment {
   comparisons: Comparison[];
   /** The system has no steady state, so only results that the model still gives can be measured. */
   unstable?: boolean;
+  /** The share of its capacity at which a queue runs. Close to 1 it needs far longer to settle than a run lasts. */
+  load?: number | null;
   caveat?: string;
 }
 

@@ -4,8 +4,8 @@ import { eliminationCost, stationaryWeights, type Transition } from '../../numer
 import { WideArray } from '../../numeric/wide-array';
 import { formatNumber } from '../../text/format';
 
-/** Enough for any chain of 2,500 states, and for far larger ones whose transitions stay local. */
-const MOST_STEPS = 2500 ** 3 / 3;
+/** Enough for any chain of 3,000 states, and for far larger ones whose transitions stay local. */
+const MOST_STEPS = 3000 ** 3 / 3;
 const MOST_ENTRIES = 3e7;
 
 /**

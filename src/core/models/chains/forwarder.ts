@@ -83,14 +83,15 @@ function solve(forwarder: Forwarder): Forwarding {
       reason: `Packets arrive in ${formatPercent(arrive)} of the slots and can leave in only ${formatPercent(leave)}, so the queue grows without limit.`,
     };
   const { empty, busy, meanWhenBusy, shareOfBusy } = occupancyOf(forwarder);
+  const meanDelaySlots = arrive > 0 ? finiteOrNull(meanWhenBusy / leave) : null;
   return {
     stable: true,
     emptyProbability: empty,
     meanPackets: busy * meanWhenBusy,
     throughputPerSlot: leave * busy,
     lossProbability: bufferPackets === undefined ? 0 : busy * shareOfBusy(bufferPackets) * (1 - leave),
-    meanDelaySlots: arrive > 0 ? finiteOrNull(meanWhenBusy / leave) : null,
-    ...(arrive === 0 && { reason: 'No packets arrive, so there is no delay to give.' }),
+    meanDelaySlots,
+    ...(meanDelaySlots === null && { reason: 'Practically no packets get through, so there is no delay to give.' }),
   };
 }
 

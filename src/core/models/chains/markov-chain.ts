@@ -83,7 +83,8 @@ function solve(given: Input): ChainLaws {
     );
   const { law, irreducible, closedClasses } = longRun(initial, withoutLoops(transitions));
   const span = given.steps ?? given.time;
-  const later = span === undefined ? null : new Evolution(states.length, transitions, discrete).after(initial, span);
+  const later =
+    span === undefined ? null : new Evolution(states.length, transitions, discrete).after(initial, span, law);
   return {
     states,
     irreducible,
@@ -108,7 +109,8 @@ function evolutionPlots(given: Input, chain: NamedChain, { stationary, transient
   const points = Math.round(horizon / stride);
   if (!(horizon < 1e300) || !(affordablePoints(evolution.cost(stride) / 8) >= points)) return [];
   const laws = [initial];
-  for (let point = 0; point < points; point++) laws.push(evolution.after(laws[point], stride));
+  for (let point = 0; point < points; point++)
+    laws.push(evolution.after(laws[point], stride, Float64Array.from(stationary)));
   const prominence = (state: number): number => initial[state] + stationary[state] + (transient?.[state] ?? 0);
   const shown = [...states.keys()].sort((a, b) => prominence(b) - prominence(a)).slice(0, MOST_CURVES);
   return [

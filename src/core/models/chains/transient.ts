@@ -5,12 +5,18 @@ import { formatNumber } from '../../text/format';
 import { rowSums } from './transitions';
 
 const MOST_STEPS = 2e10;
+/** Work above the first amount is worth avoiding, by up to the second amount of looking whether the chain has settled. */
+const SETTLING_STEPS = { from: 1e8, most: 3e9 };
 /** A step through a list of transitions costs about this many steps of a dense product. */
 const SPARSE_COST = 3;
 /** The mean jumps in the short step that is squared, and the most that it allows for. */
 const SHORT_STEP = { mean: 1 / 16, most: 10 };
-/** Products of two smaller chances underflow, which is slow on many processors. */
+/** Smaller chances count as 0. Arithmetic on numbers that underflow is slow on many processors. */
 const TINY = 1e-307;
+
+function agree(a: Float64Array, b: Float64Array, tolerance: number): boolean {
+  return a.every((chance, state) => Math.abs(chance - b[state]) <= tolerance * chance + 1e-303);
+}
 
 /** One step of a chain whose rows sum to 1. */
 class Step {
@@ -26,7 +32,7 @@ class Step {
     this.cost = SPARSE_COST * (transitions.length + states + 10);
   }
 
-  /** The mix of the laws after 0, 1, 2, … steps, where `weight` is 0 before step `first`. */
+  /** The mix of the laws after 0, 1, 2, … steps, with `weights` from step `first` on and none before. */
   mix(start: Float64Array, first: number, weights: ArrayLike<number>): Float64Array {
     const { from, to, chances } = this;
     const mixed = new Float64Array(start.length);
@@ -45,11 +51,16 @@ class Step {
 /** The row `law` times a square matrix. It is scaled to sum to 1, or rounding would compound with each squaring. */
 function times(law: Float64Array, matrix: Float64Array[]): Float64Array {
   const product = new Float64Array(law.length);
-  for (let via = 0; via < law.length; via++) {
-    const chance = law[via];
-    const row = matrix[via];
-    if (chance > TINY) for (let to = 0; to < row.length; to++) product[to] += chance * row[to];
+  let via = 0;
+  // Four rows at a time make a quarter of the passes over the product.
+  for (; via + 3 < law.length; via += 4) {
+    const [a, b, c, d] = [law[via], law[via + 1], law[via + 2], law[via + 3]];
+    const [rowA, rowB, rowC, rowD] = [matrix[via], matrix[via + 1], matrix[via + 2], matrix[via + 3]];
+    if (a + b + c + d < TINY) continue;
+    for (let to = 0; to < product.length; to++)
+      product[to] += a * rowA[to] + b * rowB[to] + (c * rowC[to] + d * rowD[to]);
   }
+  for (; via < law.length; via++) for (let to = 0; to < product.length; to++) product[to] += law[via] * matrix[via][to];
   return normalize(product);
 }
 
@@ -62,6 +73,8 @@ function power(start: Float64Array, rowOf: (unit: Float64Array) => Float64Array,
     if (left % 2) law = times(law, matrix);
     const factor = matrix;
     matrix = factor.map((row) => times(row, factor));
+    // A slow change would show as small entries that double, so a matrix that repeats itself is final.
+    if (matrix.every((row, from) => agree(row, factor[from], 1e-13))) return times(law, matrix);
   }
   for (; left > 0; left--) law = times(law, matrix);
   return law;
@@ -80,7 +93,8 @@ export class Evolution {
     private readonly discrete: boolean,
   ) {
     const sums = rowSums(states, transitions);
-    const pace = discrete ? 1 : sums.reduce((most, rate) => Math.max(most, rate));
+    // With some chance of going nowhere from every state, the steps of a continuous chain have no period.
+    const pace = discrete ? 1 : 1.125 * sums.reduce((most, rate) => Math.max(most, rate));
     const moves = transitions.map(([from, to, weight]): Transition => [
       from,
       to,
@@ -96,7 +110,9 @@ export class Evolution {
     return Math.min(this.steppingCost(span), this.squaringCost(span));
   }
 
-  after(start: Float64Array, span: number): Float64Array {
+  /** `longRun` is the long-run law from `start`. */
+  after(start: Float64Array, span: number, longRun: Float64Array): Float64Array {
+    if (this.cost(span) > SETTLING_STEPS.from && this.settles(start, span, longRun)) return longRun;
     const { step, discrete } = this;
     const jumps = this.pace * span;
     if (!(this.cost(span) <= MOST_STEPS))
@@ -115,6 +131,18 @@ export class Evolution {
     if (discrete) return power(start, (unit) => step.mix(unit, 1, [1]), span);
     const count = 2 ** Math.ceil(Math.log2(jumps / SHORT_STEP.mean));
     return power(start, (unit) => poissonMix(unit, jumps / count, SHORT_STEP.most), count);
+  }
+
+  /** Whether each probability comes close to its long-run value in time. Once all have, they stay as close. */
+  private settles(start: Float64Array, span: number, longRun: Float64Array): boolean {
+    const surelyTaken = 2 * this.pace * span - this.mostJumps(span);
+    const most = Math.min(surelyTaken, Math.min(this.cost(span) / 2, SETTLING_STEPS.most) / this.step.cost);
+    let law = start;
+    for (let taken = 0, stride = 16; taken + stride <= most; taken += stride, stride = Math.ceil(1.25 * stride)) {
+      law = this.step.mix(law, stride, [1]);
+      if (agree(longRun, law, 1e-11)) return true;
+    }
+    return false;
   }
 
   /** Beyond this many jumps the Poisson tail is below 1e-300. */

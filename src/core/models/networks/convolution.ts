@@ -47,10 +47,7 @@ class Constants {
 
   /** Multiplies by the station's series, or by its derivative, which weighs each state by the customers there. */
   withStation(constants: WideArray, { demands, servers }: ClosedStation, derivative = false): WideArray {
-    const geometric = (polynomial: WideArray): WideArray => {
-      const total = polynomial.copy();
-      return this.addShifted(total, demands, servers, total);
-    };
+    const geometric = (polynomial: WideArray): WideArray => this.timesGeometric(polynomial, demands, servers);
     // Horner's rule, from the geometric tail where all servers are busy down to the empty station.
     let product = geometric(constants);
     if (derivative) product = this.addShifted(product, demands, servers ** 2, geometric(product));
@@ -63,6 +60,17 @@ class Constants {
     return Math.floor(at / this.strides[k]) % (this.populations[k] + 1);
   }
 
+  /** The polynomial times 1 + s / divisor + (s / divisor)² + … */
+  private timesGeometric(polynomial: WideArray, demands: number[], divisor: number): WideArray {
+    const { occupied, present, strides } = this;
+    const total = polynomial.copy();
+    for (let at = 1; at < this.size; at++)
+      for (let bit = 0; bit < present.length; bit++)
+        if (occupied[at] & (1 << bit))
+          total.addScaled(at, demands[present[bit]] / divisor, total, at - strides[present[bit]]);
+    return total;
+  }
+
   /** target += s / divisor × source, for the populations before `end`. */
   private addShifted(
     target: WideArray,
@@ -71,12 +79,12 @@ class Constants {
     source: WideArray,
     end = this.size,
   ): WideArray {
-    const { occupied, present } = this;
-    const factors = Float64Array.from(present, (k) => demands[k] / divisor);
-    const strides = Int32Array.from(present, (k) => this.strides[k]);
-    for (let at = 1; at < end; at++)
-      for (let bit = 0; bit < factors.length; bit++)
-        if (occupied[at] & (1 << bit)) target.addScaled(at, factors[bit], source, at - strides[bit]);
+    for (const k of this.present) {
+      const stride = this.strides[k];
+      const block = stride * (this.populations[k] + 1);
+      for (let start = 0; start < end; start += block)
+        target.addScaled(start + stride, demands[k] / divisor, source, start, Math.min(block, end - start) - stride);
+    }
     return target;
   }
 }

@@ -73,11 +73,18 @@ function cellOf(name: string, rows: number[], chain: Transition[]): Omit<Cell, '
   return { name, states, transitions, rows };
 }
 
-function piecesOf(name: string, rows: number[], chain: Transition[]): Cell[] {
+/** `solved` keeps the weights of whole cells by their transitions, since a lattice repeats a few cells many times. */
+function piecesOf(name: string, rows: number[], chain: Transition[], solved: Map<string, number[]>): Cell[] {
   const whole = cellOf(name, rows, chain);
+  const shape = whole.transitions.join();
+  const known = solved.get(shape);
+  if (known) return [{ ...whole, logWeights: known }];
   const graph = digraphOf(whole.states.length, whole.transitions);
-  if (strongComponents(graph).components.length === 1)
-    return [{ ...whole, logWeights: solveCell(whole.states.length, whole.transitions) }];
+  if (strongComponents(graph).components.length === 1) {
+    const logWeights = solveCell(whole.states.length, whole.transitions);
+    solved.set(shape, logWeights);
+    return [{ ...whole, logWeights }];
+  }
   const pieces = connectedGroups(bothWays(graph));
   if (pieces.length === 1) return [{ ...whole, logWeights: null }];
   const rowsFrom = graph.map((): number[] => []);
@@ -87,6 +94,7 @@ function piecesOf(name: string, rows: number[], chain: Transition[]): Cell[] {
       name,
       piece.flatMap((state) => rowsFrom[state]),
       chain,
+      solved,
     ),
   );
 }
@@ -110,10 +118,11 @@ export function readCellChain(given: NamedTransition[]): CellChain {
   });
   const apart = unreachablePair(digraphOf(states.length, transitions))?.map((state) => JSON.stringify(states[state]));
   if (apart) throw new InputError('transitions', `state ${apart[1]} cannot be reached from ${apart[0]}`);
+  const solved = new Map<string, number[]>();
   return {
     states,
     transitions,
     points,
-    cells: [...rowsByCell].flatMap(([name, rows]) => piecesOf(name, rows, transitions)),
+    cells: [...rowsByCell].flatMap(([name, rows]) => piecesOf(name, rows, transitions, solved)),
   };
 }

@@ -14,6 +14,7 @@ import { MOST_REPAIRED_TRANSITIONS, proposeRepairs } from './repairs';
 import { Tandem, type Protocol, type TandemMeans, type TandemQueues } from './tandem';
 
 const MOST_STATES = 250_000;
+const MOST_STATES_TIMES_DIAGONAL = 7.2e6;
 const MOST_NAMED_CELLS = 200;
 const SIDE = Math.sqrt(MOST_DIAGRAM_NODES) - 1;
 const LABELS = { usual: 'Usual protocol', wholeCells: 'Whole cells only' };
@@ -38,7 +39,7 @@ const statesOf = (queues: TandemQueues): number => new Tandem(queues, 'usual').s
 
 /** Rough steps for solving both protocols. */
 const stepsOf = (queues: TandemQueues): number =>
-  statesOf(queues) * (600 + Math.min(queues.capacity1, queues.capacity2) ** 2);
+  statesOf(queues) * (2000 + Math.min(queues.capacity1, queues.capacity2) ** 2);
 
 /** The far corner of the lattice, as large as can be drawn. All cells repeat those of the corner, so it settles the verdict. */
 function cornerOf(queues: TandemQueues, protocol: Protocol): CellChain {
@@ -131,10 +132,13 @@ export const tandemLatticeModel = defineModel({
   exampleNote:
     'A two-hop relay path with small buffers. The cells along both full edges are broken; dropping their transitions gives a product form, but a system that loses more.',
   solve(queues) {
-    if (statesOf(queues) > MOST_STATES)
+    const states = statesOf(queues);
+    // Elimination holds one diagonal of the lattice for each state.
+    const diagonal = Math.min(queues.capacity1, queues.capacity2 / 2) + 1;
+    if (states > MOST_STATES || states * diagonal > MOST_STATES_TIMES_DIAGONAL)
       throw new InputError(
         '',
-        `the lattice has ${formatNumber(statesOf(queues))} states; the limit is ${formatNumber(MOST_STATES)}`,
+        `the lattice has ${formatNumber(states)} states, too many to solve; two buffers of 240 fit, or one longer if the other is shorter`,
       );
     const resultOf = (protocol: Protocol): TandemMeans & { productForm: boolean } => ({
       productForm: isConsistent(cornerOf(queues, protocol)),

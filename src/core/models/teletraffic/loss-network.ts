@@ -117,7 +117,7 @@ export const lossNetworkModel = defineModel({
     ],
   },
   exampleNote:
-    'Two sectors share one backhaul of 28 channels. Each has fewer calls than channels, yet the backhaul adds as much blocking again.',
+    'Two sectors share one backhaul of 28 channels. The backhaul, not the radio, causes most of their blocking.',
   solve({ resources, routes }) {
     indexIds('resources', resources);
     indexIds('routes', routes);

@@ -59,10 +59,9 @@ export class MarkedSlots {
     this.earningSystem = this.linearizeEarnings();
     const interrupted = this.earnings(this.advances, 1).averaged;
     this.advancesInSession = interrupted.values.slice(0, phases);
-    const mismatches = this.advancesInSession.map((advanced, phase) =>
-      Math.abs(1 - advanced - sum(this.sessionRow(phase))),
-    );
-    this.error = Math.max(lastStep, ...mismatches);
+    // Near and past capacity, long collisions magnify rounding, until the counter cuts them short.
+    const collisions = Math.max(...this.earningSystem.solve(this.zeros(1).fill(1)));
+    this.error = Math.max(lastStep, Number.EPSILON * Math.min(collisions ** 2 || Infinity, 1 / chance));
   }
 
   /** What the slots earn while the counter stands at 0, 1, 2, …, from a start with `senders` in the first phase. */

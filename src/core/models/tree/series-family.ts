@@ -42,7 +42,17 @@ export function productTerm(
   for (let inner = 0; inner < left.columns; inner++) {
     const leftAt = left.at(a, row, inner);
     const rightAt = right.at(b, inner, entry % right.columns) + term;
-    for (let k = from; k <= to; k++) total += leftValues[leftAt + k] * rightValues[rightAt - k];
+    let k = from;
+    // Four products at a time keep the processor from waiting on each addition.
+    for (; k + 3 <= to; k += 4) {
+      const i = leftAt + k;
+      const j = rightAt - k;
+      total +=
+        leftValues[i] * rightValues[j] +
+        leftValues[i + 1] * rightValues[j - 1] +
+        (leftValues[i + 2] * rightValues[j - 2] + leftValues[i + 3] * rightValues[j - 3]);
+    }
+    for (; k <= to; k++) total += leftValues[leftAt + k] * rightValues[rightAt - k];
   }
   return total;
 }
