@@ -4,14 +4,29 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { LAUNCH_OPTIONS } from '../test/support/browser.js';
 import { scratchFolder, startServing } from '../test/support/program.js';
-import { clickOn, openExample } from '../test/support/window.js';
+import {
+  chooseFromMenu,
+  clickOn,
+  drag,
+  enter,
+  findingsOf,
+  generate,
+  goTo,
+  inspectorOf,
+  openExample,
+  openTable,
+  rowOf,
+  runCommand,
+  saveVersion,
+  useTool,
+} from '../test/support/window.js';
 import { ROOT } from './freshness.js';
 
 const folder = scratchFolder();
 const server = await startServing(folder);
 const browser = await chromium.launch(LAUNCH_OPTIONS);
 try {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 760 }, deviceScaleFactor: 1.5 });
+  const page = await browser.newPage({ viewport: { width: 1280, height: 760 } });
   const capture = async (name) => {
     await page.waitForTimeout(600);
     await page.screenshot({ path: join(ROOT, 'docs/images', `${name}.png`) });
@@ -20,6 +35,42 @@ try {
   await openExample(page, 'The flow in the middle');
   await clickOn(page, 'link:middle');
   await capture('plan');
+
+  // From here on, the steps of docs/tutorial.md.
+  const newPlan = async () => {
+    await chooseFromMenu(page, 'File', 'New plan');
+    await page.getByRole('heading', { name: 'Lay out a network' }).waitFor();
+  };
+  await saveVersion(page, 'One channel');
+  await findingsOf(page).getByRole('button', { name: 'Fix…' }).click();
+  await page.getByRole('dialog').getByRole('table').waitFor();
+  await page.getByText('Saved version').waitFor({ state: 'hidden' });
+  await capture('remedy');
+  await page.getByRole('button', { name: 'Apply', exact: true }).click();
+  await goTo(page, 'Versions');
+  await page.getByRole('table').first().waitFor();
+  await capture('versions');
+
+  await newPlan();
+  await generate(page, 'Hexagonal cells');
+  await useTool(page, 'Area');
+  await drag(page, [0.41, 0.33], [0.59, 0.67]);
+  await enter(page, 'Users', '1500');
+  await clickOn(page, 'node:S4', [18, -18]);
+  await capture('cells');
+
+  await newPlan();
+  await generate(page, 'Chain');
+  await page.keyboard.press('Escape');
+  await page.keyboard.press('f');
+  await clickOn(page, 'node:N1');
+  await inspectorOf(page).getByLabel('Gateway').check();
+  await rowOf(await openTable(page, 'Demands'), 'Gateway → N6').click();
+  await capture('demands');
+
+  await runCommand(page, 'partial-balance');
+  await page.locator('figure svg').first().waitFor();
+  await capture('models');
 } finally {
   await browser.close();
   await server.stop();

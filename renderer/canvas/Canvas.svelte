@@ -26,6 +26,7 @@
   let backdrop: HTMLCanvasElement;
   let surface = $state.raw<Surface>();
   let menu = $state.raw<{ at: Point; items: ItemRef[] } | null>(null);
+  let focusedByPointer = $state(false);
   let overItem = $state(false);
 
   const gridPixels = $derived(gridStep(stage.view) * stage.view.scale);
@@ -70,6 +71,7 @@
   function onpointerdown(event: PointerEvent): void {
     // Taking the focus first enters a half-typed field for the item that it belongs to.
     frame.focus({ preventScroll: true });
+    focusedByPointer = true;
     keys.hideCrosshair();
     if (event.button > 1) return;
     frame.setPointerCapture(event.pointerId);
@@ -114,6 +116,7 @@
   <div
     class="frame"
     class:placing={gestures.toolName !== 'select'}
+    class:no-ring={focusedByPointer}
     class:over-item={overItem}
     role="application"
     aria-label="Plan canvas"
@@ -128,7 +131,7 @@
     {oncontextmenu}
     {onkeydown}
     onkeyup={() => keys.release()}
-    onblur={() => keys.release()}
+    onblur={() => ((focusedByPointer = false), keys.release())}
   >
     <div
       class="grid"
@@ -195,6 +198,9 @@
   }
   .frame:focus-visible {
     outline-width: 1px;
+  }
+  .frame.no-ring {
+    outline: none;
   }
   .layer {
     pointer-events: none;

@@ -61,7 +61,12 @@ export function createArea(editor: Editor, outline: Point[]): void {
   const id = freshId(editor.committed, 'area');
   editor.commit(
     'Add area',
-    addRecord(editor.committed, 'area', { id, corners: outline.map(({ x, y }) => [x, y]), users: NEW_AREA_USERS }),
+    addRecord(editor.committed, 'area', {
+      id,
+      name: `Area ${id.slice(1)}`,
+      corners: outline.map(({ x, y }) => [x, y]),
+      users: NEW_AREA_USERS,
+    }),
   );
   editor.select([{ kind: 'area', id }]);
 }
@@ -81,7 +86,12 @@ export function shareBackhaul(editor: Editor): void {
   const channels = Math.min(1e6, sum(cells.map((cell) => getRecord(plan, 'cell', cell).channels)));
   editor.commit(
     'Add backhaul',
-    updateRecords(addRecord(plan, 'backhaul', { id, channels }), 'cell', cells, () => ({ backhaul: id })),
+    updateRecords(
+      addRecord(plan, 'backhaul', { id, name: `Backhaul ${id.slice(1)}`, channels }),
+      'cell',
+      cells,
+      () => ({ backhaul: id }),
+    ),
   );
   editor.select([{ kind: 'backhaul', id }]);
 }

@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/explicit-function-return-type -- The page reads each result type from its task. */
 import { crossCheck, type CrossCheckOptions } from '../../src/core/analysis/cross-check';
 import { evaluateInSteps, evaluateQuietly } from '../../src/core/analysis/evaluate';
 import { compareAccess } from '../../src/core/analysis/groups/evaluate-group';

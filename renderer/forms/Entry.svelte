@@ -45,6 +45,14 @@
     return options?.find((option) => String(option.value) === text)?.label ?? text;
   });
 
+  const emptyChoice = $derived(
+    !fallback || mixed
+      ? 'Default'
+      : options?.some(({ label }) => label === fallback)
+        ? `Default: ${fallback}`
+        : fallback,
+  );
+
   /** `typed` is the text to go on showing, while the caret is still in it. */
   function attempt(read: () => unknown, typed?: string): void {
     try {
@@ -96,7 +104,7 @@
       attempt(() => options.find((option) => String(option.value) === currentTarget.value)?.value)}
   >
     {#if mixed}<option value={MIXED} disabled>Mixed</option>{/if}
-    {#if optional}<option value="">{fallback && !mixed ? `Default: ${fallback}` : 'Default'}</option>{/if}
+    {#if optional}<option value="">{emptyChoice}</option>{/if}
     {#each options as option (option.value)}<option value={String(option.value)}>{option.label}</option>{/each}
   </select>
 {:else}

@@ -22,7 +22,7 @@
     ]}
   />
   {#if demand.hasHiddenSenders}<p class="muted">
-      Hidden senders lie along this path, so expect a fifth to two fifths less.
+      Hidden senders lie along this path, so expect a tenth to two fifths less.
     </p>{/if}
   <ItemList {desk} title="Bottleneck" kind="link" ids={demand.bottleneck === null ? [] : [demand.bottleneck]} />
   <ItemList {desk} title="It takes turns with" kind="link" ids={demand.contendingLinks} />

@@ -44,11 +44,7 @@
             <h3>{proposal.title}</h3>
             <p class="muted">{proposal.text}</p>
           </div>
-          <button
-            class="button"
-            aria-label="Apply: {proposal.title}"
-            onclick={() => workbench.replaceInput(proposal.input)}
-          >
+          <button class="button" aria-label="Apply: {proposal.title}" onclick={() => workbench.follow(proposal)}>
             Apply
           </button>
         </section>

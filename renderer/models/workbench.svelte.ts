@@ -1,4 +1,5 @@
 import { CATALOG } from '../../src/core/models/catalog';
+import type { Proposal } from '../../src/core/models/figures';
 import type { Model } from '../../src/core/models/model';
 import { addRecord, freshId, removeItems, updateRecord } from '../../src/core/plan/edits';
 import { findRecord } from '../../src/core/plan/records';
@@ -55,6 +56,12 @@ export class Workbench {
     this.typing = null;
     if (kept) editor.commit('Change calculation', updateRecord(editor.committed, 'calculation', kept.id, { input }));
     else this.scratch = { ...this.scratch, [this.modelId]: input };
+  }
+
+  /** A proposal for another model opens that model, and leaves this input as it is. */
+  follow({ model, input }: Proposal): void {
+    if (model !== undefined && model !== this.model?.id) this.openModel(model);
+    this.replaceInput(input);
   }
 
   settle(): void {

@@ -78,6 +78,7 @@
     background: var(--hover);
   }
   .count {
+    flex: none;
     min-width: 64px;
     text-align: center;
     white-space: nowrap;

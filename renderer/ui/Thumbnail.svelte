@@ -43,7 +43,6 @@
   svg {
     display: block;
     width: 100%;
-    border-bottom: 1px solid var(--line);
     fill: var(--ink);
   }
   .cell {

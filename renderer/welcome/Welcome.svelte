@@ -99,6 +99,7 @@
   }
   .examples b {
     padding: 10px 14px 2px;
+    border-top: 1px solid var(--line);
   }
   .examples span {
     padding: 0 14px 14px;

@@ -76,6 +76,16 @@ test('a proposal restores product form', async ({ page }) => {
   await expect(verdict).toHaveText('Yes');
 });
 
+test('a proposal for the tandem is carried over to the model that can hold it', async ({ page }) => {
+  await openModel(page, 'tandem-lattice');
+  await page
+    .getByRole('button', { name: /^Apply/ })
+    .first()
+    .click();
+  await expect(formOf(page).getByRole('heading')).toContainText('Partial balance');
+  await expect(resultsOf(page).getByRole('definition').first()).toHaveText('Yes');
+});
+
 test('a cell takes another traffic model', async ({ page }) => {
   await openExample(page, "A town's cells");
   await clickOn(page, 'cell:market', [20, -20]);

@@ -45,8 +45,8 @@ export class Backdrop {
       this.drawOutline(
         hearing.map((point) => toScreen(view, point)),
         theme.accent,
-        0.04,
-        1,
+        0,
+        1.25,
       );
 
     const colourOf = ({ key, colour, off }: Dot | Line): string => {

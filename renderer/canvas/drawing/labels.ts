@@ -22,6 +22,15 @@ function dotsLabelledAbove(lines: Line[]): Set<Dot> {
   return new Set([...northward].flatMap(([dot, balance]) => (balance < 0 ? [dot] : [])));
 }
 
+function isLevel({ from, to }: Line): boolean {
+  return Math.abs(to.at.x - from.at.x) > 3 * Math.abs(to.at.y - from.at.y);
+}
+
+/** A narrower wording, for where the usual one has no room. */
+function compact(text: string): string {
+  return text.replace(' · ', '\n').replace(/% blocked$/, '%');
+}
+
 /** Each label's text and its offset from its mark. One that would cover another is left out; what stands out goes first. */
 export function placeLabels(
   { dots, lines }: Pick<Picture, 'dots' | 'lines'>,
@@ -55,7 +64,8 @@ export function placeLabels(
     ...lines.map((mark) => ({
       mark,
       anchor: along(view, mark, 0.5),
-      clearance: 0,
+      // A label would cover most of a level line, so it goes above.
+      clearance: isLevel(mark) && !mark.bow ? 6 : 0,
       fits: !crowded || distanceBetween(mark.from.at, mark.to.at) * view.scale > LONG_LINE_PIXELS,
     })),
     ...visible.filter(isName).map(ofDot),
@@ -67,14 +77,18 @@ export function placeLabels(
   for (const { mark, anchor, clearance } of candidates.sort((a, b) => rank(b) - rank(a))) {
     const role = emphasis.get(mark.key);
     const text = `${mark.label?.()}${role && role !== 'chosen' && role !== 'path' ? `\n${ROLES[role].label}` : ''}`;
-    const centre = placer.place(
-      anchor,
-      text,
-      FONT_SIZE,
-      clearance,
-      mark.item?.kind === 'area' || above.has(mark as Dot),
-    );
-    if (centre) labels.set(mark.key, { text, x: Math.round(centre.x - anchor.x), y: Math.round(centre.y - anchor.y) });
+    for (const wording of [text, compact(text)]) {
+      const centre = placer.place(
+        anchor,
+        wording,
+        FONT_SIZE,
+        clearance,
+        'from' in mark || mark.item?.kind === 'area' || above.has(mark),
+      );
+      if (!centre) continue;
+      labels.set(mark.key, { text: wording, x: Math.round(centre.x - anchor.x), y: Math.round(centre.y - anchor.y) });
+      break;
+    }
   }
   return labels;
 }

@@ -6,8 +6,9 @@ export function linkCaption({ airtime, throughputMbps }: LinkResult): string {
   return `${formatPercent(airtime, 2)} · ${throughputMbps < 0.01 ? '0' : formatNumber(throughputMbps, throughputMbps < 10 ? 2 : 3)} Mbit/s`;
 }
 
-export function cellCaption({ blocking }: CellResult): string {
-  return `${formatPercent(blocking, 2)} blocked`;
+export function cellCaption({ blocking, targetBlocking }: CellResult): string {
+  const negligible = targetBlocking / 10;
+  return `${blocking > 0 && blocking < negligible && negligible >= 1e-5 ? `<${formatPercent(negligible)}` : formatPercent(blocking, 2)} blocked`;
 }
 
 export function groupCaption({ throughputMbps }: GroupResult): string {

@@ -56,8 +56,8 @@ export class LabelPlacer {
         ]
       : [
           [0, 0],
-          [0, -down],
-          [0, down],
+          [0, -down - 8],
+          [0, down + 8],
         ];
     const centre = offsets.map(([dx, dy]) => ({ x: anchor.x + dx, y: anchor.y + dy })).find(isFree);
     if (centre) this.reserve(centre, halfWidth, halfHeight);

@@ -78,7 +78,7 @@ export function backhaulFindings(backhaul: PlanBackhaul, result: BackhaulResult,
       severity: 'error',
       subjectKind: 'backhaul',
       subjects: [backhaul.id],
-      message: `Backhaul ${labelOf(backhaul)} blocks ${formatPercent(result.blocking)} of calls, with ${plural(suffering, 'cell')} over target behind it.`,
+      message: `${/^backhaul/i.test(labelOf(backhaul)) ? '' : 'Backhaul '}${labelOf(backhaul)} blocks ${formatPercent(result.blocking)} of calls, with ${plural(suffering, 'cell')} over target behind it.`,
       cause: isOff
         ? 'It is switched off.'
         : `Its cells pass it ${formatNumber(result.offeredErlangs)} Erl, for ${plural(result.channels, 'channel')}.`,

@@ -9,7 +9,7 @@ import { maxMinShares, type Resource } from './max-min';
 import { routeFlows } from './routes';
 
 const ASSUMPTION =
-  "Each demand takes the one path of least air time, using links in either direction. Hops that block or ruin each other share the air without loss, and rates are max-min fair. This is a planning estimate: in simulated chains, collisions cost up to a tenth of it, and a fifth to two fifths with hidden senders. The links' own offered loads play no part in it.";
+  "Each demand takes the one path of least air time, using links in either direction. Hops that block or ruin each other share the air without loss, and rates are max-min fair. This is a planning estimate: in simulated chains, hidden senders cost a tenth to two fifths of it. The links' own offered loads play no part in it.";
 const TOO_MANY_CLIQUES =
   'Hops contend in too many combinations to check them all, so some demands may be rated too high.';
 

@@ -1,3 +1,5 @@
+import { channelsForTarget } from '../../models/teletraffic/erlang-formula';
+import { activePlan } from '../../plan/active';
 import { CELL_DEFAULTS } from '../../plan/cell-schema';
 import { addRecord, freshId, moveNodeTo, placeNode, setHears, updateRecord } from '../../plan/edits';
 import { distanceBetween } from '../../plan/geography';
@@ -8,6 +10,7 @@ import { byId, getRecord, labelFor } from '../../plan/records';
 import type { Plan, PlanNode } from '../../plan/schema';
 import { bearingTo, cornersOf, footprintOf, towards } from '../../plan/shapes';
 import { formatDistance, listInWords, plural } from '../../text/format';
+import { spreadAreas } from '../cells/areas';
 import { evaluateCell } from '../cells/evaluate-cell';
 import type { EvaluatedPlan } from '../compare';
 import { compareAccess } from '../groups/evaluate-group';
@@ -124,13 +127,18 @@ const coverGap: Proposer = ({ plan, evaluation }, [id]) => {
   const cell = {
     id: freshId(plan, 'cell'),
     node,
-    channels: cells.at(0)?.channels ?? 20,
+    channels: 0,
     offeredErlangs: 0,
     radiusM: Math.min(1e7, Math.ceil(reach) + 1),
   };
+  const erlangs = spreadAreas(activePlan(addRecord(site, 'cell', cell))).erlangsByCell.at(-1) ?? 0;
+  cell.channels = channelsForTarget(erlangs, CELL_DEFAULTS.targetBlocking);
   return [
     ...(cells.length ? widened : []),
-    { label: `Add a cell in the gap, reaching ${formatDistance(cell.radiusM)}`, plan: addRecord(site, 'cell', cell) },
+    {
+      label: `Add a cell with ${plural(cell.channels, 'channel')} in the gap, reaching ${formatDistance(cell.radiusM)}`,
+      plan: addRecord(site, 'cell', cell),
+    },
   ];
 };
 
