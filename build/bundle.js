@@ -1,4 +1,4 @@
-// Builds dist/. With names (cli, main, preload, report-worker, renderer) it builds only those.
+// Builds dist/. With names (cli, main, preload, report-worker, exchange-worker, renderer) it builds only those.
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { build } from 'vite';
 import { markBuilt, ROOT } from './freshness.js';
@@ -9,6 +9,7 @@ const NODE_ENTRIES = {
   main: 'electron/main.ts',
   preload: 'electron/preload.ts',
   'report-worker': 'src/host/report-worker.ts',
+  'exchange-worker': 'src/host/exchange-worker.ts',
 };
 
 function buildForNode(name) {

@@ -2,11 +2,13 @@ import { dialog, type BrowserWindow, type FileFilter } from 'electron';
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { FilePurpose } from '../src/host/api';
-import { hasExtension } from '../src/host/files';
+import { exportFilterFor, hasExtension } from '../src/host/files';
+
+const IMPORTED = ['csv', 'tsv', 'txt', 'xlsx', 'json', 'geojson', 'netjson', 'kml', 'kmz', 'zip', 'gz'];
 
 const DIALOGS: Record<FilePurpose, { title: string; filter: FileFilter }> = {
   open: { title: 'Open', filter: { name: 'Projects and plans', extensions: ['cellwright', 'json'] } },
-  import: { title: 'Import', filter: { name: 'Meshviewer or plan JSON', extensions: ['json'] } },
+  import: { title: 'Import', filter: { name: 'Tables, maps and plans', extensions: IMPORTED } },
   save: { title: 'Save as', filter: { name: 'Cellwright project', extensions: ['cellwright'] } },
   report: { title: 'Save report', filter: { name: 'Web page', extensions: ['html'] } },
   export: { title: 'Export plan', filter: { name: 'Plan JSON', extensions: ['json'] } },
@@ -34,12 +36,17 @@ export async function showFileDialog(
   window: BrowserWindow,
   purpose: FilePurpose,
   suggestedName = '',
-): Promise<string | null> {
-  const { title, filter } = DIALOGS[purpose];
+): Promise<string[]> {
+  const { title, filter: usual } = DIALOGS[purpose];
+  const filter = (purpose === 'export' && exportFilterFor(suggestedName)) || usual;
   if (purpose === 'open' || purpose === 'import') {
     const filters = [filter, { name: 'All files', extensions: ['*'] }];
-    const { canceled, filePaths } = await dialog.showOpenDialog(window, { title, filters, properties: ['openFile'] });
-    return canceled ? null : (filePaths.at(0) ?? null);
+    const { canceled, filePaths } = await dialog.showOpenDialog(window, {
+      title,
+      filters,
+      properties: purpose === 'import' ? ['openFile', 'multiSelections'] : ['openFile'],
+    });
+    return canceled ? [] : filePaths;
   }
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
     title,
@@ -47,13 +54,13 @@ export async function showFileDialog(
     defaultPath: basename(suggestedName),
     properties: ['showOverwriteConfirmation', 'createDirectory'],
   });
-  if (canceled || !filePath) return null;
-  const extension = `.${filter.extensions[0]}`;
-  if (hasExtension(filePath, extension)) return filePath;
+  if (canceled || !filePath) return [];
+  const extensions = filter.extensions.map((extension) => `.${extension}`);
+  if (hasExtension(filePath, ...extensions)) return [filePath];
   // Linux dialogs add no extension, so they have not asked about the file that this name really stands for.
-  const path = filePath + extension;
+  const path = filePath + extensions[0];
   const allowed =
     !existsSync(path) ||
     (await confirm(window, `Replace ${basename(path)}?`, 'A file of that name already exists.', 'Replace'));
-  return allowed ? path : null;
+  return allowed ? [path] : [];
 }

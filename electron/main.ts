@@ -1,5 +1,6 @@
 import { app, dialog, Menu } from 'electron';
 import { join, resolve } from 'node:path';
+import { exchangeInThread } from '../src/host/exchange-thread';
 import { dialogAccess } from '../src/host/file-access';
 import { createHost } from '../src/host/host';
 import { loadPageFiles } from '../src/host/page-files';
@@ -26,6 +27,7 @@ async function start(): Promise<void> {
     access: dialogAccess((purpose, suggestedName) => showFileDialog(window, purpose, suggestedName)),
     dataFolder: defaultDataFolder(),
     renderReport: renderReportInThread,
+    exchange: exchangeInThread,
   });
   connectWindow(window, host);
   app.on('window-all-closed', () => app.quit());

@@ -1,51 +1,127 @@
 import { InputError, locateErrors } from '../core/input/input-error';
-import { isRecord } from '../core/input/validate';
 import { parsePlan } from '../core/plan/parse';
-import { PLAN_FORMAT } from '../core/plan/schema';
-import { parseJson } from './json';
-import { isMeshviewer, readMeshviewer } from './meshviewer';
-import { planFromSurvey, type Imported, type ImportRole } from './plan-from-survey';
+import { NETWORK_KINDS, recordsOf } from '../core/plan/records';
+import type { Plan } from '../core/plan/schema';
+import { addPlan } from './assemble/add-plan';
+import { farNodes, type FarNode } from './assemble/far-nodes';
+import { planFromSurvey } from './assemble/plan-from-survey';
+import { surveyTables } from './columns/survey-tables';
+import type { ImportOptions, ImportRole } from './options';
+import { readSource, type Content, type Source } from './read/source';
+import { Ambiguity, Reading, type DetectedFile, type DetectedTable, type Remark } from './reading';
 
-export interface Source {
-  /** The file's name or path, for messages. */
-  name: string;
-  bytes: Uint8Array;
+export type { Source };
+
+export interface ImportRequest {
+  sources: Source[];
+  options?: ImportOptions;
+  /** The plan to add to, or to join traffic onto. */
+  onto?: Plan;
 }
 
-function stemOf(path: string): string {
-  return path.replace(/^.*[\\/]/, '').replace(/\.[^.]*$/, '');
+export interface Detected {
+  files: DetectedFile[];
+  tables: DetectedTable[];
+  /** What the rows were taken for. Undefined for a whole plan, and for links alone. */
+  as?: ImportRole;
 }
 
-/** Makes one plan from the sources. Formats are recognised by their content, never by the file's name. */
-export function importSources(
-  sources: Source[],
-  role: ImportRole = 'nodes',
+export interface Imported {
+  /** New records come after those of the plan that they were added to. */
+  plan: Plan;
+  /** How many cells got their traffic from a table. */
+  joined: number;
+  skipped: Remark[];
+  ignored: Remark[];
+  far: FarNode[];
+  assumed: string[];
+  notes: string[];
+  detected: Detected;
+}
+
+export interface Refused {
+  refusal: string;
+  /** The option that settles it, if one does. */
+  option?: keyof ImportOptions;
+  detected: Detected;
+}
+
+function baseNameOf(path: string): string {
+  return path.replace(/^.*[\\/]/, '');
+}
+
+function sizeOf(plan: Plan | undefined): number {
+  return plan ? NETWORK_KINDS.reduce((total, kind) => total + recordsOf(plan, kind).length, 0) : 0;
+}
+
+function detectedIn({ files, tables, role }: Reading): Detected {
+  return { files, tables, as: role };
+}
+
+async function read(
+  { sources, onto }: ImportRequest,
+  reading: Reading,
   warn?: (warning: string) => void,
-): Imported {
-  const [first] = sources;
-  const documents = sources.map(({ name, bytes }) => locateErrors(name, () => parseJson(bytes)));
-  const isPlan = (json: unknown): boolean => isRecord(json) && json.format === PLAN_FORMAT;
-  if (sources.length === 1 && isPlan(documents[0])) {
-    const plan = locateErrors(first.name, () =>
-      parsePlan(documents[0], (warning) => warn?.(`${first.name}: ${warning}`)),
+): Promise<Imported> {
+  const contents: Content[] = [];
+  const areDistinct = new Set(sources.map(({ name }) => baseNameOf(name))).size === sources.length;
+  for (const source of sources) {
+    const label = areDistinct ? baseNameOf(source.name) : source.name;
+    contents.push(
+      ...(await readSource(source, { label, prefix: sources.length > 1 ? `${label}: ` : '', reading, warn })),
     );
-    return { plan, skipped: [], assumed: [] };
   }
-  const surveys = documents.map((json, index) => {
-    const { name } = sources[index];
-    if (isPlan(json)) throw new InputError(name, 'a plan file cannot be combined with other sources; import it alone');
-    if (isMeshviewer(json)) return readMeshviewer(json, sources.length > 1 ? `${name}: ` : '');
-    throw new InputError(
-      name,
-      `neither a Cellwright plan ("format": "${PLAN_FORMAT}") nor meshviewer JSON ("nodes" with "node_id")`,
-    );
-  });
-  const survey = {
-    sites: surveys.flatMap(({ sites }) => sites),
-    connections: surveys.flatMap(({ connections }) => connections),
-    skipped: surveys.flatMap(({ skipped }) => skipped),
+  const names = sources.map(({ name }) => name).join(', ');
+  const files = contents.filter((content) => 'tables' in content);
+
+  let plan = onto;
+  for (const content of contents)
+    if ('plan' in content) plan = plan ? addPlan(plan, content.plan, reading) : content.plan;
+  let joined = 0;
+  if (files.length || !plan) {
+    const base = plan;
+    const survey = surveyTables(files, Boolean(base?.cells.length), reading);
+    ({ plan, joined } = locateErrors(names, () =>
+      planFromSurvey(survey, baseNameOf(sources[0].name).replace(/\.[^.]*$/, ''), base, reading),
+    ));
+    if (sizeOf(plan) === sizeOf(base) && !joined) {
+      const [first] = reading.skipped;
+      throw new InputError(
+        names,
+        first ? `no row can be imported; ${first.where}: ${first.reason}` : 'it holds no rows to import',
+      );
+    }
+  }
+  const checked = locateErrors(names, () => parsePlan(plan));
+  const existing = new Set(onto?.nodes.map(({ id }) => id));
+  const { skipped, ignored, assumed, notes } = reading;
+  const far = farNodes(checked.nodes).filter(({ id }) => !existing.has(id));
+  return {
+    plan: checked,
+    joined,
+    skipped,
+    ignored,
+    far,
+    assumed: [...assumed],
+    notes: [...notes],
+    detected: detectedIn(reading),
   };
-  if (!survey.sites.length) throw new InputError(first.name, 'no node in it has an id');
-  const imported = planFromSurvey(survey, role, stemOf(first.name));
-  return { ...imported, plan: locateErrors(first.name, () => parsePlan(imported.plan)) };
+}
+
+/** Makes one plan from the sources, or throws an `InputError`. */
+export function importSources(request: ImportRequest, warn?: (warning: string) => void): Promise<Imported> {
+  return read(request, new Reading(request.options), warn);
+}
+
+/** For the dialog, which shows what was detected beside a refusal, so that the user can put it right. */
+export async function tryImport(request: ImportRequest): Promise<Imported | Refused> {
+  const reading = new Reading(request.options);
+  try {
+    return await read(request, reading, (warning) => reading.notes.add(warning));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const detected = detectedIn(reading);
+    if (!(error instanceof Ambiguity)) return { refusal: error.message, detected };
+    return { refusal: `${error.place}: ${error.question}`, option: error.option, detected };
+  }
 }

@@ -1,27 +1,55 @@
-import type { GeoPoint } from '../core/plan/geography';
+import type { GeoPoint, Point } from '../core/plan/geography';
+import type { RadioSettings } from '../core/plan/radio/settings';
+import type { PlanCell, PlanNode } from '../core/plan/schema';
+import type { ImportRole } from './options';
 
-export interface Skipped {
-  where: string;
-  reason: string;
+/** On the Earth, or in a local frame of metres. */
+export type Place = GeoPoint | Point;
+
+export interface LinkValues {
+  channel?: string;
+  offeredMbps?: number;
+  radio?: RadioSettings;
 }
 
+/** A row that is a node, a cell, an access point, or the traffic of a cell. */
 export interface Site {
   where: string;
+  role: ImportRole;
+  /** Empty if the row has none. */
   id: string;
   name?: string;
+  /** The id of the site that a cell stands on. */
+  site?: string;
   /** The position, or why there is none. */
-  place: GeoPoint | string;
+  place: Place | string;
+  /** Whether its table has no column for positions. */
+  bare: boolean;
+  node: Partial<PlanNode>;
+  cell: Partial<PlanCell>;
+  link: LinkValues;
+}
+
+export interface End {
+  id: string;
+  place?: Place | string;
 }
 
 export interface Connection {
   where: string;
-  from: string;
-  to: string;
+  id: string;
+  name?: string;
+  from: End;
+  to: End;
+  link: LinkValues;
+  /** The sender's own settings, where the link's row has them. */
+  node: Partial<PlanNode>;
+  /** What sets it apart from another link between the same nodes. */
+  distinctBy: 'nothing' | 'channel' | 'direction';
 }
 
-/** What a foreign file says about a network. Each reader produces one; `planFromSurvey` does the rest. */
+/** What foreign files say about a network, before it is made into a plan. */
 export interface Survey {
   sites: Site[];
   connections: Connection[];
-  skipped: Skipped[];
 }

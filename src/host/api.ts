@@ -1,9 +1,22 @@
 import type { PlanDiff } from '../core/plan/diff';
 import type { Plan } from '../core/plan/schema';
-import type { Imported } from '../formats/plan-from-survey';
+import type { Detected, Imported, Refused } from '../formats/import';
+import type { ExportFormat, ExportOptions, ImportOptions } from '../formats/options';
 import type { VersionInfo } from '../store/version-info';
 
-export type { Imported, VersionInfo };
+export type { Detected, Imported, Refused, VersionInfo };
+
+/** A file chosen in a native dialog, or one that the page has read itself. */
+export type ImportSource = { path: string } | { name: string; base64: string };
+
+export interface ExportedFile {
+  /** The content, unless it was written to a path. */
+  base64?: string;
+  warnings: string[];
+}
+
+/** JSON text that holds a `Value`. */
+export type JsonOf<Value> = string & { readonly holds?: Value };
 
 export type FilePurpose = 'open' | 'import' | 'save' | 'report' | 'export';
 
@@ -35,6 +48,8 @@ interface Calls {
   status: [object, HostStatus];
   /** Desktop only: shows a native dialog. Choosing a path is what lets the page use it. */
   chooseFile: [{ purpose: FilePurpose; suggestedName?: string }, string | null];
+  /** Desktop only: a native dialog for one or more files to import. */
+  chooseImports: [object, string[]];
   /** Browser only: the files in the served folder. */
   listFiles: [object, string[]];
   createProject: [{ plan: Plan }, ProjectState];
@@ -46,6 +61,9 @@ interface Calls {
   saveVersion: [{ stamp: string; name: string; note: string }, VersionInfo[]];
   readVersion: [{ stamp: string; name: string }, Plan];
   restoreVersion: [{ stamp: string; name: string }, ProjectState];
+  /** Changes nothing. With a stamp, the result is the open plan with the import added to it. */
+  importFiles: [{ sources: ImportSource[]; options: ImportOptions; stamp?: string }, JsonOf<Imported | Refused>];
+  exportFile: [{ stamp: string; format: ExportFormat; options: ExportOptions; path?: string }, JsonOf<ExportedFile>];
   importFile: [{ path: string } | { name: string; base64: string }, Imported];
   /** These two return the text, and write it to `path` if one is given. */
   exportPlan: [{ stamp: string; path?: string }, string];

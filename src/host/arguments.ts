@@ -4,6 +4,7 @@ import { isRecord, validate } from '../core/input/validate';
 import { RECORD_KINDS } from '../core/plan/records';
 import { RECORD_SCHEMAS, settingsSchema, type Plan } from '../core/plan/schema';
 import type { PlanDiff } from '../core/plan/diff';
+import { exportFormatSchema, exportOptionsSchema, importOptionsSchema } from '../formats/option-schemas';
 import type { ArgumentsOf, HostMethod } from './api';
 
 /** Checks against `schema` but passes the value on whole, with any fields of the user's own. */
@@ -36,6 +37,7 @@ export const ARGUMENT_SCHEMAS: { [Method in HostMethod]: z.ZodType<ArgumentsOf<M
     purpose: z.enum(['open', 'import', 'save', 'report', 'export']),
     suggestedName: name.optional(),
   }),
+  chooseImports: nothing,
   listFiles: nothing,
   // The host parses the plan in full.
   createProject: z.object({ plan: z.custom<Plan>(isRecord, 'must be a plan') }),
@@ -46,6 +48,15 @@ export const ARGUMENT_SCHEMAS: { [Method in HostMethod]: z.ZodType<ArgumentsOf<M
   saveVersion: z.object({ stamp, name, note: z.string().max(5000) }),
   readVersion: z.object({ stamp, name }),
   restoreVersion: z.object({ stamp, name }),
+  importFiles: z.object({
+    sources: z
+      .array(z.union([z.object({ path }), z.object({ name, base64: z.string() })]))
+      .min(1)
+      .max(100),
+    options: importOptionsSchema,
+    stamp: stamp.optional(),
+  }),
+  exportFile: z.object({ stamp, format: exportFormatSchema, options: exportOptionsSchema, path: path.optional() }),
   importFile: z.union([z.object({ path }), z.object({ name, base64: z.string() })]),
   exportPlan: z.object({ stamp, path: path.optional() }),
   makeReport: z.object({ stamp, compareWith: name.optional(), path: path.optional() }),

@@ -11,7 +11,8 @@ export interface FileAccess {
   permit(path: string): string;
   /** Whether a project from an earlier launch may be offered again. */
   mayReopen(path: string): boolean;
-  choose(purpose: FilePurpose, suggestedName?: string): Promise<string | null>;
+  /** Empty if the user cancels. Only an import takes several. */
+  choose(purpose: FilePurpose, suggestedName?: string): Promise<string[]>;
   list(): string[];
 }
 
@@ -33,7 +34,7 @@ export function folderAccess(givenFolder: string): FileAccess {
       return target;
     },
     mayReopen: isInside,
-    choose: () => Promise.resolve(null),
+    choose: () => Promise.resolve([]),
     list: () => readdirSync(folder, { withFileTypes: true }).flatMap((entry) => (entry.isFile() ? [entry.name] : [])),
   };
 }
@@ -49,9 +50,9 @@ export function dialogAccess(showDialog: FileAccess['choose']): FileAccess {
     },
     mayReopen: () => true,
     async choose(purpose, suggestedName) {
-      const path = await showDialog(purpose, suggestedName);
-      if (path !== null) chosen.add(path);
-      return path;
+      const paths = await showDialog(purpose, suggestedName);
+      for (const path of paths) chosen.add(path);
+      return paths;
     },
     list: () => [],
   };

@@ -2,24 +2,33 @@ import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, extname } from 'node:path';
 import { InputError } from '../core/input/input-error';
 import type { Plan } from '../core/plan/schema';
+import { checkLimit } from '../formats/limits';
+import { EXPORT_FORMATS } from '../formats/options';
 import { readPlanJson, writePlanJson } from '../formats/plan-json';
 import { sniffFile } from '../store/database';
 import { onFile } from '../store/file-errors';
 import { PROJECT_EXTENSION, ProjectFile, withProject } from '../store/project-file';
 import { replaceFile } from '../store/replace-file';
 
-export const MOST_FILE_BYTES = 200 * 2 ** 20;
-
 export function readBytes(path: string): Buffer {
   return onFile(path, () => {
-    if (statSync(path).size > MOST_FILE_BYTES)
-      throw new InputError('', `is over the limit of ${MOST_FILE_BYTES / 2 ** 20} MB`);
+    checkLimit('fileSize', statSync(path).size);
     return readFileSync(path);
   });
 }
 
 export function hasExtension(path: string, ...extensions: string[]): boolean {
   return extensions.includes(extname(path).toLowerCase());
+}
+
+export function extensionOf(path: string): string {
+  return extname(path).slice(1).toLowerCase();
+}
+
+/** For a save dialog: the export format that the suggested name stands for, with all its extensions. */
+export function exportFilterFor(path: string): { name: string; extensions: string[] } | undefined {
+  const format = Object.values(EXPORT_FORMATS).find(({ extensions }) => extensions[0] === extensionOf(path));
+  return format && { name: format.label, extensions: [...format.extensions] };
 }
 
 export function stemOf(path: string): string {
@@ -40,10 +49,14 @@ export function loadPlan(path: string, version?: string, warn?: (warning: string
   return plan;
 }
 
-export function writeText(path: string, text: string): void {
+export function writeBytes(path: string, content: string | Uint8Array): void {
   if (existsSync(path) && isProjectFile(path))
     throw new InputError(path, 'this is a project or a database, and would be lost');
-  replaceFile(path, (temporary) => writeFileSync(temporary, text));
+  replaceFile(path, (temporary) => writeFileSync(temporary, content));
+}
+
+export function writeText(path: string, text: string): void {
+  writeBytes(path, text);
 }
 
 /** Writes a plan file or a project, by extension. An existing project gets a new working copy and keeps its versions. */

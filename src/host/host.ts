@@ -1,16 +1,16 @@
-import { basename } from 'node:path';
 import { InputError, messageOf } from '../core/input/input-error';
 import { validate } from '../core/input/validate';
 import { applyDiff } from '../core/plan/diff';
 import { checkPlan, parsePlan } from '../core/plan/parse';
-import { importSources } from '../formats/import';
+import { EXPORT_FORMATS } from '../formats/options';
 import { writePlanJson } from '../formats/plan-json';
 import type { ReportRequest } from '../report/report';
 import { PROJECT_EXTENSION } from '../store/project-file';
-import type { ArgumentsOf, HostMethod, HostReply, RecentProject, ResultOf } from './api';
+import type { ArgumentsOf, HostMethod, HostReply, Imported, RecentProject, Refused, ResultOf } from './api';
 import { ARGUMENT_SCHEMAS } from './arguments';
+import type { ExchangeJob } from './exchange';
 import type { FileAccess } from './file-access';
-import { hasExtension, readBytes, writeText } from './files';
+import { extensionOf, hasExtension, writeText } from './files';
 import { OpenProject } from './open-project';
 import { UserData } from './user-data';
 
@@ -18,6 +18,7 @@ export interface HostOptions {
   access: FileAccess;
   dataFolder: string;
   renderReport(request: ReportRequest): Promise<string>;
+  exchange(job: ExchangeJob): Promise<string>;
 }
 
 export interface Host {
@@ -30,11 +31,16 @@ export interface Host {
 
 type Handlers = { [Method in HostMethod]: (args: ArgumentsOf<Method>) => ResultOf<Method> | Promise<ResultOf<Method>> };
 
-function handlersFor({ access, renderReport }: HostOptions, userData: UserData, project: OpenProject): Handlers {
+function handlersFor(
+  { access, renderReport, exchange }: HostOptions,
+  userData: UserData,
+  project: OpenProject,
+): Handlers {
   const recent = (): RecentProject[] =>
     userData.recent().filter(({ path, untitled }) => untitled || access.mayReopen(path));
-  const target = (path: string, extension: string): string => {
-    if (!hasExtension(path, extension)) throw new InputError(path, `the name must end in ${extension}`);
+  const target = (path: string, ...extensions: string[]): string => {
+    if (!hasExtension(path, ...extensions))
+      throw new InputError(path, `the name must end in ${extensions.join(' or ')}`);
     return access.permit(path);
   };
   const deliver = (text: string, path: string | undefined, extension: string): string => {
@@ -43,7 +49,8 @@ function handlersFor({ access, renderReport }: HostOptions, userData: UserData, 
   };
   return {
     status: () => ({ folder: access.folder, project: project.isOpen ? project.state() : null, recent: recent() }),
-    chooseFile: ({ purpose, suggestedName }) => access.choose(purpose, suggestedName),
+    chooseFile: async ({ purpose, suggestedName }) => (await access.choose(purpose, suggestedName)).at(0) ?? null,
+    chooseImports: () => access.choose('import'),
     listFiles: () => access.list(),
     createProject: ({ plan }) => project.createUntitled(parsePlan(plan)),
     openProject: ({ path }) => project.open(recent().some((entry) => entry.path === path) ? path : access.permit(path)),
@@ -66,12 +73,24 @@ function handlersFor({ access, renderReport }: HostOptions, userData: UserData, 
       project.fileAt(stamp).restoreVersion(name);
       return project.state();
     },
-    importFile: (source) =>
-      importSources([
-        'path' in source
-          ? { name: basename(source.path), bytes: readBytes(access.permit(source.path)) }
-          : { name: source.name, bytes: Buffer.from(source.base64, 'base64') },
-      ]),
+    importFiles: ({ sources, options, stamp }) =>
+      exchange({
+        type: 'import',
+        sources: sources.map((source) => ('path' in source ? { path: access.permit(source.path) } : source)),
+        options,
+        onto: stamp === undefined ? undefined : project.fileAt(stamp).plan,
+      }),
+    exportFile({ stamp, format, options, path }) {
+      const extensions = EXPORT_FORMATS[format].extensions.map((extension) => `.${extension}`);
+      const file = path === undefined ? {} : { path: target(path, ...extensions), extension: extensionOf(path) };
+      return exchange({ type: 'export', plan: project.fileAt(stamp).plan, format, options, ...file });
+    },
+    async importFile(source) {
+      const sources = ['path' in source ? { path: access.permit(source.path) } : source];
+      const outcome = JSON.parse(await exchange({ type: 'import', sources, options: {} })) as Imported | Refused;
+      if ('refusal' in outcome) throw new InputError('', outcome.refusal);
+      return outcome;
+    },
     exportPlan: ({ stamp, path }) => deliver(writePlanJson(project.fileAt(stamp).plan), path, '.json'),
     async makeReport({ stamp, compareWith, path }) {
       const file = project.fileAt(stamp);

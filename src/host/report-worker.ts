@@ -1,16 +1,4 @@
-import { parentPort, workerData } from 'node:worker_threads';
-import { InputError } from '../core/input/input-error';
-import { htmlReport, type ReportRequest } from '../report/report';
+import { htmlReport } from '../report/report';
+import { answerParent } from './thread';
 
-export type ReportReply = { html: string } | { refusal: string };
-
-function reply(): ReportReply {
-  try {
-    return { html: htmlReport(workerData as ReportRequest) };
-  } catch (error) {
-    if (error instanceof InputError) return { refusal: error.message };
-    throw error;
-  }
-}
-
-parentPort?.postMessage(reply());
+answerParent(htmlReport);

@@ -3,13 +3,15 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { InputError, messageOf } from '../core/input/input-error';
 import { parseJson } from '../formats/json';
+import { MOST_FILE_BYTES } from '../formats/options';
 import type { HostReply } from './api';
 import type { Host } from './host';
 import { SECURITY_HEADERS, type PageFile } from './page-files';
 
 const LOOPBACK = '127.0.0.1';
 const API_PREFIX = '/api/';
-const MOST_BODY_BYTES = 100 * 2 ** 20;
+/** Room for the largest file that can be imported, in base64. */
+const MOST_BODY_BYTES = 1.4 * MOST_FILE_BYTES;
 
 export interface ServerOptions {
   host: Host;

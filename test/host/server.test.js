@@ -5,6 +5,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { diffPlans } from '../../src/core/plan/diff';
 import { updateRecord } from '../../src/core/plan/edits';
 import { folderAccess } from '../../src/host/file-access';
+import { runExchange } from '../../src/host/exchange';
 import { createHost } from '../../src/host/host';
 import { startServer } from '../../src/host/server';
 import { htmlReport } from '../../src/report/report';
@@ -21,6 +22,7 @@ async function serving() {
     access: folderAccess(folder),
     dataFolder: join(root, 'data'),
     renderReport: async (wanted) => htmlReport(wanted),
+    exchange: runExchange,
   });
   const server = await startServer({
     host,

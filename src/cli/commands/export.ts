@@ -1,19 +1,76 @@
-import { Command } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../core/input/input-error';
-import { writePlanJson } from '../../formats/plan-json';
-import { hasExtension, loadPlan, writeText } from '../../host/files';
-import { PLAN_OR_PROJECT, versionOption, type VersionFlag } from '../options';
+import { parseDecimal } from '../../core/input/validate';
+import type { GeoPoint } from '../../core/plan/geography';
+import {
+  EXPORT_FORMATS,
+  EXPORT_TABLES,
+  keysOf,
+  PICTURE_WIDTH,
+  type ExportFormat,
+  type ExportOptions,
+} from '../../formats/options';
+import { extensionOf, loadPlan, writeBytes } from '../../host/files';
+import { PLAN_OR_PROJECT, versionOption, wholeNumber, type VersionFlag } from '../options';
 import { tell, warn } from '../output';
 
+interface Flags extends VersionFlag, ExportOptions {
+  out: string;
+  format?: ExportFormat;
+}
+
+const EXTENSIONS = [
+  ...new Set(Object.values(EXPORT_FORMATS).flatMap(({ extensions }) => extensions.map((name) => `.${name}`))),
+].join(', ');
+
+function formatOf(path: string): ExportFormat {
+  const extension =
+    /[.-](netjson|geo)\.json$/i.exec(path)?.[1].toLowerCase().replace('geo', 'geojson') ?? extensionOf(path);
+  const format = keysOf(EXPORT_FORMATS).find((name) =>
+    EXPORT_FORMATS[name].extensions.some((known) => known === extension),
+  );
+  if (!format)
+    throw new InputError(path, `the name must end in one of ${EXTENSIONS}, or --format must name the format`);
+  return format;
+}
+
+function parseOrigin(text: string): GeoPoint {
+  const [lat, lon, ...more] = text.split(',').map(parseDecimal);
+  if (lat !== undefined && lon !== undefined && !more.length && Math.abs(lat) <= 90 && Math.abs(lon) <= 180)
+    return { lat, lon };
+  throw new InvalidArgumentError('It must be a latitude and a longitude, such as 48.137,11.575.');
+}
+
 export function exportCommand(): Command {
+  const { least, usual, most } = PICTURE_WIDTH;
   return new Command('export')
-    .description('write a plan as JSON')
+    .description('write a plan as JSON, or with its results as a table, a map or a drawing')
     .argument('<file>', PLAN_OR_PROJECT)
-    .requiredOption('--out <file>', 'the plan file to write (.json)')
+    .requiredOption('--out <file>', `the file to write: ${EXTENSIONS}`)
     .addOption(versionOption())
-    .action((file: string, { out, version }: VersionFlag & { out: string }) => {
-      if (!hasExtension(out, '.json')) throw new InputError(out, 'the name must end in .json');
-      writeText(out, writePlanJson(loadPlan(file, version, warn)));
+    .addOption(
+      new Option('--format <format>', "instead of what the file's name says").choices(Object.keys(EXPORT_FORMATS)),
+    )
+    .addOption(
+      new Option('--table <kind>', 'CSV: only these items, instead of the whole plan').choices(
+        Object.keys(EXPORT_TABLES),
+      ),
+    )
+    .option('--origin <lat,lon>', 'where x = 0, y = 0 lies, for a plan with no place on Earth', parseOrigin)
+    .option('--width <pixels>', `of a drawing (default: ${usual})`, wholeNumber(least, most))
+    .option('--everything', 'draw even the nodes far from the rest')
+    .action(async (file: string, { out, version, format = formatOf(out), ...options }: Flags) => {
+      if (options.table && format !== 'csv')
+        throw new InputError('--table', 'is only for CSV; other formats hold the whole plan');
+      const plan = loadPlan(file, version, warn);
+      const { exportPlan } = await import('../../host/export-plan');
+      const { bytes, warnings } = await exportPlan({ plan, format, extension: extensionOf(out), options }).catch(
+        (error: unknown) => {
+          throw error instanceof InputError ? error.within(file) : error;
+        },
+      );
+      writeBytes(out, bytes);
+      warnings.forEach(warn);
       tell(`Wrote ${out}.`);
     });
 }

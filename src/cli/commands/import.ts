@@ -1,49 +1,162 @@
-import { Command, Option } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { describeContents } from '../../core/analysis/present/headlines';
-import { plural } from '../../core/text/format';
-import { importSources } from '../../formats/import';
-import { IMPORT_ROLES, type Imported, type ImportRole } from '../../formats/plan-from-survey';
+import { InputError } from '../../core/input/input-error';
+import { parseDecimal, validate } from '../../core/input/validate';
+import type { Plan } from '../../core/plan/schema';
+import { listInWords, plural } from '../../core/text/format';
+import type { Detected, Imported } from '../../formats/import';
+import { importOptionsSchema } from '../../formats/option-schemas';
+import * as choices from '../../formats/options';
+import type { Remark } from '../../formats/reading';
 import { isProjectFile, loadPlan, readBytes, savePlan } from '../../host/files';
-import { jsonOption, type JsonFlag } from '../options';
+import { jsonOption, wholeNumber, type JsonFlag } from '../options';
 import { alignColumns, print, printJson, warn } from '../output';
 
-interface Flags extends JsonFlag {
+interface Flags extends JsonFlag, Omit<choices.ImportOptions, 'columns'> {
   out: string;
-  as: ImportRole;
+  onto?: string;
+  column?: choices.ColumnChoice[];
 }
 
-function read(paths: string[], role: ImportRole): Imported {
-  if (paths.length === 1 && isProjectFile(paths[0])) return { plan: loadPlan(paths[0]), skipped: [], assumed: [] };
-  return importSources(
-    paths.map((name) => ({ name, bytes: readBytes(name) })),
-    role,
-    warn,
+const MOST_LISTED_REASONS = 30;
+const DELIMITER_NAMES: Record<string, string> = {
+  ',': 'comma',
+  ';': 'semicolon',
+  '\t': 'tab',
+  '\\t': 'tab',
+  '|': 'pipe',
+};
+
+function choice(flags: string, help: string, labels: object): Option {
+  return new Option(flags, help).choices(Object.keys(labels));
+}
+
+function amountUpTo(most: number): (text: string) => number {
+  return (text) => {
+    const value = parseDecimal(text);
+    if (value !== undefined && value >= 0 && value <= most) return value;
+    throw new InvalidArgumentError(`It must be a number from 0 to ${most}.`);
+  };
+}
+
+function addColumnChoice(text: string, earlier: choices.ColumnChoice[] = []): choices.ColumnChoice[] {
+  const [, table, name, column] = /^(?:([^=]*):)?([^=:]*)=(.*)$/s.exec(text) ?? [];
+  const role = choices.keysOf(choices.COLUMN_ROLES).find((known) => known === name?.trim().toLowerCase());
+  if (!role)
+    throw new InvalidArgumentError(
+      `It must be ROLE=COLUMN, with one of the roles ${Object.keys(choices.COLUMN_ROLES).join(', ')}.`,
+    );
+  return [...earlier, { table, role, column: column === '' || column === 'none' ? null : column }];
+}
+
+async function read(paths: string[], { onto: ontoPath, column: columns, ...flags }: Flags): Promise<Imported> {
+  const { importSources } = await import('../../formats/import');
+  const projects = paths.filter(isProjectFile);
+  if (projects.length > (ontoPath === undefined ? 1 : 0))
+    throw new InputError(
+      projects[projects.length - 1],
+      'only one project can be a source, and not with --onto; export it as plan JSON first',
+    );
+  const base = ontoPath ?? projects.at(0);
+  const onto: Plan | undefined = base === undefined ? undefined : loadPlan(base, undefined, warn);
+  const sources = paths.filter((path) => !projects.includes(path)).map((name) => ({ name, bytes: readBytes(name) }));
+  return importSources({ sources, onto, options: validate(importOptionsSchema, { ...flags, columns }) }, warn);
+}
+
+function detectedText({ files, tables }: Detected): string {
+  const fileLines = files.map(
+    ({ name, format = 'csv', encoding, delimiter }) =>
+      `Read ${name} as ${[choices.SOURCE_FORMATS[format], encoding, delimiter].filter(Boolean).join(', ')}.`,
+  );
+  const tableLines = tables.flatMap(({ name, columns }) => {
+    const used = columns.flatMap(({ heading, role }) => (role ? [`${role}=${heading}`] : []));
+    return used.length ? [`Columns${tables.length > 1 ? ` of ${name}` : ''}: ${used.join(', ')}`] : [];
+  });
+  return [...fileLines, ...tableLines].join('\n');
+}
+
+function remarksText(title: string, remarks: Remark[]): string {
+  if (!remarks.length) return '';
+  const places = new Map<string, string[]>();
+  for (const { where, reason } of remarks) (places.get(reason) ?? places.set(reason, []).get(reason))?.push(where);
+  const rows = [...places]
+    .slice(0, MOST_LISTED_REASONS)
+    .map(([reason, list]) => [String(list.length), `${reason}: ${listInWords(list)}`]);
+  return `${title} (--json lists each):\n${alignColumns(rows, [true])}${places.size > rows.length ? '\n  …' : ''}`;
+}
+
+function printSummary({ plan, joined, skipped, ignored, far, assumed, notes, detected }: Imported, out: string): void {
+  const farNames = far.map(({ id, distanceKm }) => `${id} (${Math.round(distanceKm)} km)`);
+  print(
+    detectedText(detected),
+    `${joined ? `Joined traffic onto ${plural(joined, 'cell')}. ` : ''}Wrote ${describeContents(plan)} to ${out}.`,
+    [...notes, ...assumed].join('\n'),
+    far.length ? `Far from the rest, and kept: ${listInWords(farNames, 5)}.` : '',
+    remarksText(`Left out ${plural(ignored.length, 'value')}`, ignored),
+    remarksText(`Skipped ${plural(skipped.length, 'record')}`, skipped),
   );
 }
 
-function skippedText({ skipped }: Imported): string {
-  if (!skipped.length) return '';
-  const counts = new Map<string, number>();
-  for (const { reason } of skipped) counts.set(reason, (counts.get(reason) ?? 0) + 1);
-  const rows = [...counts].map(([reason, records]) => [String(records), reason]);
-  return `Skipped ${plural(skipped.length, 'record')} (--json lists each):\n${alignColumns(rows, [true])}`;
+function overrides(): Option[] {
+  const defaults = choices.IMPORT_DEFAULTS;
+  return [
+    choice('--format <format>', 'the format', choices.SOURCE_FORMATS),
+    new Option('--encoding <name>', 'of text, such as utf-8, utf-16le, windows-1252 or gbk'),
+    new Option('--delimiter <name>', 'comma, semicolon, tab or pipe').argParser(
+      (text) => DELIMITER_NAMES[text] ?? text,
+    ),
+    choice('--decimal <mark>', 'how to read 1,234 and 1.234', choices.DECIMAL_MARKS),
+    new Option('--sheet <name>', 'read only this sheet of a workbook'),
+    new Option('--header-row <number>', 'the row of the header; 0 for none').argParser(wholeNumber(0, 1e6)),
+    new Option(
+      '--column <role=column>',
+      'a heading, a number from 1, or none; repeatable; TABLE:ROLE=COLUMN for one table',
+    ).argParser(addColumnChoice),
+    choice('--positions <unit>', 'what positions are in; none lays the nodes out', choices.POSITION_UNITS),
+    choice('--order <order>', 'of a position in one column, or in X and Y', choices.AXIS_ORDERS),
+    choice('--letter-o <side>', 'what O after a longitude means', choices.LETTER_O_MEANINGS),
+    choice('--repeats <rule>', 'for a cell with several rows in a traffic table', choices.REPEAT_RULES),
+    new Option('--in-service', 'skip links that are planned or out of service'),
+    new Option(
+      '--snap <metres>',
+      `how near a line must end to a node to join it (default: ${defaults.snap})`,
+    ).argParser(amountUpTo(1000)),
+    new Option('--assume-channels <count>', `for cells without (default: ${defaults.assumeChannels})`).argParser(
+      wholeNumber(0, 1e6),
+    ),
+    new Option('--assume-traffic <erlangs>', `for cells without (default: ${defaults.assumeTraffic})`).argParser(
+      amountUpTo(1e6),
+    ),
+    new Option(
+      '--assume-range <metres>',
+      `the hearing range (default: ${defaults.assumeRange}, or path loss where rows have a power)`,
+    ).argParser(amountUpTo(1e9)),
+  ];
 }
 
 export function importCommand(): Command {
-  return new Command('import')
-    .description('make a plan or a project from meshviewer JSON or a plan file')
-    .argument('<source...>', 'the files to read')
+  const command = new Command('import')
+    .description('make a plan or a project from tables, maps, mesh data or a plan file')
+    .argument('<source...>', 'CSV, TSV, XLSX, GeoJSON, KML, KMZ, NetJSON, meshviewer or other JSON, or a plan')
     .requiredOption('--out <file>', 'a plan (.json) or a project (.cellwright); an existing project keeps its versions')
-    .addOption(new Option('--as <role>', 'what each located record becomes').choices(IMPORT_ROLES).default('nodes'))
-    .addOption(jsonOption())
-    .action((sources: string[], flags: Flags) => {
-      const imported = read(sources, flags.as);
-      const { plan, skipped, assumed } = imported;
-      savePlan(flags.out, plan);
-      const [nodes, links, cells, groups] = [plan.nodes, plan.links, plan.cells, plan.groups].map(
-        ({ length }) => length,
-      );
-      if (flags.json) printJson({ nodes, links, cells, groups, skipped, assumed });
-      else print(`Wrote ${describeContents(plan)} to ${flags.out}.`, assumed.join('\n'), skippedText(imported));
-    });
+    .addOption(
+      choice(
+        '--as <role>',
+        'what each row becomes (default: cells if its columns say so, else nodes)',
+        choices.IMPORT_ROLES,
+      ),
+    )
+    .option('--onto <file>', 'add to this plan or project, or join a traffic table onto its cells')
+    .addOption(jsonOption());
+  for (const option of overrides()) command.addOption(option.helpGroup('Instead of what is detected or assumed:'));
+  return command.action(async (sources: string[], flags: Flags) => {
+    const imported = await read(sources, flags);
+    const { plan, ...account } = imported;
+    savePlan(flags.out, plan);
+    if (!flags.json) return printSummary(imported, flags.out);
+    if (account.ignored.length)
+      warn(`${plural(account.ignored.length, 'value')} could not be used; "ignored" lists each`);
+    const [nodes, links, cells, groups] = [plan.nodes, plan.links, plan.cells, plan.groups].map(({ length }) => length);
+    printJson({ nodes, links, cells, groups, ...account });
+  });
 }

@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { dirname, join, resolve } from 'node:path';
 import { InputError } from '../../core/input/input-error';
+import { exchangeInThread } from '../../host/exchange-thread';
 import { folderAccess } from '../../host/file-access';
 import { loadPlan } from '../../host/files';
 import { createHost } from '../../host/host';
@@ -19,7 +20,12 @@ interface Flags {
 export async function serve(file: string | undefined, { port = 0, folder }: Flags = {}): Promise<void> {
   if (file !== undefined) loadPlan(file, undefined, warn);
   const access = folderAccess(folder ?? (file === undefined ? '.' : dirname(file)));
-  const host = createHost({ access, dataFolder: defaultDataFolder(), renderReport: renderReportInThread });
+  const host = createHost({
+    access,
+    dataFolder: defaultDataFolder(),
+    renderReport: renderReportInThread,
+    exchange: exchangeInThread,
+  });
   const server = await startServer({ host, pageFiles: loadPageFiles(join(__dirname, 'renderer')), port });
   const stop = (): void => void server.close().then(() => host.close());
   const opened = file === undefined ? undefined : await host.open(resolve(file));

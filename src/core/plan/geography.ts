@@ -1,3 +1,5 @@
+import { median } from '../numeric/quantile';
+
 export interface GeoPoint {
   lat: number;
   lon: number;
@@ -61,4 +63,34 @@ export function distanceBetween(a: Point, b: Point): number {
 export function centroidOf(points: readonly Point[]): Point {
   const total = points.reduce((sum, { x, y }) => ({ x: sum.x + x, y: sum.y + y }), { x: 0, y: 0 });
   return { x: total.x / points.length, y: total.y / points.length };
+}
+
+/** The middle of the places, which no outlier moves. They may lie on both sides of the 180th meridian. */
+export function centreOfPlaces(places: readonly GeoPoint[]): GeoPoint {
+  const { x, y } = centroidOf(places.map(({ lon }) => ({ x: Math.cos(lon * DEGREE), y: Math.sin(lon * DEGREE) })));
+  const heading = Math.atan2(y, x) / DEGREE;
+  const lon = median(places.map(({ lon }) => lon + 360 * Math.round((heading - lon) / 360)));
+  return { lat: median(places.map(({ lat }) => lat)), lon: Math.abs(lon) > 180 ? lon - 360 * Math.sign(lon) : lon };
+}
+
+type Located = Point & Partial<GeoPoint>;
+
+/** The place where x and y are 0: as the plan states it, or else as its node nearest to there implies. */
+export function originOf({ origin, nodes }: { origin?: GeoPoint; nodes: readonly Located[] }): GeoPoint | undefined {
+  if (origin) return origin;
+  let nearest: (Point & GeoPoint) | undefined;
+  for (const { x, y, lat, lon } of nodes)
+    if (lat !== undefined && lon !== undefined && (!nearest || Math.hypot(x, y) < Math.hypot(nearest.x, nearest.y)))
+      nearest = { x, y, lat, lon };
+  return nearest && unproject(nearest, { x: -nearest.x, y: -nearest.y });
+}
+
+export function placeOfNode(origin: GeoPoint, { x, y, lat, lon }: Located): GeoPoint {
+  return lat === undefined || lon === undefined ? unproject(origin, { x, y }) : { lat, lon };
+}
+
+/** From the metres of web maps (EPSG:3857). Undefined beyond their edge. */
+export function fromWebMercator({ x, y }: Point): GeoPoint | undefined {
+  const lon = x / EQUATORIAL_RADIUS_M / DEGREE;
+  return Math.abs(lon) > 180 ? undefined : { lat: Math.atan(Math.sinh(y / EQUATORIAL_RADIUS_M)) / DEGREE, lon };
 }

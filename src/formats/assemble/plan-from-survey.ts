@@ -1,0 +1,135 @@
+import { InputError } from '../../core/input/input-error';
+import { boxAround } from '../../core/plan/extent';
+import { originOf } from '../../core/plan/geography';
+import { emptyPlan } from '../../core/plan/parse';
+import { defaultChannelOf } from '../../core/plan/radio/link-profiles';
+import type { Plan } from '../../core/plan/schema';
+import { plural } from '../../core/text/format';
+import { NO_POSITION } from '../columns/positions';
+import { checkLimit } from '../limits';
+import type { ImportRole } from '../options';
+import { Ambiguity, type Reading } from '../reading';
+import type { Site, Survey } from '../survey';
+import { NEWLY_ANCHORED } from './add-plan';
+import { layOut } from './auto-layout';
+import { addCells, finishCells } from './cells';
+import { Draft } from './draft';
+import { joinTraffic } from './join-traffic';
+import { addLinks } from './links';
+import { addClients, addNodes } from './nodes';
+
+const RADIO = { standard: '802.11a', rateMbps: 54 } as const;
+const GAP_M = 200;
+
+/** Beside whatever the plan already has. */
+function placeByLayout({ nodes, links, base, reading }: Draft): void {
+  const ids = new Set(nodes.map(({ id }) => id));
+  const points = layOut(
+    [...ids],
+    links.filter(({ from, to }) => ids.has(from) && ids.has(to)),
+  );
+  const shift = base.nodes.length ? Math.round(boxAround(base.nodes).east + GAP_M - boxAround(points).west) : 0;
+  nodes.forEach((node, index) => Object.assign(node, { x: points[index].x + shift, y: points[index].y }));
+  reading.assumed.add(
+    `The source has no positions: the layout is only a diagram${base.nodes.length ? '' : ', and only linked nodes hear each other'}.`,
+  );
+}
+
+function assumeHearing({ nodes, links, located, onEarth, settings, reading }: Draft): Plan['hearing'] {
+  if (!located)
+    return {
+      model: 'explicit',
+      hears: links.flatMap(({ from, to }): [string, string][] => [
+        [from, to],
+        [to, from],
+      ]),
+    };
+  const tell = (how: string): unknown =>
+    links.length && reading.assumed.add(`Nodes are assumed to hear each other ${how}, and across each link.`);
+  // Only path loss makes use of each node's own power.
+  if (reading.options.assumeRange === undefined && nodes.some(({ txPowerDbm }) => txPowerDbm !== undefined)) {
+    const environment = onEarth ? 'outdoor' : 'indoor';
+    tell(`as their power and ${environment} path loss allow`);
+    return { model: 'path-loss', environment };
+  }
+  tell(`within ${settings.assumeRange} m`);
+  return { model: 'range', rangeM: settings.assumeRange };
+}
+
+function tellOfLinks({ links, base, reading }: Draft, isNew: boolean): void {
+  const phrases = {
+    channel: `to be on channel ${defaultChannelOf(base)}`,
+    offeredMbps: 'to be saturated',
+    radio: 'to use the usual standard of the band and width given',
+  };
+  for (const [key, phrase] of Object.entries(phrases)) {
+    const count = links.filter(({ assumed }) => assumed?.includes(key)).length;
+    if (count)
+      reading.assumed.add(
+        `${count === links.length ? 'Each link is' : `${plural(count, 'link')} ${count === 1 ? 'is' : 'are'}`} assumed ${phrase}.`,
+      );
+  }
+  if (isNew && links.some(({ radio }) => !radio))
+    reading.assumed.add(`Radios are assumed to be ${RADIO.standard} at ${RADIO.rateMbps} Mbit/s.`);
+}
+
+/** Positions that are all unreadable are a fault to mend, not a reason to draw a diagram instead. */
+function checkPositions({ located }: Draft, sites: Site[]): void {
+  const spoiled = sites.find(({ place }) => typeof place === 'string' && !place.startsWith(NO_POSITION));
+  if (!located && spoiled)
+    throw new Ambiguity(
+      spoiled.where,
+      `${String(spoiled.place)}, and no other row has one`,
+      'positions',
+      '--column or --positions',
+    );
+}
+
+/** Makes a plan of the survey, or adds it to `onto`. `joined` counts the cells whose traffic it set. */
+export function planFromSurvey(
+  survey: Survey,
+  name: string,
+  onto: Plan | undefined,
+  reading: Reading,
+): { plan: Plan; joined: number } {
+  const base = onto ?? { ...emptyPlan(), name, radio: RADIO };
+  const having = (...roles: ImportRole[]): Site[] => survey.sites.filter(({ role }) => roles.includes(role));
+  const [sites, cellRows, traffic] = [having('nodes', 'access-points'), having('cells'), having('traffic')];
+  const { as = 'nodes' } = reading.options;
+  const connections = as === 'nodes' || (as === 'cells' && sites.length) ? survey.connections : [];
+  if (connections !== survey.connections)
+    for (const { where } of survey.connections)
+      reading.skip(where, `links are not imported with ${as.replace('-', ' ')}`);
+  checkLimit('rows', sites.length + having('access-points').length);
+  if (traffic.length && !base.cells.length)
+    throw new InputError('', 'a traffic table needs a plan with cells to be joined onto; name one with --onto');
+
+  const draft = new Draft({ sites: [...sites, ...cellRows], connections }, base, reading);
+  checkPositions(draft, [...sites, ...cellRows]);
+  addNodes(draft, sites, connections.length > 0);
+  const moreTraffic = addCells(draft, cellRows);
+  addLinks(draft, connections, !survey.sites.length && !base.nodes.length);
+  if (!draft.located && draft.nodes.length) placeByLayout(draft);
+  addClients(draft);
+  const { cells, joined } = joinTraffic([...base.cells, ...draft.cells], [...traffic, ...moreTraffic], reading);
+  // A join replaces cells, and what it has supplied is no longer assumed.
+  draft.cells.forEach((_, index) => (draft.cells[index] = cells[base.cells.length + index]));
+  finishCells(draft);
+  tellOfLinks(draft, !onto);
+  if (draft.renamed) reading.notes.add(`${plural(draft.renamed, 'id')} already in use got a suffix such as -2.`);
+  if (draft.onEarth && base.nodes.length && !originOf(base)) reading.notes.add(NEWLY_ANCHORED);
+  if (!draft.links.length && [...draft.sends.values()].some(({ channel }) => channel))
+    reading.notes.add(
+      'A channel belongs to a link, so nodes alone keep none; import the rows as access points to keep theirs.',
+    );
+
+  const plan: Plan = {
+    ...base,
+    ...(draft.onEarth && { origin: draft.origin }),
+    ...(!onto && { hearing: assumeHearing(draft), assumed: ['hearing', 'radio'] }),
+    nodes: [...base.nodes, ...draft.nodes],
+    links: [...base.links, ...draft.links],
+    cells,
+  };
+  return { plan, joined };
+}

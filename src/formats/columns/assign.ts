@@ -1,0 +1,132 @@
+import { InputError } from '../../core/input/input-error';
+import { keysOf, COLUMN_ROLES, type ColumnChoice, type ColumnRole } from '../options';
+import { Ambiguity, quote } from '../reading';
+import { isMissing, sampleOf, shareOf, textOf, type Columns, type Table, type Value } from '../table';
+import { parseAngle, splitPair } from './angles';
+import { candidatesAmong, squash } from './headings';
+import { LAST_RESORT_ID, MENTIONS_CELL, VOCABULARY } from './vocabulary';
+
+export const YES = /^(true|yes|y|1|x|oui|ja|s[ií]m?|是)$/i;
+export const NO = /^(false|no|n|0|non|nein|n[aã]o|否)$/i;
+
+const END_ROLES = ['from-lat', 'from-lon', 'to-lat', 'to-lon'] as const;
+const PLACE_ROLES: ColumnRole[][] = [['lat', 'lon'], ['position'], ['x', 'y']];
+/** Choosing the wrong one of two such columns would spoil every result. */
+const ESSENTIAL: ColumnRole[] = ['lat', 'lon', 'x', 'y', 'traffic', 'channels'];
+
+/** For the roles whose headings are everyday words, what the values must look like. */
+const PLAUSIBLE: Partial<Record<ColumnRole, (value: Value) => boolean>> = {
+  position: (value) => splitPair(value) !== undefined && /[.,°(]/.test(textOf(value)),
+  gateway: (value) => YES.test(textOf(value)) || NO.test(textOf(value)),
+  standard: (value) => /802\.?11|wi-?fi|^[abgnacx/]+$/i.test(textOf(value)),
+};
+
+export function columnNamed({ headings, name }: Table, { table, column }: ColumnChoice): number | null | undefined {
+  if (table !== undefined && table !== name) return undefined;
+  if (column === null) return null;
+  const text = String(column);
+  const found =
+    typeof column === 'number' ? [] : [headings.indexOf(text), headings.map(squash).indexOf(squash(text) || text)];
+  const index = [...found, /^\d+$/.test(text) ? Number(text) - 1 : -1].find(
+    (place) => place >= 0 && place < headings.length,
+  );
+  return index;
+}
+
+function agree(table: Table, first: number, second: number): boolean {
+  return table.rows.every((row) => {
+    const [a, b] = [parseAngle(row[first]), parseAngle(row[second])];
+    return !a || !b || Math.abs(Math.abs(a.degrees) - Math.abs(b.degrees)) < 1e-3;
+  });
+}
+
+function countDistinct({ rows }: Table, column: number): number {
+  return new Set(rows.map((row) => row[column])).size;
+}
+
+/** Where nothing else does, a site's id names the row, unless the rows are the parts of sites. */
+function settleId(table: Table, columns: Columns): void {
+  const { site, name } = columns;
+  const namesParts =
+    name !== undefined &&
+    (MENTIONS_CELL.test(squash(table.headings[name])) ||
+      (site !== undefined && countDistinct(table, name) > countDistinct(table, site)));
+  if (site !== undefined && !namesParts) [columns.id, columns.site] = [site, undefined];
+  else if (name === undefined || countDistinct(table, name) < table.rows.length) {
+    const column = table.headings.findIndex((heading) => LAST_RESORT_ID.test(squash(heading)));
+    if (column >= 0 && !Object.values(columns).includes(column)) columns.id = column;
+  }
+}
+
+export function hasEnds(columns: Columns): boolean {
+  return END_ROLES.every((role) => columns[role] !== undefined);
+}
+
+export function hasPlace(columns: Columns): boolean {
+  return PLACE_ROLES.some((roles) => roles.every((role) => columns[role] !== undefined));
+}
+
+/** Keeps one way of giving the position: the one that the user named, or else the most exact. */
+function keepOnePlace(table: Table, columns: Columns, chosen: Set<ColumnRole>): void {
+  const complete = PLACE_ROLES.filter((roles) => roles.every((role) => columns[role] !== undefined));
+  const kept =
+    complete.find((roles) => roles.some((role) => chosen.has(role))) ??
+    complete.find(([role]) => table.rows.some((row) => !isMissing(row[columns[role] ?? -1]))) ??
+    complete.at(0);
+  if (kept) for (const role of PLACE_ROLES.flat()) if (!kept.includes(role)) columns[role] = undefined;
+}
+
+/** The role of each column: as the user chose, or the format fixes, or the heading says. `doubts` are ties to settle. */
+export function assignColumns(
+  table: Table,
+  choices: ColumnChoice[],
+): { columns: Columns; doubts: Map<ColumnRole, Ambiguity> } {
+  const columns: Columns = { ...table.columns };
+  const chosen = new Set<ColumnRole>();
+  for (const choice of choices) {
+    const column = columnNamed(table, choice);
+    if (column === undefined) continue;
+    for (const role of keysOf(columns)) if (columns[role] === column && !chosen.has(role)) columns[role] = undefined;
+    columns[choice.role] = column ?? undefined;
+    chosen.add(choice.role);
+  }
+  const candidatesFor = candidatesAmong(table.closed ? [] : table.headings);
+  const doubts = new Map<ColumnRole, Ambiguity>();
+  for (const role of keysOf(VOCABULARY)) {
+    if (chosen.has(role) || columns[role] !== undefined) continue;
+    const [taken, plausible] = [Object.values(columns), PLAUSIBLE[role]];
+    const free = candidatesFor(role).filter(
+      ({ column }) => !taken.includes(column) && (!plausible || shareOf(sampleOf(table, column, 200), plausible) > 0.5),
+    );
+    const filled = free.filter(({ column }) => table.rows.some((row) => !isMissing(row[column])));
+    const [best, next] = filled.length ? filled : free;
+    if (!best) continue;
+    columns[role] = best.column;
+    if (ESSENTIAL.includes(role) && next?.rank === best.rank && !agree(table, best.column, next.column)) {
+      const both = [best, next]
+        .map(({ column }) => `${quote(table.headings[column])} (column ${column + 1})`)
+        .join(' and ');
+      const flags = [best, next].map(({ column }) => `--column ${role}=${column + 1}`).join(' or ');
+      doubts.set(
+        role,
+        new Ambiguity(
+          '',
+          `both ${both} could be the ${COLUMN_ROLES[role].toLowerCase()}, and they differ`,
+          'columns',
+          flags,
+        ),
+      );
+    }
+  }
+  if (columns.id === undefined && !chosen.has('id') && !chosen.has('site') && !table.closed) settleId(table, columns);
+  keepOnePlace(table, columns, chosen);
+  return { columns, doubts };
+}
+
+export function checkChoices(tables: Table[], choices: ColumnChoice[]): void {
+  const unmet = choices.find((choice) => tables.every((table) => columnNamed(table, choice) === undefined));
+  if (!unmet) return;
+  const headings = [...new Set(tables.flatMap((table) => table.headings))].slice(0, 30).map(quote);
+  const where = unmet.table === undefined ? '' : ` in a table ${quote(unmet.table)}`;
+  throw new InputError('', `there is no column ${quote(unmet.column)}${where}; the columns are ${headings.join(', ')}`);
+}

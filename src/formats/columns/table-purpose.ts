@@ -1,0 +1,76 @@
+import { keysOf, type ColumnRole, type ImportOptions, type ImportRole } from '../options';
+import { Ambiguity, quote } from '../reading';
+import { sampleOf, shareOf, textOf, type Columns, type Table } from '../table';
+import { parseAngle } from './angles';
+import { hasEnds, hasPlace } from './assign';
+import { squash } from './headings';
+import { MENTIONS_ACCESS_POINTS, MENTIONS_CELL } from './vocabulary';
+
+export type Purpose = ImportRole | 'links';
+
+const IDENTITY: ColumnRole[] = ['id', 'name', 'site'];
+const PLACE: ColumnRole[] = ['lat', 'lon', 'position', 'x', 'y'];
+const TRAFFIC: ColumnRole[] = ['traffic', 'channels', 'calls', 'holding-time', 'target'];
+const ANTENNA: ColumnRole[] = ['power', 'gain', 'carrier-sense', 'azimuth', 'beamwidth'];
+const RADIO: ColumnRole[] = ['channel', 'frequency', 'standard', 'width', 'rate', 'load'];
+
+const USED: Record<Purpose, ColumnRole[]> = {
+  nodes: [...IDENTITY, ...PLACE, ...ANTENNA, ...RADIO, 'gateway', 'parent'],
+  'access-points': [...IDENTITY, ...PLACE, ...ANTENNA, ...RADIO],
+  cells: [...IDENTITY, ...PLACE, ...ANTENNA, ...TRAFFIC, 'radius'],
+  traffic: [...IDENTITY, ...TRAFFIC],
+  links: [
+    'id',
+    'name',
+    'from',
+    'to',
+    'from-lat',
+    'from-lon',
+    'to-lat',
+    'to-lon',
+    'medium',
+    'status',
+    'power',
+    ...RADIO,
+  ],
+};
+
+/** What the table's own columns say it is. Undefined if they say nothing that we know. */
+export function purposeOf(table: Table, columns: Columns): Purpose | undefined {
+  const has = (...roles: ColumnRole[]): boolean => roles.some((role) => columns[role] !== undefined);
+  if (table.holds) return table.holds;
+  if (hasEnds(columns) || (has('from') && has('to') && !hasPlace(columns))) return 'links';
+  if (!hasPlace(columns) && !has(...IDENTITY)) return undefined;
+  if (MENTIONS_ACCESS_POINTS.test(squash(table.name)) && !has('traffic')) return 'access-points';
+  const namesCells = [columns.id, columns.name].some((column) =>
+    MENTIONS_CELL.test(squash(table.headings[column ?? -1] ?? '')),
+  );
+  return has('traffic', 'channels', 'calls') || namesCells ? 'cells' : 'nodes';
+}
+
+/** Without the columns that mean nothing for this purpose. A few words change their meaning with it. */
+export function columnsUsed(table: Table, given: Columns, purpose: Purpose): Columns {
+  const columns = { ...given };
+  const isVague = /^(load|demand|offered|charge|last|carga)$/.test(squash(table.headings[given.traffic ?? -1] ?? ''));
+  if (isVague && !USED[purpose].includes('traffic')) columns.load ??= given.traffic;
+  return Object.fromEntries(
+    USED[purpose].flatMap((role) => (columns[role] === undefined ? [] : [[role, columns[role]]])),
+  );
+}
+
+/** Refuses a table whose positions are probably there, under headings that we do not know. */
+export function checkForLostPositions(table: Table, columns: Columns, { positions }: ImportOptions): void {
+  if (hasPlace(columns) || positions === 'none' || table.closed) return;
+  const taken = keysOf(columns).map((role) => columns[role]);
+  const isFineAngle = (value: Table['rows'][number][number]): boolean =>
+    /[.,]\d{3}|°/.test(textOf(value)) && Math.abs(parseAngle(value)?.degrees ?? 999) <= 180;
+  const suspects = table.headings.filter(
+    (_, column) => !taken.includes(column) && shareOf(sampleOf(table, column, 200), isFineAngle) > 0.6,
+  );
+  const half = (['lat', 'lon', 'x', 'y'] as const).find((role) => columns[role] !== undefined);
+  if (!half && suspects.length < 2) return;
+  const question = half
+    ? `${quote(table.headings[columns[half] ?? 0])} is half of a position, and no column is known to be the other half`
+    : `${suspects.slice(0, 2).map(quote).join(' and ')} look like a position, but nothing says which is the latitude`;
+  throw new Ambiguity('', question, 'columns', '--column lat=COLUMN --column lon=COLUMN, or --positions none');
+}

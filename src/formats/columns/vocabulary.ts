@@ -1,0 +1,134 @@
+/**
+ * Headings in English, French, German, Spanish, Portuguese and Chinese, as patterns over their letters and digits
+ * alone, in lower case and without accents. Roles claim columns in this order, and each prefers its earlier patterns.
+ */
+import type { ColumnRole } from '../options';
+
+const OF = '(of|de|du|dela|del|da|do|der|des|d)?';
+const CELL = '(cell|sector|cellule|secteur|zellen?|funkzelle|sektor|celda|celula|setor|小区|扇区)';
+const SITE =
+  '(site|enodeb|enb|gnodeb|gnb|nodeb|bts|basestation|station|tower|mast|support|standort|sitio|emplazamiento|estacion|estacao|torre|erb|基站|站点|站)';
+const NODE = '(node|host|device|router|point|noeud|nœud|knoten|nodo|节点)';
+const ACCESS_POINT = '(ap|accesspoint|hotspot|borne|pointdacces|zugangspunkt|puntodeacceso|pontodeacesso|接入点|热点)';
+const LINK = '(link|edge|liaison|lien|verbindung|strecke|enlace|ligacao|链路)';
+const ID =
+  '(id|identifier|identifiant|identificador|identificacao|kennung|code|codigo|cod|ref|no|n|nr|num|number|numero|nummer|编号|编码|标识|号)';
+const NAME = '(name|nom|nombre|nome|bezeichnung|名称|名字|中文名|名)';
+const ANY_ITEM = `(${CELL}|${SITE}|${NODE}|${ACCESS_POINT}|${LINK})`;
+
+const either = (noun: string, word: string): string => `${noun}s?${word}|${word}${OF}${noun}`;
+
+const LAT = '(lat|latitude|latitud|breite|breitengrad|geo(gr(afische|aphische)?)?breite|纬度|北纬)';
+const LON = '(lon|long|lng|longitude|longitud|la?e?nge|la?e?ngengrad|geo(gr(afische|aphische)?)?la?e?nge|经度|东经)';
+const FORM = '(wgs84|wgs|gps|geo|dd|dms|dec|decimal|decimale|dezimal|deg|degrees?|grad|grados|graus|n|e|x|y|度){0,3}';
+const degrees = (axis: string): string[] => [
+  `${FORM}${axis}${FORM}`,
+  `${FORM}(${either(`(${ANY_ITEM}|location|position|antenna|coord|num)`, axis)})${FORM}`,
+];
+const plane = (axis: string, words: string): string[] => [
+  `${axis}|${either('(coord|coordinate|coordonnee|koordinate|coordenada|pos|position|point|utm|坐标)', axis)}|${words}`,
+];
+
+const START =
+  '(from|source|src|start|sender|tx|origin|origine|origen|origem|von|quelle|emetteur|emisor|emissor|desde|起点|源|本端|发送端)';
+const END =
+  '(to|target|destination|dest|dst|end|receiver|rx|destino|nach|ziel|vers|cible|recepteur|empfanger|receptor|hasta|para|终点|目标|目的|宿|对端|接收端)';
+const END_POINT = `(${SITE}|${NODE}|end|端)`;
+const side = (word: string, marks: string): string =>
+  `(${word}${END_POINT}?|${END_POINT}${OF}${word}|${END_POINT}${marks}|${marks}${END_POINT})`;
+const [FROM, TO] = [side(START, '(a|1)'), side(END, '(b|z|2)')];
+
+const BUSY_HOUR =
+  '(busyhour|bh|peak|offered|offert|hc|heurechargee|heuredepointe|horacargada|horapico|horadepico|horapunta|hmm|hvst?|hauptverkehrsstunde|ofrecido|oferecido|angebotener|voice|total|忙时|语音)';
+const TRAFFIC =
+  '(traffic|trafic|verkehr|verkehrswert|verkehrsangebot|verkehrslast|angebot|trafico|trafego|话务量?|业务量)';
+const CHANNELS = '(channels|canaux|kanale|kanaele|canales|canais|tchs?|circuits|trunks|voies)';
+const POWER = '(power|pwr|puissance|leistung|potencia|功率)';
+
+export const VOCABULARY: Record<ColumnRole, string[]> = {
+  'from-lat': [either(`(${FROM}|a|1)`, LAT) + FORM],
+  'from-lon': [either(`(${FROM}|a|1)`, LON) + FORM],
+  'to-lat': [either(`(${TO}|b|z|2)`, LAT) + FORM],
+  'to-lon': [either(`(${TO}|b|z|2)`, LON) + FORM],
+  from: [`${FROM}${ID}?|${ID}${OF}${FROM}`, either(FROM, NAME), 'de', 'a|u'],
+  to: [`${TO}${ID}?|${ID}${OF}${TO}`, either(TO, NAME), 'b|a|v'],
+  lat: degrees(LAT),
+  lon: degrees(LON),
+  x: plane('x', 'easting|east|rechtswert|ostwert|este'),
+  y: plane('y', 'northing|north|hochwert|nordwert|norte'),
+  position: [
+    `${LAT}${LON}|${LON}${LAT}|经纬度|geopoint(2d)?`,
+    '(gps|geo)?(coordinates?|coords?|coordonnees|koordinaten|coordenadas|坐标)(gps)?|wkt|(the)?geom(etry)?',
+    '(gps|geo)?(position|posicion|posicao|pos|location|localisation|ubicacion|localizacao|位置)|gps|geo|point',
+  ],
+  id: [
+    either(CELL, ID),
+    either(LINK, ID),
+    either(ACCESS_POINT, ID),
+    'id|identifier|identifiant|identificador|kennung|标识',
+    either(NODE, ID),
+    `${CELL}|e?cgi|e?ci`,
+    `${LINK}|${ACCESS_POINT}|${NODE}`,
+    'code|codigo|ref|reference|key|uuid|编号|编码',
+  ],
+  site: [either(SITE, ID), SITE, either(SITE, NAME), NODE],
+  name: [
+    either(`(${CELL}|${ACCESS_POINT}|${LINK})`, NAME),
+    NAME,
+    either(NODE, NAME),
+    either(SITE, NAME),
+    'label|title|libelle|etiqueta|denominacion|designation',
+    'ssid',
+  ],
+  traffic: [
+    `${BUSY_HOUR}{0,2}${TRAFFIC}(en|in|em|na|a|ala|al)?${OF}${BUSY_HOUR}{0,2}(en|in|em)?|${BUSY_HOUR}{0,2}(erl|erlangs?)${BUSY_HOUR}?`,
+    `${BUSY_HOUR}?(load|demand|charge|last|carga)|offered`,
+  ],
+  channels: [
+    `(traffic|voice|sprach|verkehrs)?${CHANNELS}|(${ID}|nb|nbre|nombre|anzahl|cantidad|qtde?|quantidade)${OF}(traffic)?${CHANNELS}|(channel|tch)count|kanal(an)?zahl|(业务|话务)?(信道|频道|载波)(数|数量|数目)`,
+  ],
+  calls: [
+    `bhca|${BUSY_HOUR}?(calls|callattempts|appels|anrufe|llamadas|chamadas|呼叫次数)(perhour|anhour|parheure|prostunde|porhora)?`,
+  ],
+  'holding-time': [
+    '(mean|average|avg)?(holding(time)?|call(duration|length))|mht|aht|dureemoyenne|gesprachsdauer|duracionmedia|duracaomedia|平均通话时长',
+  ],
+  target: [
+    'targetblocking|blockingtarget|gos|gradeofservice|targetgos|gradodeservicio|graudeservico|目标呼损率?|呼损目标',
+  ],
+  azimuth: [
+    '(antenna)?(azimuth?|azimute|acimut)|az|azi|(天线)?(方位角|方向角)',
+    'bearing|direction|orientation|richtung|hauptstrahlrichtung|orientacion|orientacao',
+  ],
+  beamwidth: [
+    '(h|horizontal)?beamwidth|hbw|sectorwidth|ouverture|offnungswinkel|halbwertsbreite|apertura|anchodehaz|abertura|(水平)?(波束宽度|波瓣宽度|半功率角)',
+  ],
+  radius: ['(cell|coverage)?(radius|range)|rayon|portee|reichweite|raio|alcance|(覆盖|小区)?半径', 'radio'],
+  channel: ['(primary|wifi|wlan|radio|funk)?(channel|canal|kanal)(no|nr|number|nummer|wifi)?|ch|chan|(信道|频道)号?'],
+  frequency: ['(cent(re|er))?(freq|frequency)|frequence|frequenz|frecuencia|frequencia|频率', 'band|bande|banda|频段'],
+  power: [
+    `(tx|transmit|transmission|output|sende|发射)?${POWER}${OF}(tx|emission|transmision|transmissao)?|ptx`,
+    'eirp|pire|tx',
+  ],
+  gain: ['(antenna|ant|antennen|天线)?(gain|gewinn|ganancia|ganho|增益)(d?antenne|(de|da)?antena)?'],
+  'carrier-sense': ['carriersense(threshold)?|cca(threshold)?'],
+  standard: ['(wifi)?(standard|norme|estandar|padrao|标准)|phy|radiotype'],
+  width: ['(channel)?width|(channel)?bandwidth|kanalbreite|largeurdecanal|anchodecanal|larguradecanal|带宽|频宽'],
+  rate: ['(data|phy|bit)?rate|debit|datenrate|速率'],
+  load: [`offered(load)?|load|demand|charge|last|carga|负载|${TRAFFIC}`],
+  gateway: ['(is)?gateway|passerelle|网关'],
+  parent: [`(parent|uplink|upstream|connectedto|associatedap)${END_POINT}?${ID}?`],
+  medium: [either(LINK, '(type|typ|tipo|类型)'), 'medium|media|medio|meio|technology|介质', 'type|typ|tipo|类型'],
+  status: ['status|state|statut|etat|zustand|estado|状态'],
+};
+
+/** Row numbers and addresses, which serve as ids only where nothing else names the row. */
+export const LAST_RESORT_ID = /^(objectid|fid|gid|oid|bssid|mac(address)?|no|n|nr|num|numero|nummer|序号)$/;
+export const MENTIONS_CELL = new RegExp(CELL);
+export const MENTIONS_ACCESS_POINTS = new RegExp(`^${ACCESS_POINT}s?$`);
+export const LONGITUDE_FIRST = new RegExp(`${LON}.*${LAT}|经纬度`);
+export const LATITUDE_FIRST = new RegExp(`${LAT}.*${LON}|geopoint`);
+/** One angle spread over columns, as licence registers have it. */
+export const ANGLE_PART = new RegExp(
+  `^(?<axis>${LAT}|${LON})(?<part>d|deg|degrees?|m|min|minutes?|s|sec|seconds?|dir|direction|hem|hemisphere|ns|ew)$`,
+);

@@ -1,0 +1,33 @@
+import { InputError } from '../core/input/input-error';
+import { MOST_RECORDS } from '../core/plan/schema';
+import { plural } from '../core/text/format';
+import { MOST_FILE_BYTES } from './options';
+
+const MEGABYTE = 2 ** 20;
+
+const LIMITS = {
+  fileSize: [MOST_FILE_BYTES / MEGABYTE, 'MB'],
+  unpackedSize: [300, 'MB unpacked'],
+  archiveEntries: [10_000, 'files in an archive'],
+  rows: [MOST_RECORDS, 'rows'],
+  lines: [2_000_000, 'lines'],
+  columns: [2000, 'columns'],
+  values: [25_000_000, 'values'],
+  nesting: [64, 'levels of nesting'],
+} as const;
+type Limit = keyof typeof LIMITS;
+
+export function limitOf(limit: Limit): number {
+  const [most, unit] = LIMITS[limit];
+  return unit.startsWith('MB') ? most * MEGABYTE : most;
+}
+
+export function overLimit(limit: Limit): InputError {
+  const [most, unit] = LIMITS[limit];
+  return new InputError('', `is over the limit of ${plural(most, unit, unit)}`);
+}
+
+/** Sizes are in bytes. */
+export function checkLimit(limit: Limit, amount: number): void {
+  if (amount > limitOf(limit)) throw overLimit(limit);
+}

@@ -1,0 +1,50 @@
+import * as z from 'zod';
+import { MOST_CELL_CHANNELS } from '../core/plan/cell-schema';
+import * as choices from './options';
+
+function oneOf<Key extends string>(labels: Record<Key, unknown>): z.ZodType<Key> {
+  return z.enum(choices.keysOf<Key>(labels));
+}
+
+const text = z.string().max(1000);
+
+export const exportFormatSchema = oneOf(choices.EXPORT_FORMATS);
+
+export const importOptionsSchema: z.ZodType<choices.ImportOptions> = z
+  .object({
+    as: oneOf(choices.IMPORT_ROLES),
+    format: oneOf(choices.SOURCE_FORMATS),
+    encoding: text,
+    delimiter: oneOf(choices.DELIMITERS),
+    decimal: oneOf(choices.DECIMAL_MARKS),
+    sheet: text,
+    headerRow: z.int().min(0),
+    columns: z
+      .array(
+        z.object({
+          table: text.optional(),
+          role: oneOf(choices.COLUMN_ROLES),
+          column: z.union([text, z.int().min(1), z.null()]),
+        }),
+      )
+      .max(1000),
+    positions: oneOf(choices.POSITION_UNITS),
+    order: oneOf(choices.AXIS_ORDERS),
+    letterO: oneOf(choices.LETTER_O_MEANINGS),
+    repeats: oneOf(choices.REPEAT_RULES),
+    inService: z.boolean(),
+    snap: z.number().min(0).max(1000),
+    assumeChannels: z.int().min(0).max(MOST_CELL_CHANNELS),
+    assumeTraffic: z.number().min(0).max(MOST_CELL_CHANNELS),
+    assumeRange: z.number().min(0),
+  })
+  .partial();
+
+export const exportOptionsSchema: z.ZodType<choices.ExportOptions> = z
+  .object({
+    table: oneOf(choices.EXPORT_TABLES),
+    origin: z.object({ lat: z.number().min(-90).max(90), lon: z.number().min(-180).max(180) }),
+    width: z.int().min(choices.PICTURE_WIDTH.least).max(choices.PICTURE_WIDTH.most),
+    everything: z.boolean(),
+  })
+  .partial();

@@ -1,0 +1,166 @@
+/** What a person can choose on import and export. The command line, the host and the dialogs all list them from here. */
+
+export const SOURCE_FORMATS = {
+  csv: 'Delimited text',
+  xlsx: 'Excel workbook',
+  opencellid: 'OpenCelliD',
+  komondor: 'Komondor nodes',
+  geojson: 'GeoJSON',
+  kml: 'KML',
+  netjson: 'NetJSON',
+  meshviewer: 'Meshviewer',
+  json: 'Node-and-link JSON',
+  plan: 'Cellwright plan',
+} as const;
+
+export const IMPORT_ROLES = {
+  nodes: 'Nodes',
+  cells: 'Cells',
+  'access-points': 'Access points',
+  traffic: 'Traffic of existing cells',
+} as const;
+
+/** The usual ones. Any other label of the Encoding Standard works too. */
+export const ENCODINGS = {
+  'utf-8': 'UTF-8',
+  'utf-16le': 'UTF-16',
+  'utf-16be': 'UTF-16 big-endian',
+  'windows-1252': 'Windows-1252',
+  gbk: 'GBK',
+  'windows-1250': 'Windows-1250',
+  'windows-1251': 'Windows-1251',
+  big5: 'Big5',
+  shift_jis: 'Shift JIS',
+} as const;
+
+export const DELIMITERS = { comma: 'Comma', semicolon: 'Semicolon', tab: 'Tab', pipe: 'Vertical bar' } as const;
+export const DECIMAL_MARKS = { point: 'Point (1.5)', comma: 'Comma (1,5)' } as const;
+export const POSITION_UNITS = {
+  degrees: 'Degrees',
+  metres: 'Metres',
+  feet: 'Feet',
+  'web-mercator': 'Web Mercator',
+  none: 'None: lay out',
+} as const;
+export const AXIS_ORDERS = { 'lat-lon': 'Latitude first', 'lon-lat': 'Longitude first' } as const;
+export const LETTER_O_MEANINGS = { east: 'East (Ost)', west: 'West (ouest, oeste)' } as const;
+export const REPEAT_RULES = { highest: 'Take the highest', sum: 'Add them up', first: 'Take the first' } as const;
+
+/** What a column can hold. */
+export const COLUMN_ROLES = {
+  id: 'Id',
+  name: 'Name',
+  site: 'Site',
+  lat: 'Latitude',
+  lon: 'Longitude',
+  position: 'Position',
+  x: 'X (east)',
+  y: 'Y (north)',
+  traffic: 'Busy-hour traffic',
+  channels: 'Number of channels',
+  calls: 'Calls an hour',
+  'holding-time': 'Mean call length',
+  target: 'Blocking target',
+  azimuth: 'Azimuth',
+  beamwidth: 'Beamwidth',
+  radius: 'Radius',
+  channel: 'Channel',
+  frequency: 'Frequency or band',
+  power: 'Transmit power',
+  gain: 'Antenna gain',
+  'carrier-sense': 'Carrier-sense threshold',
+  standard: 'Wi-Fi standard',
+  width: 'Channel width',
+  rate: 'Data rate',
+  load: 'Offered load',
+  gateway: 'Gateway',
+  from: 'Sender',
+  to: 'Receiver',
+  'from-lat': "Sender's latitude",
+  'from-lon': "Sender's longitude",
+  'to-lat': "Receiver's latitude",
+  'to-lon': "Receiver's longitude",
+  parent: 'Linked from',
+  medium: 'Link type',
+  status: 'Link status',
+} as const;
+
+export type SourceFormat = keyof typeof SOURCE_FORMATS;
+export type ImportRole = keyof typeof IMPORT_ROLES;
+export type Delimiter = keyof typeof DELIMITERS;
+export type DecimalMark = keyof typeof DECIMAL_MARKS;
+export type PositionUnit = keyof typeof POSITION_UNITS;
+export type AxisOrder = keyof typeof AXIS_ORDERS;
+export type ColumnRole = keyof typeof COLUMN_ROLES;
+
+export interface ColumnChoice {
+  /** The name of the file or sheet; without it, every table that has the column. */
+  table?: string;
+  role: ColumnRole;
+  /** A heading, a position counted from 1, or null for no column. */
+  column: string | number | null;
+}
+
+/** Each replaces something that is otherwise detected or assumed. */
+export interface ImportOptions {
+  as?: ImportRole;
+  format?: SourceFormat;
+  encoding?: string;
+  delimiter?: Delimiter;
+  decimal?: DecimalMark;
+  sheet?: string;
+  /** Counted from 1; 0 for a table without a header. */
+  headerRow?: number;
+  columns?: ColumnChoice[];
+  positions?: PositionUnit;
+  order?: AxisOrder;
+  letterO?: keyof typeof LETTER_O_MEANINGS;
+  repeats?: keyof typeof REPEAT_RULES;
+  inService?: boolean;
+  snap?: number;
+  assumeChannels?: number;
+  assumeTraffic?: number;
+  assumeRange?: number;
+}
+
+export const IMPORT_DEFAULTS = { snap: 5, assumeChannels: 20, assumeTraffic: 10, assumeRange: 150 };
+
+/** The first extension is the one that is suggested. */
+export const EXPORT_FORMATS = {
+  plan: { label: 'Plan JSON', extensions: ['json'] },
+  xlsx: { label: 'Excel workbook', extensions: ['xlsx'] },
+  csv: { label: 'CSV', extensions: ['csv', 'tsv'] },
+  geojson: { label: 'GeoJSON', extensions: ['geojson', 'json'] },
+  kml: { label: 'KML', extensions: ['kml', 'kmz'] },
+  netjson: { label: 'NetJSON', extensions: ['netjson', 'json'] },
+  svg: { label: 'SVG drawing', extensions: ['svg'] },
+  png: { label: 'PNG picture', extensions: ['png'] },
+} as const;
+export type ExportFormat = keyof typeof EXPORT_FORMATS;
+
+export const EXPORT_TABLES = {
+  nodes: 'Nodes',
+  links: 'Links',
+  cells: 'Cells',
+  groups: 'Groups',
+  demands: 'Demands',
+} as const;
+export const PICTURE_WIDTH = { least: 100, usual: 1800, most: 16_000 };
+
+export interface ExportOptions {
+  /** CSV only: one kind of item, instead of the whole plan. */
+  table?: keyof typeof EXPORT_TABLES;
+  /** Where on Earth x = 0, y = 0 lies, for a plan that does not say. */
+  origin?: { lat: number; lon: number };
+  /** Of a drawing, in pixels. */
+  width?: number;
+  /** Whether a drawing also holds the nodes far from the rest. */
+  everything?: boolean;
+}
+
+export function keysOf<Key extends string>(choices: Partial<Record<Key, unknown>>): Key[] {
+  return Object.keys(choices) as Key[];
+}
+
+/** Here, as the page checks it too, before it reads a dropped file. */
+export const MOST_FILE_BYTES = 200 * 2 ** 20;

@@ -1,0 +1,70 @@
+import type { ColumnRole } from '../options';
+import type { Reading } from '../reading';
+import type { Table } from '../table';
+import { tableOfRecords } from './records';
+
+/** Longitude, then latitude, as yet unchecked. */
+export type Coordinates = readonly unknown[];
+
+/** A GeoJSON feature or a KML placemark. */
+export interface Feature {
+  where: string;
+  properties: Record<string, unknown>;
+  points: Coordinates[];
+  lines: Coordinates[][];
+  /** Whether it also has a geometry that is neither, such as a polygon. */
+  hasShape: boolean;
+}
+
+const POINT_COLUMNS = { lon: 'Point longitude', lat: 'Point latitude' };
+const LINE_COLUMNS = {
+  'from-lon': 'Start longitude',
+  'from-lat': 'Start latitude',
+  'to-lon': 'End longitude',
+  'to-lat': 'End latitude',
+};
+
+interface Part {
+  feature: Feature;
+  numbers: unknown[];
+}
+
+function tableOfParts(name: string, parts: Part[], geometry: Partial<Record<ColumnRole, string>>): Table {
+  const table = tableOfRecords(
+    name,
+    parts.map(({ feature }) => feature.properties),
+    (row) => parts[row].feature.where,
+  );
+  const roles = Object.keys(geometry);
+  const scalar = (value: unknown): string | number | undefined =>
+    typeof value === 'number' || typeof value === 'string' ? value : undefined;
+  return {
+    ...table,
+    headings: [...Object.values(geometry), ...table.headings],
+    rows: table.rows.map((row, index) => [...roles.map((_, column) => scalar(parts[index].numbers[column])), ...row]),
+    columns: Object.fromEntries(roles.map((role, column) => [role, column])),
+  };
+}
+
+/** Points become a table of sites, and lines a table of links between their two ends. */
+export function tablesOfFeatures(features: Feature[], prefix: string, reading: Reading): Table[] {
+  const [points, lines]: Part[][] = [[], []];
+  for (const feature of features) {
+    for (const numbers of feature.points) points.push({ feature, numbers: [...numbers.slice(0, 2)] });
+    for (const line of feature.lines) {
+      if (line.length > 2) reading.notes.add('A line with several vertices is read as one link between its two ends.');
+      const [start = [], end = []] = [line[0], line.length > 1 ? line.at(-1) : undefined];
+      lines.push({ feature, numbers: [start[0], start[1], end[0], end[1]] });
+    }
+    if (feature.points.length || feature.lines.length) continue;
+    // Our own areas state their corners among their properties.
+    if (feature.hasShape && feature.properties.kind !== 'area')
+      reading.skip(feature.where, 'it is neither a point nor a line');
+    else points.push({ feature, numbers: [] });
+  }
+  const tables: Table[] = [
+    tableOfParts(`${prefix}points`, points, POINT_COLUMNS),
+    { ...tableOfParts(`${prefix}lines`, lines, LINE_COLUMNS), holds: 'links' },
+  ];
+  return tables.filter(({ rows }) => rows.length);
+}

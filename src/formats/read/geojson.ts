@@ -1,0 +1,51 @@
+import { InputError } from '../../core/input/input-error';
+import { isRecord } from '../../core/input/validate';
+import type { Reading } from '../reading';
+import type { Table } from '../table';
+import { tablesOfFeatures, type Feature } from './features';
+
+const TYPES = /^(Feature(Collection)?|GeometryCollection|(Multi)?(Point|LineString|Polygon))$/;
+
+const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
+
+export function isGeoJson(json: unknown): boolean {
+  const first: unknown = Array.isArray(json) ? json[0] : json;
+  if (!isRecord(first) || typeof first.type !== 'string' || !TYPES.test(first.type)) return false;
+  return !Array.isArray(json) || first.type === 'Feature';
+}
+
+function addGeometry(feature: Feature, geometry: unknown): void {
+  if (!isRecord(geometry)) return;
+  const { type, geometries } = geometry;
+  const coordinates = listOf(geometry.coordinates);
+  if (type === 'Point') feature.points.push(coordinates);
+  else if (type === 'MultiPoint') for (const point of coordinates) feature.points.push(listOf(point));
+  else if (type === 'LineString') feature.lines.push(coordinates.map(listOf));
+  else if (type === 'MultiLineString') for (const line of coordinates) feature.lines.push(listOf(line).map(listOf));
+  else if (type === 'GeometryCollection') for (const part of listOf(geometries)) addGeometry(feature, part);
+  else feature.hasShape = true;
+}
+
+export function readGeoJson(json: unknown, prefix: string, reading: Reading): Table[] {
+  const root = isRecord(json) ? json : { features: json };
+  if (root.type === 'FeatureCollection' && !Array.isArray(root.features))
+    throw new InputError('features', 'must be a list');
+  const features = (Array.isArray(root.features) ? root.features : [root]).map((given: unknown, index) => {
+    const item = isRecord(given) ? given : {};
+    const properties = { id: item.id, ...(isRecord(item.properties) && item.properties) };
+    const feature: Feature = {
+      where: `${prefix}features[${index}]`,
+      properties,
+      points: [],
+      lines: [],
+      hasShape: false,
+    };
+    addGeometry(feature, item.type === 'Feature' || 'geometry' in item ? item.geometry : item);
+    return feature;
+  });
+  // Before RFC 7946 a file could name another system. Any but this one shows as numbers that cannot be degrees.
+  const isMercator = /\b(3857|900913|102100)\b/.test(JSON.stringify(root.crs ?? ''));
+  return tablesOfFeatures(features, prefix, reading).map((table) =>
+    isMercator ? { ...table, positions: 'web-mercator' } : table,
+  );
+}

@@ -1,0 +1,51 @@
+import { InputError } from '../../core/input/input-error';
+import { shareOf, textOf, type Row, type Table } from '../table';
+
+const HEADINGS = 'radio,mcc,net,area,cell,unit,lon,lat,range,samples,changeable,created,updated,averageSignal'.split(
+  ',',
+);
+/** No one of these is unique: a cell's number recurs in other areas, networks and technologies. */
+const KEY = [['radio'], ['mcc'], ['net', 'mnc'], ['area', 'lac', 'tac'], ['cell', 'cellid', 'cid']];
+
+function keyColumns(headings: string[]): number[] {
+  return KEY.map((names) =>
+    headings.findIndex((heading) => names.includes(heading.toLowerCase().replace(/[\s_]/g, ''))),
+  );
+}
+
+function hasTheShape(row: Row): boolean {
+  return (
+    row.length >= 9 &&
+    /^(gsm|umts|lte|nr|cdma|nbiot)$/i.test(textOf(row[0])) &&
+    row.slice(1, 5).every((value) => /^\d+$/.test(textOf(value)))
+  );
+}
+
+export function isOpenCellId(table: Table): boolean {
+  if (table.headerRow === 0) return shareOf(table.rows.slice(0, 50), hasTheShape) > 0.5;
+  const hasOwnId = table.headings.some((heading) => heading.toLowerCase() === 'id');
+  return (
+    !hasOwnId &&
+    keyColumns(table.headings)
+      .slice(1)
+      .every((column) => column >= 0)
+  );
+}
+
+export function readOpenCellId(table: Table): Table[] {
+  const headings = table.headings.map((heading, column) => (table.headerRow === 0 && HEADINGS[column]) || heading);
+  const key = keyColumns(headings).filter((column) => column >= 0);
+  if (key.length < KEY.length - 1)
+    throw new InputError('', 'not OpenCelliD: it lacks one of the columns mcc, net, area and cell');
+  return [
+    {
+      ...table,
+      headings: [...headings, key.map((column) => headings[column]).join('-')],
+      rows: table.rows.map((row) =>
+        Object.assign([...row], { [headings.length]: key.map((column) => textOf(row[column])).join('-') }),
+      ),
+      holds: 'cells',
+      columns: { id: headings.length },
+    },
+  ];
+}

@@ -1,0 +1,161 @@
+import { describeFields, type FieldDescription } from '../../core/input/fields';
+import { InputError, locateErrors } from '../../core/input/input-error';
+import { isRecord, validate } from '../../core/input/validate';
+import { distanceBetween, project } from '../../core/plan/geography';
+import { parsePlan } from '../../core/plan/parse';
+import { RECORD_SCHEMAS, settingsSchema, type Plan, type PlanNode, type PlanSettings } from '../../core/plan/schema';
+import { toMillimetres } from '../assemble/draft';
+import { parseAngle } from '../columns/angles';
+import { NO, YES } from '../columns/assign';
+import { squash } from '../columns/headings';
+import { NumberReader } from '../columns/numbers';
+import { kindColumnOf } from '../columns/reshape';
+import { parseJsonText } from '../json';
+import { Ambiguity, quote, type Reading } from '../reading';
+import { isBlank, textOf, type Table } from '../table';
+import { EXPORTED_KINDS } from '../write/flat-records';
+import { checkJsonSize } from './json-size';
+
+type Fields = Record<string, unknown>;
+
+const FIELDS = new Map<string, FieldDescription[]>();
+
+function fieldsOf(kind: (typeof EXPORTED_KINDS)[number]): FieldDescription[] {
+  const fields =
+    FIELDS.get(kind) ??
+    Object.values(
+      describeFields({ shape: { ...RECORD_SCHEMAS[kind].shape } as Record<string, FieldDescription['schema']> }),
+    );
+  FIELDS.set(kind, fields);
+  return fields;
+}
+
+function parseNested(text: string): unknown {
+  checkJsonSize(text);
+  return parseJsonText(text);
+}
+
+/** Finds a field's column whatever has happened to its letter case, and NetJSON's and KML's own names for it. */
+function columnFinder(table: Table): (key: string) => number | undefined {
+  const columns = new Map(table.headings.map((heading, column) => [squash(heading), column]));
+  const aliases: Record<string, string> = { from: 'source', to: 'target' };
+  const known = new Map<string, number | undefined>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, columns.get(squash(key)) ?? columns.get(aliases[key]));
+    return known.get(key);
+  };
+}
+
+function findSettings(tables: Table[]): PlanSettings | undefined {
+  for (const table of tables) {
+    const [kind, column] = [kindColumnOf(table), columnFinder(table)('settings')];
+    const row = column === undefined ? -1 : table.rows.findIndex((cells) => textOf(cells[kind]) === 'plan');
+    if (row < 0) continue;
+    return locateErrors(table.where(row), () => {
+      const given = parseNested(textOf(table.rows[row][column ?? 0]));
+      return { ...(isRecord(given) && given), ...validate(settingsSchema, given) };
+    });
+  }
+  return undefined;
+}
+
+/** Follows a node that was moved on a map, or whose degrees were typed in. */
+function placed(fields: Fields, { origin }: PlanSettings, reading: Reading): Fields {
+  const { x, y, lat, lon } = fields as Partial<PlanNode>;
+  if (!origin || typeof lat !== 'number' || typeof lon !== 'number') return fields;
+  const point = toMillimetres(project(origin, { lat, lon }));
+  if (x !== undefined && y !== undefined) {
+    if (distanceBetween(point, { x, y }) < 1) return fields;
+    reading.notes.add('Where the degrees and the metres of a node disagree, the degrees are used.');
+  }
+  return { ...fields, ...point };
+}
+
+function rowReader(
+  table: Table,
+  settings: PlanSettings,
+  reading: Reading,
+): (row: number, fields: FieldDescription[]) => Fields {
+  const columnOf = columnFinder(table);
+  const numeric = EXPORTED_KINDS.flatMap(fieldsOf).filter(({ kind }) => kind === 'number');
+  const quantities = [...new Set(numeric.flatMap(({ key }) => columnOf(key) ?? []))];
+  const numbers = new NumberReader(table, { quantities, degrees: [] }, reading);
+  // We pad nothing, so space around a value is its own unless the kinds have some too.
+  const isPadded = table.rows.some((row) => /\s/.test(String(row[kindColumnOf(table)] ?? '')));
+  return (row, fields) => {
+    const record: Fields = {};
+    for (const { key, kind } of fields) {
+      const isDegrees = key === 'lat' || key === 'lon';
+      const drawn = isDegrees && settings.origin ? table.columns?.[key] : undefined;
+      const column = drawn ?? columnOf(key) ?? -1;
+      const value = table.rows[row][column];
+      if (kind === 'text' ? value === undefined || value === '' || (isPadded && isBlank(value)) : isBlank(value))
+        continue;
+      const text = textOf(value);
+      if (kind === 'number')
+        record[key] = (isDegrees ? parseAngle(value)?.degrees : numbers.read(row, column)?.amount) ?? text;
+      else if (kind === 'boolean') record[key] = YES.test(text) || (NO.test(text) ? false : text);
+      else if (kind === 'text') record[key] = isPadded ? text : String(value);
+      else record[key] = kind === 'choice' ? text : locateErrors(key, () => parseNested(text));
+    }
+    return record;
+  };
+}
+
+/** Whoever deletes a node's row leaves behind what stood on it. */
+function standsOn(kind: string, { from, to, node, nodes }: Fields): unknown[] {
+  return kind === 'cell'
+    ? [node]
+    : kind === 'group'
+      ? (nodes as string[])
+      : ['link', 'demand', 'hears'].includes(kind)
+        ? [from, to]
+        : [];
+}
+
+/** The plan in tables that Cellwright exported and people may have edited. Undefined for any other tables. */
+export function planOfOwnTables(tables: Table[], reading: Reading): Plan | undefined {
+  const settings = findSettings(tables);
+  if (!settings) return undefined;
+  const rows: { where: () => string; kind: string; record: Fields }[] = [];
+  const pairFields = fieldsOf('link').filter(({ key }) => key === 'from' || key === 'to');
+  for (const table of tables) {
+    const [kindColumn, read] = [kindColumnOf(table), rowReader(table, settings, reading)];
+    table.rows.forEach((cells, row) => {
+      const [where, given] = [(): string => table.where(row), textOf(cells[kindColumn]).toLowerCase()];
+      const kind = EXPORTED_KINDS.find((known) => known === given);
+      if (given === 'hears') rows.push({ where, kind: given, record: read(row, pairFields) });
+      else if (kind) {
+        try {
+          const record = placed(read(row, fieldsOf(kind)), settings, reading);
+          rows.push({ where, kind, record: validate(RECORD_SCHEMAS[kind], record) });
+        } catch (error) {
+          if (!(error instanceof InputError) || error instanceof Ambiguity) throw error;
+          reading.skip(where(), error.message);
+        }
+      } else if (given !== 'plan')
+        reading.skip(
+          where(),
+          given ? `its kind, ${quote(given)}, is not known` : 'it does not say what kind of item it is',
+        );
+    });
+  }
+  const nodes = new Set(rows.filter(({ kind }) => kind === 'node').map(({ record }) => record.id));
+  const lists = new Map<string, Map<unknown, Fields>>();
+  rows.forEach(({ where, kind, record }, index) => {
+    const list = lists.get(kind) ?? new Map<unknown, Fields>();
+    lists.set(kind, list);
+    const missing = standsOn(kind, record).filter((id) => !nodes.has(id));
+    if (missing.length) reading.skip(where(), `its node ${quote(missing[0])} is not in the file`);
+    else if (list.has(record.id)) reading.skip(where(), `it repeats the id ${quote(record.id)}`);
+    else list.set(record.id ?? index, record);
+  });
+  const listOf = (kind: string): Fields[] => [...(lists.get(kind)?.values() ?? [])];
+  const { hearing } = settings;
+  return parsePlan({
+    ...settings,
+    hearing:
+      hearing.model === 'explicit' ? { ...hearing, hears: listOf('hears').map(({ from, to }) => [to, from]) } : hearing,
+    ...Object.fromEntries(EXPORTED_KINDS.map((kind) => [`${kind}s`, listOf(kind)])),
+  });
+}

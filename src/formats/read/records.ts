@@ -1,0 +1,38 @@
+import { isRecord } from '../../core/input/validate';
+import { checkLimit } from '../limits';
+import type { Row, Table, Value } from '../table';
+
+const MOST_DEPTH = 3;
+/** Objects keyed by address or date would otherwise make a column for each key. */
+const MOST_NESTED_COLUMNS = 300;
+
+/** Objects as rows. Nested fields become columns such as `location.latitude`, and lists become JSON text. */
+export function tableOfRecords(name: string, records: readonly unknown[], where: Table['where']): Table {
+  checkLimit('rows', records.length);
+  const columns = new Map<string, number>();
+  const fill = (row: Row, record: Record<string, unknown>, prefix: string, depth: number): void => {
+    for (const [key, value] of Object.entries(record)) {
+      if (value === null || value === undefined) continue;
+      const heading = prefix + key;
+      if (isRecord(value)) {
+        if (depth < MOST_DEPTH) fill(row, value, `${heading}.`, depth + 1);
+        continue;
+      }
+      let column = columns.get(heading);
+      if (column === undefined) {
+        if (depth > 1 && columns.size >= MOST_NESTED_COLUMNS) continue;
+        checkLimit('columns', columns.size + 1);
+        columns.set(heading, (column = columns.size));
+      }
+      row[column] = Array.isArray(value) ? JSON.stringify(value) : (value as Value);
+    }
+  };
+  let values = 0;
+  const rows = records.map((record) => {
+    const row: Row = [];
+    if (isRecord(record)) fill(row, record, '', 1);
+    checkLimit('values', (values += row.length));
+    return row;
+  });
+  return { name, headings: [...columns.keys()], rows, where };
+}

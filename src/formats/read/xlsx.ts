@@ -1,0 +1,102 @@
+import { zipSync } from 'fflate';
+import readWorkbook from 'read-excel-file/universal';
+import { InputError, messageOf } from '../../core/input/input-error';
+import { listInWords } from '../../core/text/format';
+import { checkLimit } from '../limits';
+import { quote, type DetectedFile, type Reading } from '../reading';
+import { isBlank, type Row, type Table, type Value } from '../table';
+import type { Archive } from './archive';
+import { tableOfGrid } from './grid';
+import {
+  checkRowCount,
+  countCells,
+  listSheets,
+  mergedRanges,
+  withoutEmptyCells,
+  type Range,
+  type SheetPart,
+} from './xlsx-sheets';
+import { refuseEntities } from './xml';
+
+export const WORKBOOK = 'xl/workbook.xml';
+const RELATIONS = 'xl/_rels/workbook.xml.rels';
+const EMPTY_SHEET = Buffer.from('<worksheet><sheetData/></worksheet>');
+
+function valueOf(cell: unknown): Value {
+  if (cell instanceof Date) return Number.isNaN(cell.getTime()) ? undefined : cell.toISOString().slice(0, 10);
+  return (cell ?? undefined) as Value;
+}
+
+/** A site's name and position are often written once, merged down over its sectors. */
+function fillMerged(rows: Row[], ranges: Range[]): void {
+  let filled = 0;
+  for (const { top, left, bottom, right } of ranges) {
+    if (left !== right || rows[top]?.[left] === undefined) continue;
+    const below = rows.slice(top + 1, bottom + 1);
+    checkLimit('values', (filled += below.length));
+    for (const row of below) if (!row.every(isBlank)) row[left] ??= rows[top][left];
+  }
+}
+
+function chooseSheets(sheets: SheetPart[], prefix: string, reading: Reading): SheetPart[] {
+  const { sheet } = reading.options;
+  if (sheet === undefined) {
+    for (const { name } of sheets.filter(({ hidden }) => hidden))
+      reading.skip(`${prefix}sheet ${quote(name)}`, 'it is hidden');
+    return sheets.filter(({ hidden }) => !hidden);
+  }
+  const chosen = sheets.find(({ name }) => name.toLowerCase() === sheet.toLowerCase()) ?? sheets[Number(sheet) - 1];
+  if (chosen) return [chosen];
+  throw new InputError(
+    '',
+    `it has no sheet ${quote(sheet)}, only ${listInWords(
+      sheets.map(({ name }) => quote(name)),
+      8,
+    )}`,
+  );
+}
+
+export async function readXlsx(
+  archive: Archive,
+  file: DetectedFile,
+  prefix: string,
+  reading: Reading,
+): Promise<Table[]> {
+  const parts = await archive.unpack(
+    archive.names.filter((name) => /^xl\/((worksheets|_rels)\/)?[^/]+\.(xml|rels)$/.test(name)),
+  );
+  for (const part of parts.values()) refuseEntities(part.toString('utf8', 0, 100_000));
+  const sheets = listSheets(String(parts.get(WORKBOOK) ?? ''), String(parts.get(RELATIONS) ?? ''));
+  file.sheets = sheets.map(({ name }) => name);
+  const chosen = chooseSheets(sheets, prefix, reading);
+
+  // The library is given only parts that have passed the limits.
+  const merges = new Map<string, Range[]>();
+  const checked = new Map(parts);
+  let cells = 0;
+  for (const { path } of sheets) checked.set(path, EMPTY_SHEET);
+  for (const { name, path } of chosen) {
+    const part = parts.get(path) ?? EMPTY_SHEET;
+    checkRowCount(part);
+    const xml = withoutEmptyCells(part.toString());
+    checkLimit('values', (cells += countCells(xml)));
+    checked.set(path, Buffer.from(xml));
+    merges.set(name, mergedRanges(xml));
+  }
+  const contents = await readWorkbook(new Blob([zipSync(Object.fromEntries(checked), { level: 0 })]), {
+    trim: false,
+  }).catch((error: unknown) => {
+    throw new InputError('', `the workbook is damaged (${messageOf(error)})`);
+  });
+
+  return contents.flatMap(({ sheet, data }) => {
+    const all = data.map((row) => row.map(valueOf));
+    fillMerged(all, merges.get(sheet) ?? []);
+    const numbers = all.flatMap((row, index) => (row.every(isBlank) ? [] : [index + 1]));
+    const place = (row: number): string => `${prefix}sheet ${quote(sheet)}, row ${row}`;
+    return (
+      tableOfGrid({ name: sheet, rows: numbers.map((row) => all[row - 1]), numbers, place, rigid: false }, reading) ??
+      []
+    );
+  });
+}

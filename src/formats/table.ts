@@ -1,0 +1,58 @@
+import type { AxisOrder, ColumnRole, Delimiter, ImportRole, PositionUnit } from './options';
+
+export type Value = string | number | boolean | undefined;
+export type Row = Value[];
+export type Columns = Partial<Record<ColumnRole, number>>;
+
+/** What every reader makes of a file, so that one set of rules and options serves all formats. */
+export interface Table {
+  /** The file's name, or the sheet's or list's. */
+  name: string;
+  headings: string[];
+  rows: Row[];
+  /** The place of a row in its file. */
+  where(row: number): string;
+  headerRow?: number;
+  delimiter?: Delimiter;
+  /** The rest is what the format itself settles. */
+  holds?: ImportRole | 'links';
+  columns?: Columns;
+  /** No column but those in `columns` has a meaning. */
+  closed?: boolean;
+  positions?: PositionUnit;
+  order?: AxisOrder;
+  /** A map of a running network, which reports the same link from both ends. */
+  mesh?: boolean;
+  /** The only link type that is radio. */
+  radioMedium?: string;
+}
+
+export function textOf(value: Value): string {
+  return value === undefined ? '' : String(value).trim();
+}
+
+export function isBlank(value: Value): boolean {
+  return value === undefined || (typeof value === 'string' && value.trim() === '');
+}
+
+const NO_VALUE = /^(null|none|nan|n\/?a|n\.a\.|#n\/a|nil|unknown|[-–—?/]+|无)?$/i;
+
+/** Blank, or one of the ways in which people and programs write that there is no value. */
+export function isMissing(value: Value): boolean {
+  return value === undefined || (typeof value === 'string' && NO_VALUE.test(value.trim()));
+}
+
+/** Up to `most` values of a column, spread over the whole table. */
+export function sampleOf({ rows }: Table, column: number, most = 2000): Value[] {
+  const values = rows.map((row) => row[column]).filter((value) => !isMissing(value));
+  const step = Math.ceil(values.length / most);
+  return values.filter((_, index) => index % step === 0);
+}
+
+export function shareOf<Item>(items: readonly Item[], test: (item: Item) => boolean): number {
+  return items.length ? items.filter(test).length / items.length : 0;
+}
+
+export function withRows(table: Table, kept: number[]): Table {
+  return { ...table, rows: kept.map((row) => table.rows[row]), where: (row) => table.where(kept[row]) };
+}

@@ -1,0 +1,77 @@
+/** A plan and its results as flat records, which every export but the plan file is made of. */
+import type { EvaluatedPlan } from '../../core/analysis/compare';
+import { byId, RECORD_KINDS, recordsOf, settingsOf, type RecordKind } from '../../core/plan/records';
+import { RECORD_SCHEMAS } from '../../core/plan/schema';
+
+export type Scalar = string | number | boolean;
+
+/** `kind` is a kind of record, or `plan` for the settings, or `hears` for one pair of an explicit hearing model. */
+export interface FlatRecord {
+  kind: string;
+  [field: string]: Scalar;
+}
+
+/** The member of a map file that carries the records without a geometry. */
+export const CARRIER = 'cellwright';
+/** A picture is too large for a table's cell. */
+export const EXPORTED_KINDS = RECORD_KINDS.filter((kind) => kind !== 'image');
+
+/** Results that have an input's name, but may differ from it. */
+const RENAMED: Partial<Record<RecordKind, Record<string, string>>> = {
+  link: { channel: 'channelInUse' },
+  cell: { offeredErlangs: 'totalErlangs' },
+};
+
+function resultsOf({ evaluation }: EvaluatedPlan, kind: RecordKind): ReadonlyMap<string, object> {
+  const { links, cells, groups, areas, backhauls, demands } = evaluation;
+  const lists: Partial<Record<RecordKind, { id: string }[]>> = {
+    link: links,
+    cell: cells,
+    group: groups,
+    area: areas,
+    backhaul: backhauls,
+    demand: demands.filter(({ source }) => source === 'demand'),
+    node: demands
+      .filter(({ source }) => source === 'node')
+      .map(({ id, throughputMbps }) => ({ id, gatewayMbps: throughputMbps })),
+  };
+  return byId(lists[kind] ?? []);
+}
+
+export function flatRecords(evaluated: EvaluatedPlan): FlatRecord[] {
+  const { plan } = evaluated;
+  const items = EXPORTED_KINDS.flatMap((kind) => {
+    const [inputs, results] = [Object.keys(RECORD_SCHEMAS[kind].shape), resultsOf(evaluated, kind)];
+    return recordsOf(plan, kind).map((record) => {
+      const flat: FlatRecord = { kind };
+      for (const key of inputs) {
+        const value = (record as Record<string, unknown>)[key];
+        if (value !== undefined) flat[key] = typeof value === 'object' ? JSON.stringify(value) : (value as Scalar);
+      }
+      for (const [given, value] of Object.entries(results.get(record.id) ?? {}) as [string, unknown][]) {
+        const key = RENAMED[kind]?.[given] ?? given;
+        const isScalar = typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
+        if (isScalar && key !== 'source' && !inputs.includes(key)) flat[key] = value as Scalar;
+      }
+      return flat;
+    });
+  });
+  const { underlay, ...settings } = settingsOf(plan);
+  const pairs = plan.hearing.model === 'explicit' ? plan.hearing.hears : [];
+  const hearing = plan.hearing.model === 'explicit' ? { ...plan.hearing, hears: [] } : plan.hearing;
+  return [
+    ...items,
+    ...pairs.map(([listener, speaker]) => ({ kind: 'hears', from: speaker, to: listener })),
+    { kind: 'plan', settings: JSON.stringify({ ...settings, hearing }) },
+  ];
+}
+
+const FIRST_COLUMNS = ['kind', 'id', 'name'];
+
+/** The records as rows under a header of all their fields. */
+export function rowsOf(records: FlatRecord[]): (Scalar | undefined)[][] {
+  const found = new Set(['kind']);
+  for (const record of records) for (const key in record) found.add(key);
+  const header = [...new Set([...FIRST_COLUMNS.filter((key) => found.has(key)), ...found])];
+  return [header, ...records.map((record) => header.map((key) => record[key]))];
+}

@@ -1,0 +1,68 @@
+import type { GeoPoint } from '../../core/plan/geography';
+import type { Plan } from '../../core/plan/schema';
+import { capitalize } from '../../core/text/format';
+import { CARRIER, type FlatRecord, type Scalar } from './flat-records';
+import { mapItems, outlineOfCell, type MapItem, type Position } from './map-items';
+
+/** The colour of a link or a cell, as #rrggbb. */
+export type ColourOf = (kind: string, id: string) => string;
+
+/** XML 1.0 has no way to write these. */
+// eslint-disable-next-line no-control-regex
+export const NOT_IN_XML = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/g;
+
+function escape(value: Scalar): string {
+  return String(value)
+    .replace(NOT_IN_XML, '\uFFFD')
+    .replace(/[&<>\r]/g, (sign) => ({ '&': '&amp;', '<': '&lt;', '>': '&gt;' })[sign] ?? '&#13;');
+}
+
+function dataOf(fields: Record<string, Scalar>): string {
+  const entries = Object.entries(fields).map(
+    ([name, value]) => `<Data name="${name}"><value>${escape(value)}</value></Data>`,
+  );
+  return `<ExtendedData>${entries.join('')}</ExtendedData>`;
+}
+
+function geometryOf(type: MapItem['type'], positions: Position[]): string {
+  // KML has no exponents.
+  const decimal = (degrees: number): string =>
+    Math.abs(degrees) < 1e-6 ? degrees.toFixed(40).replace(/\.?0+$/, '') : String(degrees);
+  const coordinates = `<coordinates>${positions.map((position) => position.map(decimal).join(',')).join(' ')}</coordinates>`;
+  if (type === 'Polygon')
+    return `<Polygon><outerBoundaryIs><LinearRing>${coordinates}</LinearRing></outerBoundaryIs></Polygon>`;
+  return type === 'Point'
+    ? `<Point>${coordinates}</Point>`
+    : `<LineString><tessellate>1</tessellate>${coordinates}</LineString>`;
+}
+
+/** KML's colours run alpha, blue, green, red. */
+function styleOf(colour: string): string {
+  const reversed = colour.slice(5, 7) + colour.slice(3, 5) + colour.slice(1, 3);
+  return `<Style id="c${colour.slice(1)}"><LineStyle><color>ff${reversed}</color><width>2</width></LineStyle><PolyStyle><color>40${reversed}</color></PolyStyle></Style>`;
+}
+
+export function writeKml(plan: Plan, origin: GeoPoint, records: FlatRecord[], colourOf: ColourOf): string {
+  const { items, rest } = mapItems(plan, origin, records);
+  const colours = new Set<string>();
+  const placemarkOf = ({ record, type, positions }: MapItem): string => {
+    const [id, own] = [String(record.id), geometryOf(type, positions)];
+    const colour = colourOf(record.kind, id);
+    colours.add(colour);
+    const geometry =
+      record.kind === 'cell'
+        ? `<MultiGeometry>${own}${geometryOf('Polygon', outlineOfCell(plan, origin, id))}</MultiGeometry>`
+        : own;
+    return `<Placemark><name>${escape(record.name || id)}</name><styleUrl>#c${colour.slice(1)}</styleUrl>${dataOf(record)}${geometry}</Placemark>\n`;
+  };
+  const folders = [...new Set(items.map(({ record }) => record.kind))].map((kind) => {
+    const placemarks = items.filter(({ record }) => record.kind === kind).map(placemarkOf);
+    return `<Folder><name>${capitalize(kind)}s</name>\n${placemarks.join('')}</Folder>\n`;
+  });
+  return `<?xml version="1.0" encoding="UTF-8"?>
+<kml xmlns="http://www.opengis.net/kml/2.2"><Document><name>${escape(plan.name ?? 'Plan')}</name>
+${[...colours].map(styleOf).join('\n')}
+${dataOf({ [CARRIER]: JSON.stringify(rest) })}
+${folders.join('')}</Document></kml>
+`;
+}

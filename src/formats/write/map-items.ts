@@ -1,0 +1,64 @@
+import { placeOfNode, unproject, type GeoPoint, type Point } from '../../core/plan/geography';
+import { getRecord } from '../../core/plan/records';
+import type { Plan } from '../../core/plan/schema';
+import { cornersOf, footprintOf, towards } from '../../core/plan/shapes';
+import type { FlatRecord } from './flat-records';
+
+/** Longitude first, as both GeoJSON and KML want it. */
+export type Position = [lon: number, lat: number];
+
+export interface MapItem {
+  record: FlatRecord;
+  type: 'Point' | 'LineString' | 'Polygon';
+  positions: Position[];
+}
+
+const ARC_STEP_DEG = 15;
+
+const positionOf = ({ lat, lon }: GeoPoint): Position => [lon, lat];
+
+/** Closed and counter-clockwise, as both formats want an outer ring. */
+function ringOf(origin: GeoPoint, corners: Point[]): Position[] {
+  const twiceArea = corners.reduce((sum, a, index) => {
+    const b = corners[(index + 1) % corners.length];
+    return sum + a.x * b.y - b.x * a.y;
+  }, 0);
+  const ring = [...corners, corners[0]].map(
+    (corner) => positionOf(unproject(origin, corner)).map((degrees) => Number(degrees.toFixed(7))) as Position,
+  );
+  return twiceArea < 0 ? ring.reverse() : ring;
+}
+
+export function outlineOfCell(plan: Plan, origin: GeoPoint, id: string): Position[] {
+  const footprint = footprintOf(plan, getRecord(plan, 'cell', id));
+  const { azimuthDeg, beamwidthDeg, radius } = footprint;
+  const steps = Math.ceil(beamwidthDeg / ARC_STEP_DEG);
+  const arc = Array.from({ length: steps + 1 }, (_, step) =>
+    towards(footprint, azimuthDeg + beamwidthDeg * (step / steps - 0.5), radius),
+  );
+  return ringOf(origin, beamwidthDeg < 360 ? [footprint, ...arc] : arc.slice(1));
+}
+
+/** Sorts the records into those that have a geometry and the rest. */
+export function mapItems(
+  plan: Plan,
+  origin: GeoPoint,
+  records: FlatRecord[],
+): { items: MapItem[]; rest: FlatRecord[] } {
+  const at = (id: unknown): Position => positionOf(placeOfNode(origin, getRecord(plan, 'node', String(id))));
+  const [items, rest]: [MapItem[], FlatRecord[]] = [[], []];
+  for (const record of records) {
+    const { kind, id } = record;
+    if (kind === 'node' || kind === 'cell')
+      items.push({ record, type: 'Point', positions: [at(kind === 'node' ? id : record.node)] });
+    else if (kind === 'link') items.push({ record, type: 'LineString', positions: [at(record.from), at(record.to)] });
+    else if (kind === 'area')
+      items.push({
+        record,
+        type: 'Polygon',
+        positions: ringOf(origin, cornersOf(getRecord(plan, 'area', String(id)))),
+      });
+    else rest.push(record);
+  }
+  return { items, rest };
+}

@@ -1,0 +1,4 @@
+import { runExchange } from './exchange';
+import { answerParent } from './thread';
+
+answerParent(runExchange);

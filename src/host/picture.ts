@@ -1,0 +1,53 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import type { EvaluatedPlan } from '../core/analysis/compare';
+import { mainNodes } from '../core/plan/extent';
+import { plural } from '../core/text/format';
+import { PICTURE_WIDTH, type ExportOptions } from '../formats/options';
+import { NOT_IN_XML } from '../formats/write/kml';
+import { drawPlan } from '../report/charts/plan-drawing';
+
+const MARGIN = 16;
+const FONTS = ['DejaVuSans', 'DejaVuSans-Bold'];
+const SCRIPTS_WITHOUT_GLYPHS = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Devanagari}\p{sc=Thai}]/u;
+
+type Warn = (warning: string) => void;
+
+/** The report's drawing as a file of its own: with a size, a margin, a ground and a font. */
+export function svgOf(
+  evaluated: EvaluatedPlan,
+  { width = PICTURE_WIDTH.usual, everything }: ExportOptions,
+  warn: Warn,
+): string {
+  const { nodes } = evaluated.plan;
+  const shown = everything ? nodes : mainNodes(nodes);
+  if (shown.length < nodes.length)
+    warn(`The drawing is framed on the main site, without ${plural(nodes.length - shown.length, 'far node')}.`);
+  const drawing = drawPlan(evaluated, shown).source.replace(NOT_IN_XML, '\uFFFD');
+  const [innerWidth, innerHeight] = (/viewBox="0 0 (\S+) (\S+)"/.exec(drawing) ?? []).slice(1).map(Number);
+  const [across, down] = [innerWidth + 2 * MARGIN, innerHeight + 2 * MARGIN];
+  return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${Math.round((width * down) / across)}" viewBox="0 0 ${across} ${down}" font-family="Inter, Helvetica, Arial, sans-serif">
+<rect width="${across}" height="${down}" fill="#fff"/>
+${drawing.replace('<svg ', `<svg x="${MARGIN}" y="${MARGIN}" width="${innerWidth}" height="${innerHeight}" `)}
+</svg>
+`;
+}
+
+let rasteriserReady: Promise<void> | undefined;
+
+export async function pngOf(svg: string, warn: Warn): Promise<Uint8Array> {
+  const { initWasm, Resvg } = await import('@resvg/resvg-wasm');
+  const fileOf = (path: string): Buffer => readFileSync(createRequire(import.meta.url).resolve(path));
+  await (rasteriserReady ??= initWasm(fileOf('@resvg/resvg-wasm/index_bg.wasm')));
+  if (SCRIPTS_WITHOUT_GLYPHS.test(svg))
+    warn("Some names use letters that the picture's font lacks. An SVG drawing shows them.");
+  const fontBuffers = FONTS.map((name) => fileOf(`dejavu-fonts-ttf/ttf/${name}.ttf`));
+  const rasteriser = new Resvg(svg, { font: { fontBuffers, sansSerifFamily: 'DejaVu Sans' }, background: '#fff' });
+  const image = rasteriser.render();
+  try {
+    return image.asPng();
+  } finally {
+    image.free();
+    rasteriser.free();
+  }
+}
