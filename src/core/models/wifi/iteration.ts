@@ -14,7 +14,7 @@ const DAMPING = 0.8;
 /** Acceleration starts afresh, with shorter steps, after this many rounds without a new best. */
 const PATIENCE = 12;
 /** An extrapolating medium is calibrated after each short approach, until that hardly moves anything or costs too much. */
-const CALIBRATION = { rounds: 5, tolerance: 0.01, most: 3, mostSteps: 1e8 };
+const CALIBRATION = { rounds: 3, tolerance: 0.01, most: 3, mostSteps: 5e7 };
 /** With a noisy medium the unknowns never come to rest. Later rounds are averaged, and must drift little on average. */
 const NOISY = { approach: 14, averaged: 12, tolerance: 0.02 };
 
