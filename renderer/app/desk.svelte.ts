@@ -1,4 +1,6 @@
+import { SvelteMap } from 'svelte/reactivity';
 import type { CrossCheckOptions } from '../../src/core/analysis/cross-check';
+import type { HearingSettings } from '../../src/core/plan/radio/hearing-settings';
 import type { ItemRef } from '../../src/core/plan/records';
 import type { ProjectState } from '../../src/host/api';
 import { linkColouring } from '../../src/report/charts/link-colours';
@@ -57,6 +59,8 @@ export class Desk {
   simulationOptions = $state.raw<CrossCheckOptions>({});
   /** The version that the report compares with. */
   reportBaseline = $state<string>();
+  /** The settings that each hearing model had when it was left, for switching back. */
+  readonly earlierHearing = new SvelteMap<HearingSettings['model'], HearingSettings>();
   private readonly stopEffects: () => void;
 
   constructor(state: ProjectState) {

@@ -1,11 +1,10 @@
 <script lang="ts">
   import { COLOUR_MODES } from '../../src/report/charts/link-colours';
   import ActionButton from '../app/ActionButton.svelte';
-  import type { Stage } from './stage.svelte';
   import type { Desk } from '../app/desk.svelte';
 
   const { desk }: { desk: Desk } = $props();
-  const stage: Stage = $derived(desk.stage);
+  const { stage } = $derived(desk);
 </script>
 
 <div class="views">

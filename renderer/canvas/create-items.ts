@@ -1,5 +1,5 @@
 import { sum } from '../../src/core/numeric/distribution';
-import { addRecord, freshId, idsOfKind, placeNode, setHears, updateRecords } from '../../src/core/plan/edits';
+import { addRecord, connect, freshId, idsOfKind, placeNode, updateRecords } from '../../src/core/plan/edits';
 import type { Point } from '../../src/core/plan/geography';
 import { getRecord } from '../../src/core/plan/records';
 import type { Plan } from '../../src/core/plan/schema';
@@ -29,7 +29,7 @@ export function createLink(editor: Editor, sender: Spot, receiver: Spot): void {
   const [withBoth, to] = withNodeAt(withSender, receiver);
   const id = freshId(withBoth, 'link');
   // Where hearing is listed pair by pair, a new link would otherwise start out of range.
-  const plan = setHears(setHears(withBoth, from, to, true), to, from, true);
+  const plan = connect(withBoth, from, to);
   editor.commit('Add link', addRecord(plan, 'link', { id, from, to }));
   editor.select([{ kind: 'link', id }]);
 }

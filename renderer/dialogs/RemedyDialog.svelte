@@ -22,7 +22,7 @@
   }
 </script>
 
-<Dialog title={remedy?.label ?? 'Remedy'} action="Apply" width={760} disabled={!remedy} onsubmit={apply} {onclose}>
+<Dialog title={remedy?.label ?? 'Remedy'} action="Apply" width={880} disabled={!remedy} onsubmit={apply} {onclose}>
   <p class="muted">{finding.message}</p>
   {#if remedy && moves}
     <p>{remedy.cures ? 'This change clears the finding.' : 'This change eases the problem, but does not clear it.'}</p>
@@ -48,6 +48,7 @@
 
 <style>
   div {
+    --widest-cell: 220px;
     overflow: hidden;
     border: 1px solid var(--line);
     border-radius: 8px;

@@ -4,7 +4,7 @@ import { compareAccess } from '../../src/core/analysis/groups/evaluate-group';
 import { createLinkCache } from '../../src/core/analysis/links/analyze-links';
 import { linkRelations } from '../../src/core/analysis/links/relations';
 import { checkModel } from '../../src/core/analysis/model-check';
-import { placeInWords } from '../../src/core/analysis/present/model-sheet';
+import { refusalInWords } from '../../src/core/analysis/present/model-sheet';
 import { proposeRemedy } from '../../src/core/analysis/remedies/propose-remedy';
 import type { Finding } from '../../src/core/analysis/results';
 import { contentionGraph } from '../../src/core/analysis/contention-graph';
@@ -38,7 +38,7 @@ export const TASKS = {
       const output = model.run(input);
       return { output, ...model.explain(input, output) };
     } catch (error) {
-      throw error instanceof InputError ? new InputError(placeInWords(model, error.place), error.reason) : error;
+      throw error instanceof InputError ? new InputError('', refusalInWords(model, error)) : error;
     }
   },
   checkModel: (_plan: Plan, { model, input, seed }: ModelQuestion & { seed: number }) =>

@@ -15,6 +15,7 @@
 </script>
 
 <script lang="ts">
+  import { flushSync } from 'svelte';
   import { InputError } from '../../src/core/input/input-error';
   import { capitalize } from '../../src/core/text/format';
   import { textOf, valueOf } from './field-text';
@@ -26,6 +27,7 @@
   }
   const { id, name, field, value, suggestions, live = false, mixed = false, onchange }: Props = $props();
 
+  let valueAtFocus: unknown;
   const MIXED = '\0mixed';
   const stored = $derived(textOf(field, value));
   // What is typed stays here until it is whole and valid. A new stored value, as after an undo, replaces it.
@@ -61,6 +63,8 @@
       if (typed !== undefined) draft = { text: typed, problem: '' };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
+      // What was valid half way, such as the 1,50 of 1,500, must not stand in for the whole.
+      if (typed !== undefined && value !== valueAtFocus) flushSync(() => onchange(valueAtFocus));
       draft = { text: typed ?? draft.text, problem: `${capitalize(error.reason)}.` };
     }
   }
@@ -76,7 +80,8 @@
   }
 
   function onkeydown(event: KeyboardEvent & { currentTarget: HTMLInputElement }): void {
-    if (event.key === 'Enter') commitText();
+    if (event.key === 'Enter' && mixed && !draft.text) attempt(() => valueOf(field, ''));
+    else if (event.key === 'Enter') commitText();
     else if (event.key === 'Escape') {
       draft = { text: stored, problem: '' };
       event.currentTarget.blur();
@@ -123,6 +128,7 @@
       aria-label={name}
       aria-invalid={draft.problem !== ''}
       aria-describedby="{id}-unit {id}-problem"
+      onfocus={() => (valueAtFocus = value)}
       {oninput}
       onchange={commitText}
       onblur={commitText}
@@ -137,7 +143,7 @@
   </span>
 {/if}
 {#if draft.problem}<p class="problem" id="{id}-problem" role="alert">
-    {draft.problem} The last good value stands.
+    {draft.problem} The earlier value stands.
   </p>{/if}
 
 <style>

@@ -1,5 +1,7 @@
 <script lang="ts">
+  import { spreadAreas } from '../../src/core/analysis/cells/areas';
   import { describeFields } from '../../src/core/input/fields';
+  import { activePlan } from '../../src/core/plan/active';
   import {
     CELL_DEFAULTS,
     CELL_MODEL_FIELDS,
@@ -54,9 +56,14 @@
   ]);
 
   function changeModel(next: unknown): void {
+    const { erlangsByCell } = spreadAreas(activePlan(plan));
+    const loadOf = (cell: PlanCell): number =>
+      cell.offeredErlangs + (erlangsByCell[activePlan(plan).cells.indexOf(cell)] ?? 0);
     editor.commit(
       'Change traffic model',
-      updateRecords(plan, 'cell', ids, (cell) => switchCellModel(cell, next as CellModel)),
+      updateRecords(plan, 'cell', ids, (cell) =>
+        switchCellModel({ ...cell, offeredErlangs: loadOf(cell) }, next as CellModel),
+      ),
     );
   }
 </script>

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { describeContents } from '../../src/core/analysis/present/headlines';
+  import { activePlan } from '../../src/core/plan/active';
   import { findRecord, labelFor } from '../../src/core/plan/records';
   import { capitalize, plural } from '../../src/core/text/format';
   import ActionButton from '../app/ActionButton.svelte';
@@ -32,7 +33,13 @@
   <header>
     <div>
       <h2 class="truncate" {title}>{title}</h2>
-      <p class="muted truncate">{subtitle}{isOff ? ', switched off' : ''}</p>
+      <p class="muted truncate">
+        {subtitle}{isOff
+          ? ', switched off'
+          : item && !findRecord(activePlan(plan), item.kind, item.id)
+            ? ', off because its node is'
+            : ''}
+      </p>
     </div>
     {#if selection.length}
       <ActionButton id="switch" label={isOff ? 'Switch on' : 'Switch off'} iconOnly pressed={isOff} />
@@ -66,7 +73,7 @@
       {:else if selection.length}
         <SelectionInspector {desk} />
       {:else}
-        <PlanInspector editor={desk.editor} />
+        <PlanInspector {desk} />
       {/if}
     </div>
   {/key}

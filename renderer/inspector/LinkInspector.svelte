@@ -3,8 +3,9 @@
   import { describeFields } from '../../src/core/input/fields';
   import { reverseLink } from '../../src/core/plan/edits';
   import { distanceBetween } from '../../src/core/plan/geography';
+  import { wifiChannel } from '../../src/core/plan/radio/bands';
   import { channelOf } from '../../src/core/plan/radio/channels';
-  import { channelChoices } from '../../src/core/plan/radio/forms';
+  import { channelChoices, mergeRadio } from '../../src/core/plan/radio/forms';
   import { byId, getRecord } from '../../src/core/plan/records';
   import { linkSchema, type PlanLink } from '../../src/core/plan/schema';
   import { capitalize, formatDistance, formatQuantity } from '../../src/core/text/format';
@@ -25,6 +26,11 @@
   const result = $derived(byId(desk.results?.evaluation.links ?? []).get(link.id));
   const length = $derived(
     distanceBetween(getRecord(editor.plan, 'node', link.from), getRecord(editor.plan, 'node', link.to)),
+  );
+  const isFreeLabel = $derived(
+    link.channel !== undefined &&
+      !wifiChannel(link.channel) &&
+      mergeRadio(plan.radio, link.radio).standard !== 'custom',
   );
   const inputs = $derived([
     { ...FIELDS.name, fallback: link.id },
@@ -64,6 +70,9 @@
 {/if}
 <Section title="Inputs">
   <RecordFields {editor} kind="link" records={[link]} fields={inputs} />
+  {#if isFreeLabel}<p class="problem">
+      “{link.channel}” is no Wi-Fi channel, so it overlaps only links with the very same text.
+    </p>{/if}
   <p>
     <button class="link-button" onclick={() => editor.commit('Reverse link', reverseLink(plan, link.id))}>
       Reverse direction

@@ -2,29 +2,30 @@
   import * as z from 'zod';
   import { describeField, describeFields } from '../../src/core/input/fields';
   import { updateSettings } from '../../src/core/plan/edits';
+  import { switchHearing } from '../../src/core/plan/hearing-edits';
   import { channelOf } from '../../src/core/plan/radio/channels';
-  import {
-    channelChoices,
-    defaultHearing,
-    HEARING_MODELS,
-    hearingForm,
-    type FormField,
-  } from '../../src/core/plan/radio/forms';
+  import { channelChoices, HEARING_MODELS, hearingForm, type FormField } from '../../src/core/plan/radio/forms';
   import type { HearingSettings } from '../../src/core/plan/radio/hearing-settings';
   import { settingsSchema, type PlanSettings } from '../../src/core/plan/schema';
-  import type { Editor } from '../project/editor.svelte';
+  import type { Desk } from '../app/desk.svelte';
   import Field from '../forms/Field.svelte';
   import RadioFields from './RadioFields.svelte';
   import Section from './Section.svelte';
   import UnderlayFields from './UnderlayFields.svelte';
 
-  const { editor }: { editor: Editor } = $props();
+  const { desk }: { desk: Desk } = $props();
+  const { editor } = $derived(desk);
   const FIELDS = describeFields(settingsSchema);
   const MODEL_FIELD = { ...describeField('model', z.string()), label: 'Who hears whom', options: HEARING_MODELS };
 
   const plan = $derived(editor.committed);
   const hearing = $derived<Record<string, unknown>>(plan.hearing);
   const usualChannel = $derived(channelOf({ ...plan, defaultChannel: undefined }, { id: '', from: '', to: '' }));
+
+  function changeModel(model: HearingSettings['model']): void {
+    desk.earlierHearing.set(plan.hearing.model, plan.hearing);
+    editor.commit('Change hearing', switchHearing(plan, model, desk.earlierHearing.get(model)));
+  }
 
   function change({ label }: Pick<FormField, 'label'>, patch: Record<string, unknown>): void {
     editor.commit(`Change ${label.toLowerCase()}`, updateSettings(plan, patch as Partial<PlanSettings>));
@@ -52,7 +53,7 @@
     field={MODEL_FIELD}
     assumed={plan.assumed?.includes('hearing')}
     value={plan.hearing.model}
-    onchange={(model) => change({ label: 'Hearing' }, { hearing: defaultHearing(model as HearingSettings['model']) })}
+    onchange={(model) => changeModel(model as HearingSettings['model'])}
   />
   {#each hearingForm(plan.hearing) as field (field.key)}
     <Field

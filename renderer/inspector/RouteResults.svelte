@@ -21,6 +21,7 @@
       { label: 'Hops', text: demand.path.length ? String(demand.path.length) : 'No path', note: 'Least air time' },
     ]}
   />
+  <p class="muted">With the air shared fairly among all demands. A link's own figure is for its own load instead.</p>
   {#if demand.hasHiddenSenders}<p class="muted">
       Hidden senders lie along this path, so expect a tenth to two fifths less.
     </p>{/if}

@@ -5,6 +5,7 @@
   import type { Model } from '../../src/core/models/model';
   import { emptyPlan } from '../../src/core/plan/parse';
   import { capitalize } from '../../src/core/text/format';
+  import type { Table } from '../../src/core/text/table';
   import type { LiveTask } from '../engine/live-task.svelte';
   import FigureView from './FigureView.svelte';
   import SimulationCard from './SimulationCard.svelte';
@@ -20,6 +21,13 @@
   const answer = $derived(task.answer?.options.model === model.id ? task.answer : null);
   const sheet = $derived(answer && outputSheet(model, answer.result.output));
 </script>
+
+{#snippet tables(list: Table[])}
+  {#each list as table, index (index)}<section class="card">
+      <h3>{table.title}</h3>
+      <TableCard {table} />
+    </section>{/each}
+{/snippet}
 
 <section class="results" aria-label="Model results" aria-busy={task.status === 'working'}>
   {#if task.status === 'failed'}<p class="note refused" role="alert">
@@ -38,6 +46,7 @@
           {/each}
         </dl>
       {/if}
+      {#if sheet.entries.length < 2}{@render tables(sheet.tables)}{/if}
       {#each answer.result.proposals as proposal, index (index)}
         <section class="card proposal">
           <div>
@@ -50,12 +59,7 @@
         </section>
       {/each}
       {#each answer.result.figures as figure, index (index)}<FigureView {figure} />{/each}
-      {#each sheet.tables as table, index (index)}
-        <section class="card">
-          <h3>{table.title}</h3>
-          <TableCard {table} />
-        </section>
-      {/each}
+      {#if sheet.entries.length >= 2}{@render tables(sheet.tables)}{/if}
       {#if canSimulate(model.id)}<SimulationCard question={answer.options} />{/if}
     </div>
   {:else if task.status === 'working'}

@@ -8,13 +8,17 @@ import type { Editor } from '../project/editor.svelte';
 
 type Input = Record<string, unknown>;
 
+const TYPING_PAUSE_MS = 700;
+
 /** What the Models screen is working on: a model's scratch input, or a calculation kept in the project. */
 export class Workbench {
   private modelId = $state(CATALOG[0].id);
   private keptId = $state<string | null>(null);
   private scratch = $state.raw<Partial<Record<string, Input>>>({});
-  /** A kept calculation's input while a field is being typed in; leaving the field makes it one undo step. */
+  /** A kept calculation's input while a field is being typed in; a pause, or leaving the field, makes it one undo step. */
   private typing = $state.raw<Input | null>(null);
+
+  private pause: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly editor: Editor) {}
 
@@ -47,8 +51,10 @@ export class Workbench {
     const input = Object.fromEntries(
       Object.entries({ ...this.input, [key]: value }).filter(([, each]) => each !== undefined),
     );
-    if (this.kept && document.activeElement?.matches('input:not([type=checkbox])')) this.typing = input;
-    else this.replaceInput(input);
+    if (!this.kept) return this.replaceInput(input);
+    this.typing = input;
+    clearTimeout(this.pause);
+    this.pause = setTimeout(() => this.settle(), TYPING_PAUSE_MS);
   }
 
   replaceInput(input: Input): void {

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { WandSparkles } from '@lucide/svelte';
-  import { PROPOSERS } from '../../src/core/analysis/remedies/candidates';
+  import { PROPOSERS } from '../../src/core/analysis/remedies/proposers';
   import type { Finding } from '../../src/core/analysis/results';
   import { useShell } from '../app/shell.svelte';
 

@@ -118,7 +118,7 @@
 <style>
   section {
     display: grid;
-    grid-template: 36px minmax(0, 1fr) / minmax(0, 1fr);
+    grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
     height: 100%;
     background: var(--panel);
   }
@@ -130,16 +130,16 @@
     border-bottom: 1px solid var(--line);
   }
   input {
-    flex: 0 1 150px;
+    flex: 0 1000 150px;
     min-width: 70px;
     height: 25px;
   }
   .tabs {
-    overflow-x: auto;
-    scrollbar-width: none;
+    flex-wrap: wrap;
   }
   .tabs button {
-    padding: 0 9px;
+    height: 35px;
+    padding: 0 8px;
   }
   .body {
     min-height: 0;

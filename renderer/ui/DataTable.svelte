@@ -186,7 +186,7 @@
     white-space: nowrap;
   }
   td {
-    max-width: 300px;
+    max-width: var(--widest-cell, 300px);
     overflow: hidden;
     text-overflow: ellipsis;
   }

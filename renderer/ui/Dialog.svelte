@@ -21,9 +21,11 @@
     return () => queueMicrotask(() => document.activeElement === document.body && opener?.focus());
   }
 
-  function submit(event: SubmitEvent): void {
+  function submit(event: SubmitEvent & { currentTarget: HTMLFormElement }): void {
     event.preventDefault();
-    onsubmit?.();
+    const refused = event.currentTarget.querySelector<HTMLElement>('[aria-invalid=true]');
+    if (refused) refused.focus();
+    else onsubmit?.();
   }
 </script>
 

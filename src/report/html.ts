@@ -24,7 +24,7 @@ table { width: 100%; border-collapse: collapse; font-size: 12.5px; }
 th, td { padding: 5px 8px; border-bottom: 1px solid #e7eaef; text-align: left; vertical-align: top; }
 th { border-bottom-color: #aab2be; color: #566173; font-weight: 600; vertical-align: bottom; }
 td:first-child { overflow-wrap: anywhere; }
-td.number { white-space: nowrap; }
+td.number, td.short { white-space: nowrap; }
 .number { text-align: right; }
 tr, article { break-inside: avoid; }
 article { margin: 12px 0; padding: 2px 0 2px 14px; border-left: 3px solid #8b94a1; }
@@ -37,11 +37,15 @@ li { margin: 4px 0; }
 @media print { body { padding: 0; print-color-adjust: exact; } }
 `;
 
+const LONGEST_UNBROKEN = 16;
+
 function tableHtml({ columns, rows }: Table): Markup {
   const alignment = ({ numeric }: Column): Markup | false => numeric === true && markup` class="number"`;
+  const cell = (text: string, column: Column): Markup =>
+    markup`<td${alignment(column) || (text.includes(' ') && text.length <= LONGEST_UNBROKEN && markup` class="short"`)}>${text}</td>`;
   const body = rows.map(
     ({ values }) =>
-      markup`<tr>${columns.map((column, index) => markup`<td${alignment(column)}>${formatValue(values[index], column)}</td>`)}</tr>\n`,
+      markup`<tr>${columns.map((column, index) => cell(formatValue(values[index], column), column))}</tr>\n`,
   );
   return markup`<table><thead><tr>${columns.map((column) => markup`<th${alignment(column)}>${headingOf(column)}</th>`)}</tr></thead><tbody>\n${body}</tbody></table>`;
 }

@@ -166,3 +166,25 @@ test('generators, presets and colouring', async ({ page }) => {
   await generate(page, 'Hexagonal cells', { Rings: '2' });
   expect(await contentsOf(page)).toBe('31 nodes, 6 links and 19 cells');
 });
+
+test('a refused value in a dialog is never applied in part', async ({ page }) => {
+  await page.getByRole('button', { name: 'New plan' }).click();
+  await page.getByRole('button', { name: 'Hexagonal cells…' }).click();
+  const rings = page.getByLabel('Rings');
+  await rings.pressSequentially('2,000');
+  await rings.press('Enter');
+  await expect(rings).toHaveValue('2,000');
+  await expect(page.getByRole('dialog')).toContainText('Must be a number');
+  await expect(page.getByRole('dialog')).toContainText('7 nodes and 7 cells');
+});
+
+test('a hearing model that is left keeps its settings, and a mixed field can be cleared', async ({ page }) => {
+  await openExample(page, 'The flow in the middle');
+  for (const model of ['explicit', 'range']) await fieldOf(page, 'Who hears whom').selectOption(model);
+  await expect(fieldOf(page, 'Hearing range')).toHaveValue('100');
+  await clickOn(page, 'link:west');
+  await enter(page, 'Offered load', '4');
+  await runCommand(page, 'Select all');
+  await enter(page, 'Offered load', '');
+  await expect(fieldOf(page, 'Offered load')).toHaveAttribute('placeholder', 'Saturated');
+});

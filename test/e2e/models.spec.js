@@ -18,7 +18,7 @@ test('every preset gives results and a figure', async ({ page, folder }) => {
     await choose(page, id);
     await expect(formOf(page).getByRole('heading'), id).toHaveText(title);
     await expect(resultsOf(page).locator('figure svg').first(), id).toBeVisible();
-    await expect(resultsOf(page).getByRole('definition').first(), id).toHaveText(/\w/);
+    await expect(resultsOf(page).locator('dl, table').first(), id).toContainText(/\d/);
     await expect(page.getByRole('alert'), id).toHaveCount(0);
     await expect(resultsOf(page), id).not.toContainText(/NaN|undefined|\[object/);
   }

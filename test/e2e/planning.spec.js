@@ -95,7 +95,7 @@ test('route a five-hop chain to a gateway, and find the bottleneck', async ({ pa
     'All it can',
     '5',
     'L1',
-    'L1, L2, L3, L4, L5',
+    'N1 → N2 → N3 → N4 → N5 → N6',
   ]);
   await farthest.click();
   await expect.poll(async () => (await drawn(page, 'link:L1')).label).toContain('Bottleneck');

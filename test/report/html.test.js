@@ -9,7 +9,7 @@ test.each(EXAMPLES)('the report of %s draws the plan and names every result', (n
   const plan = example(name);
   const html = htmlReport({ plan, title: 'T' });
   expect(html).toContain('<svg');
-  for (const item of [...plan.links, ...plan.cells, ...plan.groups]) expect(html).toContain(`<td>${item.name}</td>`);
+  for (const item of [...plan.links, ...plan.cells, ...plan.groups]) expect(html).toContain(`>${item.name}</td>`);
   expect(html).not.toMatch(/NaN|undefined|\d\.\d{7}/);
 });
 

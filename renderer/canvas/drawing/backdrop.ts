@@ -53,11 +53,22 @@ export class Backdrop {
       const role = emphasis.get(key);
       return role ? (role === 'chosen' ? theme.accent : ROLES[role].colour) : off || !colour ? theme.muted : colour;
     };
-    context.globalAlpha = 1;
     context.setLineDash([]);
+    const lines = picture.lines.filter(({ key }) => !detailed.has(key));
+    // Hundreds of pairs that block each other would otherwise be a solid mass.
+    context.globalAlpha = 0.18;
     this.drawLines(
       groupedByColour(
-        picture.lines.filter(({ key }) => !detailed.has(key)),
+        lines.filter(({ shape }) => shape === 'mutual'),
+        colourOf,
+      ),
+      view,
+      1,
+    );
+    context.globalAlpha = 1;
+    this.drawLines(
+      groupedByColour(
+        lines.filter(({ shape }) => shape !== 'mutual'),
         colourOf,
       ),
       view,

@@ -76,7 +76,11 @@ export function placeLabels(
   const labels = new Map<string, Point & { text: string }>();
   for (const { mark, anchor, clearance } of candidates.sort((a, b) => rank(b) - rank(a))) {
     const role = emphasis.get(mark.key);
-    const text = `${mark.label?.()}${role && role !== 'chosen' && role !== 'path' ? `\n${ROLES[role].label}` : ''}`;
+    // A link's own figures are for its own load, and would seem to contradict those of a demand across it.
+    if (role === 'path') continue;
+    const text = [role !== 'bottleneck' && mark.label?.(), role && role !== 'chosen' && ROLES[role].label]
+      .filter(Boolean)
+      .join('\n');
     for (const wording of [text, compact(text)]) {
       const centre = placer.place(
         anchor,

@@ -26,7 +26,7 @@ function crossesView(view: View, { from, to }: Line): boolean {
   );
 }
 
-/** All that is in view if that is little enough; in a crowd, only what stands out. */
+/** All that is in view if that is little enough; in a crowd, only what stands out, and one-way blocking. */
 function detailedPart(picture: Picture, view: View, emphasis: Emphasis): Pick<Picture, 'dots' | 'lines'> {
   const near = {
     dots: picture.dots.filter(({ at }) => isInView(view, toScreen(view, at), MARGIN)),
@@ -36,7 +36,10 @@ function detailedPart(picture: Picture, view: View, emphasis: Emphasis): Pick<Pi
   const { dots, lines } =
     near.dots.length + near.lines.length <= MOST_ELEMENTS
       ? near
-      : { dots: near.dots.filter(standsOut), lines: near.lines.filter(standsOut) };
+      : {
+          dots: near.dots.filter(standsOut),
+          lines: near.lines.filter((line) => standsOut(line) || line.shape === 'one-way').slice(0, MOST_ELEMENTS / 2),
+        };
   return { dots: [...new Set([...dots, ...lines.flatMap(({ from, to }) => [from, to])])], lines };
 }
 

@@ -108,7 +108,7 @@ function movedDemands(before: EvaluatedPlan, after: EvaluatedPlan): ResultChange
   const old = new Map(before.evaluation.demands.map((demand) => [keyOf(demand), demand]));
   return after.evaluation.demands.flatMap((demand) => {
     const earlier = old.get(keyOf(demand));
-    return earlier ? movedMetrics({ kind: demand.source, id: demand.id, name: demand.name }, earlier, demand) : [];
+    return earlier ? movedMetrics({ kind: 'demand', id: demand.id, name: demand.name }, earlier, demand) : [];
   });
 }
 

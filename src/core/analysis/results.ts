@@ -11,8 +11,10 @@ export type FindingKind =
   | 'hidden-sender'
   | 'one-way-blocking'
   | 'out-of-range'
+  | 'unheard-receiver'
   | 'long-starvation'
   | 'not-converged'
+  | 'too-few-callers'
   | 'uncovered-traffic'
   | 'backhaul-congested'
   | 'no-path'
@@ -151,6 +153,8 @@ export interface DemandResult {
   to: string | null;
   wantedMbps: number | null;
   throughputMbps: number;
+  /** Node ids from source to destination; empty if there is no path. */
+  via: string[];
   /** Link ids in order; empty if there is no path. */
   path: string[];
   /** The busiest link of its path in the stretch of air that limits it; null if it gets all it wants. */

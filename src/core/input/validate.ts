@@ -44,6 +44,8 @@ function oneOf(options: readonly unknown[], value: unknown): string {
 
 function causeOf(issue: z.core.$ZodIssue, value: unknown, scale: number): string {
   if (value === undefined && issue.code !== 'custom') return 'is missing';
+  if (value === null && issue.code === 'invalid_type')
+    return `is empty, and must be ${TYPE_NAMES[issue.expected] ?? issue.expected}`;
   const scaled = (number: unknown): number => Number((Number(number) * scale).toPrecision(15));
   switch (issue.code) {
     case 'invalid_type':

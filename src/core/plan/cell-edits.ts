@@ -3,7 +3,7 @@ import { addRecord, freshId, updateRecord } from './edits';
 import { getRecord, labelOf } from './records';
 import type { Plan } from './schema';
 
-/** Splits a cell into two sectors on its site. Each has the original's channels, and half of its typed traffic. */
+/** Splits a cell into two sectors on its site. Each has the original's channels, and half of its typed traffic and callers. */
 export function splitCell(plan: Plan, id: string): Plan {
   const cell = getRecord(plan, 'cell', id);
   const { azimuthDeg, beamwidthDeg } = { ...CELL_DEFAULTS, ...cell };
@@ -13,6 +13,7 @@ export function splitCell(plan: Plan, id: string): Plan {
     azimuthDeg: (azimuthDeg + (side * beamwidthDeg) / 4 + 360) % 360,
     beamwidthDeg: Math.max(1, beamwidthDeg / 2),
     offeredErlangs: cell.offeredErlangs / 2,
+    ...(cell.sources !== undefined && { sources: Math.ceil(cell.sources / 2) }),
   });
   return addRecord(updateRecord(plan, 'cell', id, half(-1, '/1')), 'cell', {
     ...half(1, '/2'),

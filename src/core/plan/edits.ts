@@ -154,3 +154,8 @@ export function setHears(plan: Plan, listener: string, speaker: string, hears: b
   const others = plan.hearing.hears.filter((pair) => pair[0] !== listener || pair[1] !== speaker);
   return { ...plan, hearing: { ...plan.hearing, hears: hears ? [...others, [listener, speaker]] : others } };
 }
+
+/** Makes two nodes hear each other, where hearing is listed pair by pair. */
+export function connect(plan: Plan, a: string, b: string): Plan {
+  return setHears(setHears(plan, a, b, true), b, a, true);
+}

@@ -6,9 +6,10 @@ import { emptyPlan } from './parse';
 import { mergeRadio } from './radio/inherit';
 import { refitRadio } from './radio/change';
 import { isEqual } from './equal';
-import { recordsOf, withRecords, type ItemRef, type RecordKind, type RecordTypes } from './records';
+import { findRecord, recordsOf, withRecords, type ItemRef, type RecordKind, type RecordTypes } from './records';
 import type { Plan, PlanLink } from './schema';
 import { cornersOf } from './shapes';
+import type { PlanBackhaul } from './traffic-schemas';
 
 /**
  * The items as a plan of their own, with the nodes they stand on and all that stands wholly on those nodes that were
@@ -84,6 +85,11 @@ function withOwnSettings(link: PlanLink, from: Plan, into: Plan): PlanLink {
 /** Adds a fragment, moved by `shift`, under ids that are free. Returns the new plan and the new items. */
 export function insertFragment(plan: Plan, fragment: Plan, shift: Point): { plan: Plan; items: ItemRef[] } {
   const node = renamer(plan, fragment, 'node');
+  // A copy beside its original shares that one's backhaul. Any other brings its own, even where the id is taken.
+  const isShared = ({ id }: PlanBackhaul): boolean =>
+    fragment.cells.some((cell) => cell.backhaul === id && findRecord(plan, 'cell', cell.id)?.backhaul === id);
+  const brought = { ...fragment, backhauls: fragment.backhauls.filter((each) => !isShared(each)) };
+  const backhaul = renamer(plan, brought, 'backhaul');
   const moved = (x: number, y: number): Point => ({
     x: Math.round((x + shift.x) * 1e3) / 1e3,
     y: Math.round((y + shift.y) * 1e3) / 1e3,
@@ -103,12 +109,15 @@ export function insertFragment(plan: Plan, fragment: Plan, shift: Point): { plan
   };
   add('node', ({ lat, lon, ...record }) => placeNode(plan, record, moved(record.x, record.y)));
   add('link', (link) => ({ ...withOwnSettings(link, fragment, plan), from: node(link.from), to: node(link.to) }));
-  add('cell', (cell) => ({ ...cell, node: node(cell.node) }));
+  add('cell', (cell) => ({
+    ...cell,
+    node: node(cell.node),
+    ...(cell.backhaul !== undefined && { backhaul: backhaul(cell.backhaul) }),
+  }));
   add('group', (group) => ({ ...group, nodes: group.nodes.map(node) }));
   add('demand', (demand) => ({ ...demand, from: node(demand.from), to: node(demand.to) }));
   add('area', (area) => ({ ...area, corners: area.corners.map(([x, y]) => [moved(x, y).x, moved(x, y).y]) }));
-  // A copy of a cell shares the original's backhaul, so only those that the plan lacks are added.
-  const backhauls = fragment.backhauls.filter(({ id }) => !plan.backhauls.some((existing) => existing.id === id));
+  const backhauls = brought.backhauls.map((each) => ({ ...each, id: backhaul(each.id) }));
   if (backhauls.length) result = { ...result, backhauls: [...plan.backhauls, ...backhauls] };
   if (plan.hearing.model === 'explicit') {
     const pairs =

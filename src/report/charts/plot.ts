@@ -48,6 +48,8 @@ function seriesOptions({ series, marks = [], guide, y, categories }: Plot, palet
     barMaxWidth: 36,
     lineStyle: { width: 2, type: style === 'dashed' ? 'dashed' : 'solid' },
   }));
+  const xs = series.flatMap(({ points }) => points.map(([across]) => across));
+  const isNearAxis = (across: number): boolean => xs.filter((other) => other < across).length < 0.1 * xs.length;
   const halo = { color: palette.ink, textBorderColor: palette.ground, textBorderWidth: 3 };
   const singledOut = {
     type: 'scatter',
@@ -57,7 +59,7 @@ function seriesOptions({ series, marks = [], guide, y, categories }: Plot, palet
     labelLayout: { hideOverlap: true },
     data: marks.map(({ x, y: up, label }) => ({
       value: [x, drawable(up)],
-      label: { ...halo, show: true, position: 'top', formatter: () => label },
+      label: { ...halo, show: true, position: 'top', align: isNearAxis(x) ? 'left' : 'center', formatter: () => label },
     })),
     markLine: guide && {
       symbol: 'none',

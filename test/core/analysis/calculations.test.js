@@ -16,7 +16,7 @@ test('a comparison names the input that changed and the outputs that moved', () 
 });
 
 test.each([
-  ['erlang-b', { load: -1, channels: 1 }, 'load: must be at least 0'],
+  ['erlang-b', { load: -1, channels: 1 }, 'Offered traffic: must be at least 0'],
   ['from-a-later-release', {}, 'unknown model'],
 ])('a calculation of %s that cannot run has a reason, and the plan still has a report', (model, input, reason) => {
   expect(evaluate(planWith(model, input)).calculations).toMatchObject([

@@ -160,6 +160,21 @@ test('cells behind a backhaul block as the loss-network model says', () => {
   expect(results.findings[0].kind).toBe('backhaul-congested');
 });
 
+test('a backhaul as wide as its cells changes nothing, and a narrow one does not lower the channels needed', () => {
+  const cell = { channels: 22, offeredErlangs: 13.2 };
+  const behind = (channels) =>
+    evaluate(planOf([{ ...cell, backhaul: 'b' }], null, { backhauls: [{ id: 'b', channels }] })).cells[0];
+  const [alone] = evaluate(planOf([cell], null)).cells;
+  expect(behind(22)).toEqual(alone);
+  expect(behind(5).channelsNeeded).toBeGreaterThanOrEqual(alone.channelsNeeded);
+});
+
+test('an Engset cell that areas offer more than its callers can make loses no traffic unreported', () => {
+  const { cells, findings } = evaluate(planOf([{ radiusM: 2000, model: 'engset', sources: 10 }]));
+  expectClose(cells[0].carriedErlangs + cells[0].blocking * cells[0].offeredErlangs, 100);
+  expect(findings.map(({ kind }) => kind)).toEqual(['cell-over-target', 'too-few-callers']);
+});
+
 test('a backhaul that is switched off blocks every call', () => {
   const { cells } = evaluate(
     planOf([{ offeredErlangs: 5, backhaul: 'b' }], null, { backhauls: [{ id: 'b', channels: 28, enabled: false }] }),

@@ -22,7 +22,8 @@ test.each([
   ['hidden-sender', chain.generate({ hops: 3 })],
   ['out-of-range', updateRecord(flow, 'node', 'west-client', { y: -500 })],
   ['out-of-range', { ...flow, hearing: { model: 'explicit', hears: [] } }],
-  ['out-of-range', { ...flow, hearing: { model: 'path-loss', environment: 'indoor' } }],
+  ['out-of-range', { ...flow, hearing: { model: 'path-loss', environment: 'indoor', txPowerDbm: 0 } }],
+  ['unheard-receiver', { ...flow, hearing: { model: 'explicit', hears: [['west-client', 'west-ap']] } }],
   ['cell-over-target', town],
   ['cell-over-target', behindBackhaul],
   ['backhaul-congested', behindBackhaul],
@@ -50,4 +51,14 @@ test.each([
   const remedy = runToEnd(proposeRemedy(plan, finding));
   expect(remedy.cures).toBe(true);
   expect(evaluate(applyDiff(plan, remedy.diff)).findings.filter(isIt(finding.subjects[0]))).toEqual([]);
+});
+
+test('a remedy that reconnects only some of the nodes does not claim to cure', () => {
+  const plan = removeItems(
+    chain.generate({ hops: 5, gateway: true }),
+    ['L1', 'L4'].map((id) => ({ kind: 'link', id })),
+  );
+  const finding = evaluate(plan).findings.find(({ kind }) => kind === 'no-path');
+  const { cures, newFindings } = runToEnd(proposeRemedy(plan, finding));
+  expect([cures, newFindings.filter(({ kind }) => kind === 'no-path')]).toEqual([false, []]);
 });

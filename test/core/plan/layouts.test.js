@@ -6,6 +6,7 @@ import { extractFragment, insertFragment } from '../../../src/core/plan/fragment
 import { hexCells } from '../../../src/core/plan/generators/hex-cells';
 import { accessPointGrid } from '../../../src/core/plan/generators/link-layouts';
 import { distanceBetween } from '../../../src/core/plan/geography';
+import { switchHearing } from '../../../src/core/plan/hearing-edits';
 import { hearingOutline } from '../../../src/core/plan/hearing-reach';
 import { resolveNetwork } from '../../../src/core/plan/network';
 import { emptyPlan, parsePlan } from '../../../src/core/plan/parse';
@@ -55,6 +56,26 @@ test('a link pasted into a plan with another radio keeps its own', () => {
     { x: 0, y: 0 },
   );
   expect(evaluate(parsePlan(plan)).links.map(({ rateMbps }) => rateMbps)).toEqual([11]);
+});
+
+test("a pasted cell shares its original's backhaul, but never a stranger's", () => {
+  const behind = (cell, channels) => ({
+    ...updateRecord(example('town-cells'), 'cell', cell, { backhaul: 'B1' }),
+    backhauls: [{ id: 'B1', channels }],
+  });
+  const copy = extractFragment(behind('market', 29), [{ kind: 'cell', id: 'market' }]);
+  const pastedInto = (plan) => {
+    const { cells, backhauls } = parsePlan(insertFragment(plan, copy, { x: 1, y: 1 }).plan);
+    return [cells.at(-1).backhaul, ...backhauls.map(({ channels }) => channels)];
+  };
+  expect([pastedInto(behind('market', 29)), pastedInto(behind('heights', 14))]).toEqual([
+    ['B1', 29],
+    ['B2', 14, 29],
+  ]);
+});
+
+test('listing the pairs that hear each other changes no result', () => {
+  expect(evaluate(parsePlan(switchHearing(flow, 'explicit'))).links).toEqual(evaluate(flow).links);
 });
 
 test('switching a node off is like removing it, and switching it on again restores the plan', () => {

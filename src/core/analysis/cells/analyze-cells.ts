@@ -1,8 +1,9 @@
 import { InputError, locateErrors } from '../../input/input-error';
 import { CELL_DEFAULTS, type PlanCell } from '../../plan/cell-schema';
+import { labelOf } from '../../plan/records';
 import type { Plan } from '../../plan/schema';
-import { formatNumber } from '../../text/format';
-import type { CellAnalysis, CellResult } from '../results';
+import { formatNumber, plural } from '../../text/format';
+import type { CellAnalysis, CellResult, Finding } from '../results';
 import { AREA_ASSUMPTION, areaFindings, spreadAreas } from './areas';
 import { BACKHAUL_ASSUMPTION, backhaulFindings, evaluateBackhaul } from './backhaul';
 import { cellAssumptions, cellFindings, evaluateCell } from './evaluate-cell';
@@ -22,7 +23,32 @@ function withAreaTraffic(cell: PlanCell, areaErlangs: number): CompleteCell {
       placeOf(cell),
       `its demand areas offer it ${formatNumber(offeredErlangs)} Erl, over the limit of ${formatNumber(MOST_ERLANGS)}`,
     );
-  return { ...CELL_DEFAULTS, ...cell, offeredErlangs };
+  return {
+    ...CELL_DEFAULTS,
+    ...cell,
+    offeredErlangs,
+    ...(hasTooFewCallers(cell, offeredErlangs) && { model: 'erlang-b' }),
+  };
+}
+
+/** Demand areas can offer a cell more traffic than its callers could make. */
+function hasTooFewCallers({ model, sources = 0 }: PlanCell, offeredErlangs: number): boolean {
+  return model === 'engset' && offeredErlangs >= sources;
+}
+
+function callerFindings(cell: PlanCell, { offeredErlangs }: CellResult): Finding[] {
+  if (!hasTooFewCallers(cell, offeredErlangs)) return [];
+  return [
+    {
+      kind: 'too-few-callers',
+      severity: 'warning',
+      subjectKind: 'cell',
+      subjects: [cell.id],
+      message: `Cell ${labelOf(cell)} is evaluated with Erlang B, not Engset.`,
+      cause: `With its demand areas it is offered ${formatNumber(offeredErlangs)} Erl, more than ${plural(cell.sources ?? 0, 'caller')} can make.`,
+      remedy: 'Enter the number of users that it serves as its callers.',
+    },
+  ];
 }
 
 function standingAlone(record: PlanCell, cell: CompleteCell): CellResult {
@@ -54,6 +80,7 @@ export function analyzeCells(plan: Plan): CellAnalysis {
     findings: [
       ...pools.flatMap((pool, index) => backhaulFindings(plan.backhauls[index], pool.result, pool.cells)),
       ...cells.flatMap((result, index) => cellFindings(loaded[index], result)),
+      ...cells.flatMap((result, index) => callerFindings(plan.cells[index], result)),
       ...areas.flatMap((result, index) => areaFindings(plan.areas[index], result)),
     ],
     assumptions: [

@@ -3,7 +3,7 @@ import { labelOf } from '../../plan/records';
 import type { Plan } from '../../plan/schema';
 import { cornersOf, footprintOf } from '../../plan/shapes';
 import { AREA_DEFAULTS, type PlanArea } from '../../plan/traffic-schemas';
-import { formatNumber, formatPercent } from '../../text/format';
+import { formatDistance, formatNumber, formatPercent } from '../../text/format';
 import type { AreaResult, Finding } from '../results';
 import { divideArea } from './coverage';
 
@@ -59,7 +59,7 @@ export function areaFindings(
         ? `No cell reaches ${formatNumber(share * areaKm2)} km² of its ${formatNumber(areaKm2)} km².`
         : 'Its corners lie on one line, so it has no extent.',
       remedy: gapAt
-        ? `Add a cell, or widen one, towards ${formatNumber(Math.round(gapAt.x))} m east, ${formatNumber(Math.round(gapAt.y))} m north.`
+        ? `Add a cell, or widen one, towards ${formatDistance(Math.abs(gapAt.x))} ${gapAt.x < 0 ? 'west' : 'east'} and ${formatDistance(Math.abs(gapAt.y))} ${gapAt.y < 0 ? 'south' : 'north'} of the plan's origin.`
         : 'Move a corner.',
     },
   ];

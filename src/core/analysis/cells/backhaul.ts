@@ -20,14 +20,21 @@ export function evaluateBackhaul(
   const loadAt = (blocking: number): number =>
     sum(cells.map((cell) => cell.offeredErlangs * acceptedShare(cell, cell.offeredErlangs * (1 - blocking))));
   const impliedBy = (blocking: number): number => erlangB(loadAt(blocking), channels).blocked;
-  const blocking = impliedBy(bisectPositive(1e-300, 1, (guess) => guess >= impliedBy(guess)));
+  // With a channel for each of its cells' channels, it can never refuse a call.
+  const cellChannels = sum(cells.map((cell) => cell.channels));
+  const isAmple = channels >= cellChannels;
+  const blocking = isAmple ? 0 : impliedBy(bisectPositive(1e-300, 1, (guess) => guess >= impliedBy(guess)));
   const offeredErlangs = loadAt(blocking);
   // Half of each cell's target is left for the cell itself.
   const targetBlocking =
     cells.reduce((least, cell) => Math.min(least, cell.targetBlocking), cells.length ? 1 : 0.01) / 2;
-  const channelsNeeded = channelsForTarget(sum(cells.map((cell) => cell.offeredErlangs)), targetBlocking);
+  const channelsNeeded = Math.min(
+    cellChannels,
+    channelsForTarget(sum(cells.map((cell) => cell.offeredErlangs)), targetBlocking),
+  );
 
   const behind = cells.map((cell): CellResult => {
+    if (isAmple) return evaluateCell(cell);
     const left = (cell.targetBlocking - blocking) / (1 - blocking);
     const own = evaluateCell({
       ...cell,
@@ -38,6 +45,11 @@ export function evaluateBackhaul(
       loadForTarget(channels, Math.max(cell.targetBlocking - own.blocking, cell.targetBlocking / 2)) - offeredErlangs;
     return {
       ...own,
+      // Where the backhaul alone misses the target, this is what the cell will need once that is mended.
+      channelsNeeded:
+        left > 0
+          ? own.channelsNeeded
+          : evaluateCell({ ...cell, targetBlocking: cell.targetBlocking / 2 }).channelsNeeded,
       offeredErlangs: cell.offeredErlangs,
       targetBlocking: cell.targetBlocking,
       blocking: cell.offeredErlangs && blocking + (1 - blocking) * own.blocking,

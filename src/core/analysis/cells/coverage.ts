@@ -15,9 +15,17 @@ interface Site extends Footprint {
   index: number;
 }
 
+interface Stretch {
+  site: Site;
+  west: number;
+  east: number;
+}
+
 const EVEN_BANDS = 120;
 const BANDS_A_QUADRANT = 8;
 const MOST_BANDS = 2500;
+/** Bands times sites. A plan of thousands of cells gets fewer bands, but never fewer than the even ones. */
+const MOST_WORK = 1e6;
 const GAUSS_POINTS = [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)];
 
 /** Band edges go wherever widths change abruptly: at corners, towards the rim of a disc, and between stacked sites. */
@@ -31,49 +39,58 @@ function bandEdges(outline: readonly Point[], sites: Site[], south: number, nort
     for (let step = -BANDS_A_QUADRANT; step <= BANDS_A_QUADRANT; step++)
       wanted.add(y + radius * Math.sin((Math.PI * step) / (2 * BANDS_A_QUADRANT)));
   const inside = [...wanted].filter((y) => y > south && y < north).sort((a, b) => a - b);
-  const stride = Math.ceil(inside.length / MOST_BANDS);
+  const stride = Math.ceil(inside.length / Math.max(EVEN_BANDS, Math.min(MOST_BANDS, MOST_WORK / sites.length)));
   return [...new Set([...inside.filter((_, index) => index % stride === 0), ...outline.map(({ y }) => y)])].sort(
     (a, b) => a - b,
   );
 }
 
-function boundariesAt(site: Site, y: number): number[] {
+/** The one or two stretches of the line at `y` that a site covers. */
+function stretchesAt(site: Site, y: number): Stretch[] {
   const rise = y - site.y;
+  if (Math.abs(rise) >= site.radius) return [];
   const halfChord = Math.sqrt(site.radius ** 2 - rise ** 2);
   const sides =
     site.beamwidthDeg >= 360
       ? []
       : [-0.5, 0.5].map((side) => towards({ x: 0, y: 0 }, site.azimuthDeg + side * site.beamwidthDeg, 1));
   const offsets = sides.filter((side) => side.y * rise > 0).map((side) => (side.x * rise) / side.y);
-  return [-halfChord, halfChord, ...offsets.filter((offset) => Math.abs(offset) < halfChord)].map(
-    (offset) => site.x + offset,
-  );
+  const cuts = [
+    -halfChord,
+    ...offsets.filter((offset) => Math.abs(offset) < halfChord).sort((a, b) => a - b),
+    halfChord,
+  ];
+  return cuts
+    .slice(1)
+    .map((east, index) => ({ site, west: site.x + cuts[index], east: site.x + east }))
+    .filter(({ west, east }) => covers(site, { x: (west + east) / 2, y }));
 }
 
-/** Gives each part of a stretch to the nearest of the sites that cover it. Cells on one spot share their part equally. */
-function shareOut(
-  sites: Site[],
-  y: number,
-  west: number,
-  east: number,
-  give: (site: Site, length: number) => void,
-): void {
-  const squaredDistance = (site: Site, x: number): number => (site.x - x) ** 2 + (site.y - y) ** 2;
-  let nearest = sites.reduce((best, site) => (squaredDistance(site, west) < squaredDistance(best, west) ? site : best));
-  for (let start = west; start < east;) {
-    let [end, next] = [east, nearest];
-    // Going east, only a site farther east can take over.
-    for (const site of sites) {
-      if (site.x <= nearest.x) continue;
-      const takeover =
-        start + (squaredDistance(site, start) - squaredDistance(nearest, start)) / (2 * (site.x - nearest.x));
-      if (takeover < end) [end, next] = [Math.max(start, takeover), site];
+/**
+ * Who serves the line at `y` from `x` on, and how far. Several means cells on one spot; none, a gap.
+ * Walking from one change of server to the next costs little even where hundreds of cells overlap.
+ */
+function serversFrom(stretches: Stretch[], x: number, y: number): { servers: Site[]; until: number } {
+  const squaredDistance = (site: Site, at: number): number => (site.x - at) ** 2 + (site.y - y) ** 2;
+  let nearest: Site | undefined;
+  for (const { site, west, east } of stretches)
+    if (west <= x && x < east && (!nearest || squaredDistance(site, x) < squaredDistance(nearest, x))) nearest = site;
+  const servers: Site[] = [];
+  let until = Infinity;
+  for (const { site, west, east } of stretches) {
+    if (east <= x || west >= until) continue;
+    if (!nearest || (site.x === nearest.x && site.y === nearest.y)) {
+      if (west <= x) servers.push(site);
+      until = Math.min(until, west <= x ? east : west);
+      continue;
     }
-    const { x: siteX, y: siteY } = nearest;
-    const together = sites.filter((site) => site.x === siteX && site.y === siteY);
-    for (const site of together) give(site, (end - start) / together.length);
-    [start, nearest] = [end, next];
+    const from = Math.max(west, x);
+    const lead = squaredDistance(site, from) - squaredDistance(nearest, from);
+    // Going east, only a site farther east can catch up.
+    const takeover = lead < 0 ? from : site.x > nearest.x ? from + lead / (2 * (site.x - nearest.x)) : Infinity;
+    if (takeover < east) until = Math.min(until, takeover);
   }
+  return { servers, until };
 }
 
 export function divideArea(outline: readonly Point[], footprints: readonly Footprint[]): Coverage {
@@ -86,27 +103,23 @@ export function divideArea(outline: readonly Point[], footprints: readonly Footp
     );
   const coverage: Coverage = { served: new Float64Array(footprints.length), uncovered: 0, gapAt: null };
   let longestGap = 0;
+  // Looking just past a boundary settles ties, and makes sure of progress.
+  const stepPast = 1e-10 * (Math.abs(box.west) + Math.abs(box.east));
 
   const sweep = (y: number, thickness: number): void => {
-    const onLine = sites.filter((site) => Math.abs(site.y - y) < site.radius);
-    const boundaries = onLine.flatMap((site) => boundariesAt(site, y)).sort((a, b) => a - b);
+    const stretches = sites.flatMap((site) => stretchesAt(site, y));
     const crossings = crossingsAt(outline, y);
     for (let pair = 0; pair < crossings.length; pair += 2) {
-      const cuts = [
-        crossings[pair],
-        ...boundaries.filter((x) => x > crossings[pair] && x < crossings[pair + 1]),
-        crossings[pair + 1],
-      ];
-      for (let cut = 1; cut < cuts.length; cut++) {
-        const [west, east] = [cuts[cut - 1], cuts[cut]];
-        const middle = { x: (west + east) / 2, y };
-        const covering = onLine.filter((site) => covers(site, middle));
-        if (covering.length)
-          shareOut(covering, y, west, east, (site, length) => (coverage.served[site.index] += length * thickness));
-        else coverage.uncovered += (east - west) * thickness;
-        // Of equally long stretches, one in the middle of the area is the most telling.
+      for (let west = crossings[pair]; west < crossings[pair + 1];) {
+        const { servers, until } = serversFrom(stretches, west + stepPast, y);
+        const east = Math.min(until, crossings[pair + 1]);
+        for (const { index } of servers) coverage.served[index] += ((east - west) * thickness) / servers.length;
+        if (!servers.length) coverage.uncovered += (east - west) * thickness;
+        // Of equally long gaps, one in the middle of the area is the most telling.
         const weight = (east - west) * (1 + Math.min(y - box.south, box.north - y) / (box.north - box.south));
-        if (!covering.length && weight > longestGap) [longestGap, coverage.gapAt] = [weight, middle];
+        if (!servers.length && weight > longestGap)
+          [longestGap, coverage.gapAt] = [weight, { x: (west + east) / 2, y }];
+        west = east;
       }
     }
   };

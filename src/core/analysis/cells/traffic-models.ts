@@ -42,9 +42,7 @@ export const TRAFFIC_MODELS: Record<CellModel, TrafficModel> = {
   engset: {
     method: 'exact',
     assumption: "In a cell with few callers, blocking is Engset's share of attempts refused.",
-    serve({ sources = 1 }, channels, offered) {
-      // Demand areas may offer more than these callers could.
-      const load = Math.min(offered, sources * (1 - 1e-12));
+    serve({ sources }, channels, load) {
       const { callCongestion, timeCongestion, carried } = engsetModel.run({ sources, channels, load });
       return {
         blocking: callCongestion,

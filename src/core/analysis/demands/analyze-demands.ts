@@ -59,6 +59,7 @@ export function analyzeDemands(plan: Plan): DemandAnalysis {
       from: path.at(0)?.from ?? flow.from,
       to: path.at(-1)?.to ?? flow.to,
       throughputMbps: rate,
+      via: path.flatMap(({ from, to }, hop) => (hop ? [to] : [from, to])),
       path: path.map(({ linkId }) => linkId),
       bottleneck,
       contendingLinks: [...new Set(crowd.map(({ linkId }) => linkId))].filter((id) => id !== bottleneck),

@@ -74,10 +74,15 @@ export function groupAssumptions(groups: GroupResult[]): string[] {
     : [];
 }
 
-function overloadRemedy(group: PlanGroup, { capacityMbps }: GroupResult): string {
-  const [best] = compareAccess(group)
+/** The methods that carry the group's load: those on the fewest channels first, then by capacity. */
+export function copingMethods(group: PlanGroup): GroupResult[] {
+  return compareAccess(group)
     .filter(({ overloaded, reason }) => !overloaded && reason === undefined)
     .sort((a, b) => a.dataChannels - b.dataChannels || Number(b.capacityMbps) - Number(a.capacityMbps));
+}
+
+function overloadRemedy(group: PlanGroup, { capacityMbps }: GroupResult): string {
+  const [best] = copingMethods(group);
   const lighter = `a faster channel, or a load well below ${formatQuantity(capacityMbps, 'Mbit/s')}`;
   if (!best) return `No other access method carries it either. It needs ${lighter}.`;
   return `${PROTOCOL_NAMES[best.protocol]} would carry it on ${plural(best.dataChannels, 'channel')}, with a capacity of ${formatQuantity(best.capacityMbps, 'Mbit/s')}. Or use ${lighter}.`;

@@ -13,6 +13,7 @@ import { outOfRangeFindings } from './findings/out-of-range';
 import { reliabilityFindings } from './findings/reliability';
 import { findStarvation, starvedFindings } from './findings/starved';
 import { MOST_DETAILED, type Solved } from './findings/subject';
+import { unheardReceiverFindings } from './findings/unheard-receiver';
 import { findOneWayPairs, type OneWay } from './one-way';
 import { ChannelTrials, type Move } from './other-channel';
 import type { Outcome } from './outcome';
@@ -97,6 +98,7 @@ function report(solved: Solved, pairs: readonly OneWay[], starved: LinkAnalysis[
     },
     findings: [
       ...outOfRangeFindings(solved),
+      ...unheardReceiverFindings(solved),
       ...starved,
       ...hiddenFindings(solved),
       ...oneWayFindings(solved, pairs),

@@ -16,8 +16,10 @@ export const FINDING_TITLES: Record<FindingKind, string> = {
   'hidden-sender': 'Hidden sender',
   'one-way-blocking': 'One-way blocking',
   'out-of-range': 'Out of range',
+  'unheard-receiver': 'Receiver not heard',
   'long-starvation': 'Long starvation spells',
   'not-converged': 'Not converged',
+  'too-few-callers': 'Too few callers',
   'uncovered-traffic': 'Uncovered traffic',
   'backhaul-congested': 'Backhaul congested',
   'no-path': 'No path',
@@ -34,6 +36,7 @@ export const SEVERITY_TITLES: Record<Finding['severity'], string> = {
 
 /** The few figures that sum a plan up; those that do not apply to it are left out. */
 export function headlinesOf({ totals, links, groups, areas, demands, productForm }: Evaluation): Headline[] {
+  const routed = demands.filter(({ path }) => path.length);
   const headlines: (Headline | false)[] = [
     links.length + groups.length > 0 && {
       label: 'Throughput',
@@ -50,13 +53,13 @@ export function headlinesOf({ totals, links, groups, areas, demands, productForm
       text: formatQuantity(Math.round(100 * sum(areas.map(({ uncoveredErlangs }) => uncoveredErlangs))) / 100, 'Erl'),
       help: 'Traffic in demand areas that no cell reaches.',
     },
-    demands.length > 0 && {
+    routed.length > 0 && {
       label: 'Slowest demand',
       text: formatQuantity(
-        demands.reduce((least, { throughputMbps }) => Math.min(least, throughputMbps), Infinity),
+        routed.reduce((least, { throughputMbps }) => Math.min(least, throughputMbps), Infinity),
         'Mbit/s',
       ),
-      help: 'The lowest end-to-end rate when the air is shared fairly.',
+      help: 'The lowest end-to-end rate, among the demands that have a path, when the air is shared fairly.',
     },
     totals.fairness !== null && {
       label: 'Fairness',

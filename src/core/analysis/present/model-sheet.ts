@@ -1,4 +1,5 @@
 import type { FieldDescription, FieldInfo } from '../../input/fields';
+import type { InputError } from '../../input/input-error';
 import { listLayoutOf } from '../../input/list-fields';
 import { isRecord } from '../../input/validate';
 import type { Model } from '../../models/model';
@@ -118,7 +119,7 @@ export function inputSheet({ inputs }: Model, input: Record<string, unknown>): S
 }
 
 /** Rewrites a place such as `classes[1] ("video").load` in the words of the form. */
-export function placeInWords({ inputs }: Model, place: string): string {
+function placeInWords({ inputs }: Model, place: string): string {
   const [, key, row, column] = /^(\w+)(?:\[(\d+)\](?: \(".*"\))?(?:[.[](\w+))?)?/s.exec(place) ?? [];
   const field = inputs.find((input) => input.key === key);
   if (!field) return place;
@@ -126,4 +127,12 @@ export function placeInWords({ inputs }: Model, place: string): string {
   const columnLabel =
     layout && layout.rows !== 'square' ? layout.columns.find((each) => each.key === column)?.label : undefined;
   return [field.label, row && `row ${Number(row) + 1}`, columnLabel].filter(Boolean).join(', ');
+}
+
+/** A refusal in the words of the form, with labels in place of field names. */
+export function refusalInWords(model: Model, { place, reason }: Pick<InputError, 'place' | 'reason'>): string {
+  const labels = new Map(model.inputs.map(({ key, label }) => [key, `“${label}”`]));
+  // Plain words such as "load" read well as they are; quoted text is the user's own.
+  const cause = reason.replace(/"[^"]*"|\b[a-z]+[A-Z]\w*/g, (word) => labels.get(word) ?? word);
+  return place ? `${placeInWords(model, place)}: ${cause}` : cause;
 }

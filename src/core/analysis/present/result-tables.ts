@@ -190,17 +190,19 @@ export function demandTable({ plan, evaluation }: EvaluatedPlan): Table<ItemRef>
       { label: 'Bottleneck' },
       { label: 'Path' },
     ],
-    rows: evaluation.demands.map(({ id, source, name, throughputMbps, wantedMbps, path, bottleneck }) => ({
-      subject: { kind: source, id },
-      values: [
-        name,
-        throughputMbps,
-        wantedMbps ?? { value: Number.MAX_VALUE, text: 'All it can' },
-        path.length,
-        bottleneck === null ? 'None' : linkName(bottleneck),
-        path.map(linkName).join(', ') || 'No path',
-      ],
-    })),
+    rows: [...evaluation.demands]
+      .sort((a, b) => Number(!a.path.length) - Number(!b.path.length))
+      .map(({ id, source, name, throughputMbps, wantedMbps, via, path, bottleneck }) => ({
+        subject: { kind: source, id },
+        values: [
+          name,
+          throughputMbps,
+          wantedMbps ?? { value: Number.MAX_VALUE, text: 'All it can' },
+          path.length,
+          bottleneck === null ? 'None' : linkName(bottleneck),
+          via.map((node) => labelFor(plan, 'node', node)).join(' → ') || 'No path',
+        ],
+      })),
   };
 }
 

@@ -1,4 +1,5 @@
 import { InputError } from '../../input/input-error';
+import { sum } from '../../numeric/distribution';
 import { diffPlans, isEmptyDiff, type PlanDiff } from '../../plan/diff';
 import { parsePlan } from '../../plan/parse';
 import { byId } from '../../plan/records';
@@ -7,7 +8,7 @@ import { comparePlans, type Comparison, type EvaluatedPlan } from '../compare';
 import { evaluateQuietly } from '../evaluate';
 import type { LinkOptions } from '../links/analyze-links';
 import type { Evaluation, Finding, Progress } from '../results';
-import { PROPOSERS } from './candidates';
+import { PROPOSERS } from './proposers';
 
 export interface Remedy {
   label: string;
@@ -19,14 +20,21 @@ export interface Remedy {
   newFindings: Finding[];
 }
 
-const keyOf = ({ kind, subjectKind, subjects }: Finding): string => JSON.stringify([kind, subjectKind, subjects[0]]);
+/** A finding about nodes is one for all that suffer. Any other is about its first subject. */
+const keyOf = ({ kind, subjectKind, subjects }: Finding): string =>
+  JSON.stringify([kind, subjectKind, subjectKind === 'node' ? '' : subjects[0]]);
 
-/** How well the finding's first subject does; higher is better. */
-function wellbeing({ links, cells, areas, demands }: Evaluation, { subjectKind, subjects: [id] }: Finding): number {
+/** How well the finding's sufferers do; higher is better. */
+function wellbeing({ links, cells, areas, demands }: Evaluation, { subjectKind, subjects }: Finding): number {
+  const [id] = subjects;
   if (subjectKind === 'link') return byId(links).get(id)?.throughputMbps ?? 0;
   if (subjectKind === 'cell') return -(byId(cells).get(id)?.blocking ?? 0);
   if (subjectKind === 'area') return -(byId(areas).get(id)?.uncoveredErlangs ?? 0);
-  return demands.find((demand) => demand.id === id && demand.source === subjectKind)?.throughputMbps ?? 0;
+  return sum(
+    demands
+      .filter((demand) => demand.source === subjectKind && subjects.includes(demand.id))
+      .map(({ throughputMbps }) => throughputMbps),
+  );
 }
 
 function isValid(plan: Plan): boolean {
@@ -47,6 +55,7 @@ export function* proposeRemedy(
   const before: EvaluatedPlan = { plan, evaluation: yield* evaluateQuietly(plan, options) };
   const known = new Set(before.evaluation.findings.map(keyOf));
   const candidates = PROPOSERS[finding.kind]?.(before, finding.subjects, finding) ?? [];
+  const sufferers = new Set(finding.subjectKind === 'node' ? finding.subjects : [finding.subjects[0]]);
   let best: Remedy | null = null;
   let bestWellbeing = wellbeing(before.evaluation, finding);
   for (const [index, candidate] of candidates.entries()) {
@@ -58,7 +67,7 @@ export function* proposeRemedy(
       label: candidate.label,
       diff,
       cures: !evaluation.findings.some(
-        ({ kind, subjects }) => kind === finding.kind && subjects.includes(finding.subjects[0]),
+        ({ kind, subjects }) => kind === finding.kind && subjects.some((id) => sufferers.has(id)),
       ),
       effect: comparePlans(before, { plan: candidate.plan, evaluation }),
       newFindings: evaluation.findings.filter((each) => !known.has(keyOf(each)) && each.severity !== 'note'),

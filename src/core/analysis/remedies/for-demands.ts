@@ -1,0 +1,45 @@
+import { activePlan } from '../../plan/active';
+import { addRecord, freshId, connect, updateRecord } from '../../plan/edits';
+import { distanceBetween } from '../../plan/geography';
+import { getRecord, labelFor } from '../../plan/records';
+import type { Plan, PlanNode } from '../../plan/schema';
+import { gatewaysOf } from '../demands/list-demands';
+import type { Candidate, Proposer } from './candidate';
+import { otherChannels } from './for-links';
+
+function nodesJoinedTo(plan: Plan, starts: string[]): PlanNode[] {
+  const { links } = activePlan(plan);
+  const reached = new Set(starts);
+  for (let size = 0; size < reached.size;) {
+    size = reached.size;
+    for (const { from, to } of links) if (reached.has(from) || reached.has(to)) reached.add(from).add(to);
+  }
+  return plan.nodes.filter(({ id }) => reached.has(id));
+}
+
+/** A link across the narrowest gap between two parts of the network; none if they already meet. */
+function bridge(plan: Plan, near: PlanNode[], far: PlanNode[]): Candidate[] {
+  let [shortest, from, to] = [Infinity, '', ''];
+  for (const a of near)
+    for (const b of far)
+      if (distanceBetween(a, b) < shortest || a === b) [shortest, from, to] = [distanceBetween(a, b), a.id, b.id];
+  if (from === to) return [];
+  const label = `Add a link between ${labelFor(plan, 'node', from)} and ${labelFor(plan, 'node', to)}`;
+  return [{ label, plan: addRecord(connect(plan, from, to), 'link', { id: freshId(plan, 'link'), from, to }) }];
+}
+
+export const joinTheParts: Proposer = ({ plan }, [id], { subjectKind }) => {
+  if (subjectKind === 'demand') {
+    const { from, to } = getRecord(plan, 'demand', id);
+    return bridge(plan, nodesJoinedTo(plan, [from]), nodesJoinedTo(plan, [to]));
+  }
+  return [
+    ...bridge(plan, nodesJoinedTo(plan, [id]), nodesJoinedTo(plan, gatewaysOf(plan))),
+    { label: `Make ${labelFor(plan, 'node', id)} a gateway`, plan: updateRecord(plan, 'node', id, { gateway: true }) },
+  ];
+};
+
+export const relieveBottleneck: Proposer = ({ plan, evaluation }, [id], { subjectKind }) => {
+  const bottleneck = evaluation.demands.find((demand) => demand.id === id && demand.source === subjectKind)?.bottleneck;
+  return bottleneck ? otherChannels(plan, bottleneck) : [];
+};
