@@ -3,7 +3,8 @@ import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { build } from 'vite';
 import { markBuilt, ROOT } from './freshness.js';
 
-// One build an entry, so that each is a single CommonJS file, as the sandboxed preload must be.
+// One build an entry, so that each is a single CommonJS file, as the sandboxed preload must be. Only the command line
+// is split, so that a command does not start by parsing what others load on demand.
 const NODE_ENTRIES = {
   cli: 'src/cli/main.ts',
   main: 'electron/main.ts',
@@ -24,7 +25,12 @@ function buildForNode(name) {
       emptyOutDir: false,
       rolldownOptions: {
         external: ['electron', 'better-sqlite3', '#sqlite-compat'],
-        output: { format: 'cjs', codeSplitting: false, entryFileNames: `${name}.cjs` },
+        output: {
+          format: 'cjs',
+          codeSplitting: name === 'cli',
+          entryFileNames: `${name}.cjs`,
+          chunkFileNames: `${name}-[name].cjs`,
+        },
       },
     },
   });

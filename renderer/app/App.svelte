@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { importFiles, importPasted } from '../exchange/import-command';
   import { desktop } from '../host/client';
   import { isCopyingText } from '../ui/copy-text';
   import { currentTheme } from '../ui/theme.svelte';
@@ -7,7 +8,6 @@
   import { copySelection, cutSelection, isPlanText, pasteText } from './clipboard';
   import type { Desk } from './desk.svelte';
   import Dialogs from './Dialogs.svelte';
-  import { importFile } from './file-commands';
   import Header from './Header.svelte';
   import { menuModels } from './menus';
   import { provideShell, Shell } from './shell.svelte';
@@ -66,16 +66,19 @@
   function onpaste(event: ClipboardEvent): void {
     const [desk, text] = [deskFor(event), event.clipboardData?.getData('text/plain') ?? ''];
     if (desk && isPlanText(text)) void shell.attempt('Paste failed', () => pasteText(desk, text));
+    else if (text.trim() && (desk || (!shell.desk && !shell.dialog && !isField(document.activeElement))))
+      void shell.attempt('Paste failed', () => importPasted(shell, text));
   }
 
   function ondrop(event: DragEvent): void {
-    const file = event.dataTransfer?.files[0];
+    const files = [...(event.dataTransfer?.files ?? [])];
+    const [file] = files;
     if (!file) return;
     event.preventDefault();
     const { desk } = shell;
     if (!shell.dialog)
       void shell.attempt('Import failed', () =>
-        desk && imageTypeOf(file) ? addUnderlay(desk, file) : importFile(shell, file),
+        desk && imageTypeOf(file) ? addUnderlay(desk, file) : importFiles(shell, files),
       );
   }
 

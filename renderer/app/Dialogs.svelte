@@ -4,11 +4,12 @@
   import RemedyDialog from '../dialogs/RemedyDialog.svelte';
   import ScaleDialog from '../dialogs/ScaleDialog.svelte';
   import ShortcutSheet from '../dialogs/ShortcutSheet.svelte';
+  import ExportDialog from '../exchange/ExportDialog.svelte';
+  import ImportDialog from '../exchange/ImportDialog.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import SaveVersionDialog from '../versions/SaveVersionDialog.svelte';
   import CommandPalette from './CommandPalette.svelte';
   import FileDialog from './FileDialog.svelte';
-  import ImportDialog from './ImportDialog.svelte';
   import { useShell } from './shell.svelte';
 
   const shell = useShell();
@@ -32,6 +33,8 @@
     <FileDialog {request} />
   {:else if request.type === 'import'}
     <ImportDialog {request} />
+  {:else if shell.desk && request.type === 'export'}
+    <ExportDialog project={shell.desk.project} {onclose} />
   {:else if request.type === 'palette'}
     <CommandPalette />
   {:else if request.type === 'shortcuts'}

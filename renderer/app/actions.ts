@@ -17,6 +17,7 @@ import {
 } from '@lucide/svelte';
 import { createContext } from 'svelte';
 import { emptyPlan } from '../../src/core/plan/parse';
+import { importFiles } from '../exchange/import-command';
 import { toggleTheme } from '../ui/theme.svelte';
 import { actionKinds, type Action } from './action-kinds';
 import { canvasActions, type CanvasActionId } from './canvas-actions';
@@ -51,7 +52,7 @@ export function createActions(shell: Shell): Actions {
   return {
     new: always('New plan', FilePlus, ['Mod+N'], () => files.createProject(shell, emptyPlan())),
     open: always('Open…', FolderOpen, ['Mod+O'], () => files.openProject(shell)),
-    import: always('Import…', FileUp, ['Mod+I'], () => files.importFile(shell)),
+    import: always('Import…', FileUp, ['Mod+I'], () => importFiles(shell)),
     save: inProject('Save', Save, ['Mod+S'], ({ project }) => files.save(shell, project)),
     'save-as': inProject('Save as…', Save, ['Mod+Shift+S'], ({ project }) => files.saveAs(shell, project)),
     'save-version': inProject(
@@ -60,7 +61,7 @@ export function createActions(shell: Shell): Actions {
       ['Mod+Alt+S'],
       () => (shell.dialog = { type: 'save-version' }),
     ),
-    export: inProject('Export plan as JSON…', FileOutput, [], ({ project }) => files.exportPlan(shell, project)),
+    export: inProject('Export…', FileOutput, ['Mod+Shift+E'], () => (shell.dialog = { type: 'export' })),
     'save-report': inProject('Save report…', FileDown, ['Mod+E'], (desk) =>
       files.saveReport(shell, desk.project, desk.reportBaseline),
     ),

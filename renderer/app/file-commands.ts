@@ -1,12 +1,12 @@
 import { emptyPlan } from '../../src/core/plan/parse';
 import type { Plan } from '../../src/core/plan/schema';
 import type { FilePurpose, ProjectState } from '../../src/host/api';
-import { base64Of, download, pickLocalFile } from '../host/browser-files';
+import { download } from '../host/browser-files';
 import { callHost, desktop } from '../host/client';
 import type { Project } from '../project/project.svelte';
 import type { Shell } from './shell.svelte';
 
-function fileNameFor({ title }: Project, extension: string): string {
+export function fileNameFor({ title }: Project, extension: string): string {
   return `${
     title
       .replace(/[\\/:*?"<>|\p{Cc}]+/gu, ' ')
@@ -79,27 +79,6 @@ export async function save(shell: Shell, project: Project): Promise<void> {
   else if (await project.store()) shell.notify(`Every edit is already saved in ${project.fileName}.`);
 }
 
-/** Reads a file and shows what it holds; nothing changes until the user accepts. */
-export async function importFile(shell: Shell, dropped?: File): Promise<void> {
-  if (desktop && !dropped) {
-    const path = await callHost('chooseFile', { purpose: 'import' });
-    if (path !== null)
-      shell.dialog = {
-        type: 'import',
-        name: path.replace(/^.*[\\/]/, ''),
-        imported: await callHost('importFile', { path }),
-      };
-    return;
-  }
-  const file = dropped ?? (await pickLocalFile('.json,application/json'));
-  if (file)
-    shell.dialog = {
-      type: 'import',
-      name: file.name,
-      imported: await callHost('importFile', { name: file.name, base64: await base64Of(file) }),
-    };
-}
-
 /** The desktop writes where the user chooses; a browser downloads. */
 async function deliver(
   shell: Shell,
@@ -112,12 +91,6 @@ async function deliver(
   const text = await make(path);
   if (path === undefined) download(suggestedName, text);
   shell.notify(path === undefined ? `Downloaded ${suggestedName}.` : `Wrote ${path}.`);
-}
-
-export function exportPlan(shell: Shell, project: Project): Promise<void> {
-  return deliver(shell, 'export', fileNameFor(project, '.json'), (path) =>
-    project.whenStored((stamp) => callHost('exportPlan', { stamp, path })),
-  );
 }
 
 export function saveReport(shell: Shell, project: Project, compareWith?: string): Promise<void> {

@@ -2,7 +2,7 @@ import { createContext } from 'svelte';
 import type { Finding } from '../../src/core/analysis/results';
 import { InputError, messageOf } from '../../src/core/input/input-error';
 import type { LayoutGenerator } from '../../src/core/plan/generators/generator';
-import type { HostStatus, Imported, ProjectState } from '../../src/host/api';
+import type { HostStatus, ImportSource, ProjectState } from '../../src/host/api';
 import { callHost } from '../host/client';
 import { Desk } from './desk.svelte';
 
@@ -16,10 +16,10 @@ export type DialogRequest =
       suggestedName: string;
       answer: (name: string | null) => void;
     }
-  | { type: 'import'; name: string; imported: Imported }
+  | { type: 'import'; sources: ImportSource[] }
   | { type: 'generator'; generator: LayoutGenerator }
   | { type: 'remedy'; finding: Finding }
-  | { type: 'save-version' | 'palette' | 'presets' | 'shortcuts' };
+  | { type: 'export' | 'save-version' | 'palette' | 'presets' | 'shortcuts' };
 
 const NOTICE_MS = 5000;
 

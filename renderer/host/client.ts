@@ -1,5 +1,5 @@
 import { InputError } from '../../src/core/input/input-error';
-import type { ArgumentsOf, DesktopBridge, HostMethod, HostReply, ResultOf } from '../../src/host/api';
+import type { ArgumentsOf, DesktopBridge, HostMethod, HostReply, JsonOf, ResultOf } from '../../src/host/api';
 
 declare global {
   interface Window {
@@ -39,4 +39,8 @@ export async function callHost<Method extends HostMethod>(
   const reply = await (desktop ? desktop.call(method, args) : callServer(method, args));
   if (reply.ok) return reply.value as ResultOf<Method>;
   throw reply.fault === 'input' ? new InputError('', reply.message) : new Error(reply.message);
+}
+
+export function fromJson<Value>(text: JsonOf<Value>): Value {
+  return JSON.parse(text) as Value;
 }

@@ -1,11 +1,12 @@
 import { InputError, locateErrors } from '../core/input/input-error';
-import { parsePlan } from '../core/plan/parse';
+import { checkPlan } from '../core/plan/parse';
 import { NETWORK_KINDS, recordsOf } from '../core/plan/records';
 import type { Plan } from '../core/plan/schema';
 import { addPlan } from './assemble/add-plan';
 import { farNodes, type FarNode } from './assemble/far-nodes';
 import { planFromSurvey } from './assemble/plan-from-survey';
 import { surveyTables } from './columns/survey-tables';
+import { checkLimit } from './limits';
 import type { ImportOptions, ImportRole } from './options';
 import { readSource, type Content, type Source } from './read/source';
 import { Ambiguity, Reading, type DetectedFile, type DetectedTable, type Remark } from './reading';
@@ -82,7 +83,14 @@ async function read(
     const base = plan;
     const survey = surveyTables(files, Boolean(base?.cells.length), reading);
     ({ plan, joined } = locateErrors(names, () =>
-      planFromSurvey(survey, baseNameOf(sources[0].name).replace(/\.[^.]*$/, ''), base, reading),
+      planFromSurvey(
+        survey,
+        baseNameOf(sources[0].name)
+          .replace(/\.[^.]*$/, '')
+          .slice(0, 500),
+        base,
+        reading,
+      ),
     ));
     if (sizeOf(plan) === sizeOf(base) && !joined) {
       const [first] = reading.skipped;
@@ -92,7 +100,12 @@ async function read(
       );
     }
   }
-  const checked = locateErrors(names, () => parsePlan(plan));
+  // Each value was checked as it was read, which leaves what spans records.
+  const checked = plan;
+  locateErrors(names, () => {
+    for (const kind of NETWORK_KINDS) checkLimit('rows', recordsOf(checked, kind).length);
+    checkPlan(checked);
+  });
   const existing = new Set(onto?.nodes.map(({ id }) => id));
   const { skipped, ignored, assumed, notes } = reading;
   const far = farNodes(checked.nodes).filter(({ id }) => !existing.has(id));

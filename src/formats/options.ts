@@ -9,7 +9,7 @@ export const SOURCE_FORMATS = {
   kml: 'KML',
   netjson: 'NetJSON',
   meshviewer: 'Meshviewer',
-  json: 'Node-and-link JSON',
+  json: 'JSON lists',
   plan: 'Cellwright plan',
 } as const;
 

@@ -64,9 +64,7 @@ interface Calls {
   /** Changes nothing. With a stamp, the result is the open plan with the import added to it. */
   importFiles: [{ sources: ImportSource[]; options: ImportOptions; stamp?: string }, JsonOf<Imported | Refused>];
   exportFile: [{ stamp: string; format: ExportFormat; options: ExportOptions; path?: string }, JsonOf<ExportedFile>];
-  importFile: [{ path: string } | { name: string; base64: string }, Imported];
-  /** These two return the text, and write it to `path` if one is given. */
-  exportPlan: [{ stamp: string; path?: string }, string];
+  /** Returns the text, and writes it to `path` if one is given. */
   makeReport: [{ stamp: string; compareWith?: string; path?: string }, string];
 }
 

@@ -57,7 +57,5 @@ export const ARGUMENT_SCHEMAS: { [Method in HostMethod]: z.ZodType<ArgumentsOf<M
     stamp: stamp.optional(),
   }),
   exportFile: z.object({ stamp, format: exportFormatSchema, options: exportOptionsSchema, path: path.optional() }),
-  importFile: z.union([z.object({ path }), z.object({ name, base64: z.string() })]),
-  exportPlan: z.object({ stamp, path: path.optional() }),
   makeReport: z.object({ stamp, compareWith: name.optional(), path: path.optional() }),
 };

@@ -3,10 +3,9 @@ import { validate } from '../core/input/validate';
 import { applyDiff } from '../core/plan/diff';
 import { checkPlan, parsePlan } from '../core/plan/parse';
 import { EXPORT_FORMATS } from '../formats/options';
-import { writePlanJson } from '../formats/plan-json';
 import type { ReportRequest } from '../report/report';
 import { PROJECT_EXTENSION } from '../store/project-file';
-import type { ArgumentsOf, HostMethod, HostReply, Imported, RecentProject, Refused, ResultOf } from './api';
+import type { ArgumentsOf, HostMethod, HostReply, RecentProject, ResultOf } from './api';
 import { ARGUMENT_SCHEMAS } from './arguments';
 import type { ExchangeJob } from './exchange';
 import type { FileAccess } from './file-access';
@@ -85,13 +84,6 @@ function handlersFor(
       const file = path === undefined ? {} : { path: target(path, ...extensions), extension: extensionOf(path) };
       return exchange({ type: 'export', plan: project.fileAt(stamp).plan, format, options, ...file });
     },
-    async importFile(source) {
-      const sources = ['path' in source ? { path: access.permit(source.path) } : source];
-      const outcome = JSON.parse(await exchange({ type: 'import', sources, options: {} })) as Imported | Refused;
-      if ('refusal' in outcome) throw new InputError('', outcome.refusal);
-      return outcome;
-    },
-    exportPlan: ({ stamp, path }) => deliver(writePlanJson(project.fileAt(stamp).plan), path, '.json'),
     async makeReport({ stamp, compareWith, path }) {
       const file = project.fileAt(stamp);
       const baseline =

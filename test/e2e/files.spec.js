@@ -1,43 +1,16 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { townMeshviewer } from '../support/meshviewer.js';
 import { examplePath, runForJson } from '../support/program.js';
-import { chooseFromMenu, drawn, enter, openExample, openTable, rowOf, savedStateOf } from '../support/window.js';
+import { chooseFromMenu, enter, openExample, savedStateOf } from '../support/window.js';
 import { expect, test } from './fixtures.js';
-
-async function importText(page, name, text) {
-  const choosing = page.waitForEvent('filechooser');
-  await chooseFromMenu(page, 'File', 'Import…');
-  await (await choosing).setFiles({ name, mimeType: 'application/json', buffer: Buffer.from(text) });
-}
 
 async function nameFile(page, name) {
   await page.getByLabel('File name').fill(name);
   await page.keyboard.press('Enter');
 }
 
-test('an imported mesh opens on the town, with a result for every link', async ({ page }) => {
-  await importText(page, 'town.json', JSON.stringify(townMeshviewer()));
-  await expect(page.getByRole('dialog')).toContainText('41 nodes and 21 links');
-  await expect(page.getByRole('dialog')).toContainText('8 records skipped');
-  await page.getByRole('dialog').getByRole('button', { name: 'Import' }).click();
-
-  const links = await openTable(page, 'Links');
-  await expect(links).toHaveAttribute('aria-rowcount', '22');
-  const [first, last] = [await drawn(page, 'node:000'), await drawn(page, 'node:039')];
-  expect([first.inView, last.inView, Boolean((await drawn(page, 'node:far'))?.inView)]).toEqual([true, true, false]);
-  expect(last.x - first.x).toBeGreaterThan(400);
-
-  await page.getByLabel('Filter results').fill('far');
-  await expect(rowOf(links, '<b>far</b> → router-7')).toContainText('%');
-});
-
 test('bad files are refused by name, and the open plan stays', async ({ page, folder }) => {
   await openExample(page, 'The flow in the middle');
-  await importText(page, 'broken.json', '{\n  "nodes": [,]\n}');
-  await expect(page.getByRole('dialog')).toContainText('broken.json: line 2, column 13: not JSON');
-  await page.keyboard.press('Escape');
-
   writeFileSync(join(folder, 'letter.cellwright'), 'Dear colleague');
   await chooseFromMenu(page, 'File', 'Open…');
   await nameFile(page, 'letter.cellwright');

@@ -1,15 +1,22 @@
 import { median } from '../../core/numeric/quantile';
 import { CELL_DEFAULTS } from '../../core/plan/cell-schema';
+import { isEqual } from '../../core/plan/equal';
 import { distanceBetween, type Point } from '../../core/plan/geography';
 import { byId } from '../../core/plan/records';
 import type { PlanCell, PlanNode } from '../../core/plan/schema';
 import { formatDistance, plural } from '../../core/text/format';
-import type { Site } from '../survey';
+import type { Place, Site } from '../survey';
 import type { Draft } from './draft';
 import { nodeFinder } from './link-ends';
 
 const SECTOR_WIDTH_DEG = 120;
-const SPACING_SAMPLE = 100;
+const SPACING_SAMPLE = 40;
+const MOST_SITE_VARIANTS = 16;
+
+/** Equal for equal places, and seldom for others. */
+function keyOfPlace(place: Place): number {
+  return 'lat' in place ? place.lat * 1e4 + place.lon : place.y * 1e6 + place.x;
+}
 
 /** A sector's number, such as 1, 2 or 3, names it only together with its site. */
 function qualifyIds(sites: Site[]): Site[] {
@@ -21,7 +28,7 @@ function qualifyIds(sites: Site[]): Site[] {
     else if (id && siteOfId.get(id) !== site) recurring++;
   }
   if (!recurring || recurring < onSites.length / 4) return sites;
-  return sites.map((row) => (row.site && row.id ? { ...row, id: `${row.site}-${row.id}` } : row));
+  return sites.map((row) => (row.site && row.id ? { ...row, id: `${row.site}-${row.id}`.slice(0, 500) } : row));
 }
 
 /** Rows without positions are new cells on listed sites, or else the traffic of cells that exist apart from them. */
@@ -37,11 +44,11 @@ function setTrafficApart(draft: Draft, rows: Site[]): { cells: Site[]; traffic: 
 }
 
 /** Adds a cell for each row, and returns the rows that are the traffic of other cells instead. */
-export function addCells(draft: Draft, given: Site[]): Site[] {
+export function addCells(draft: Draft, given: Site[], isLinked: boolean): Site[] {
   const { cells, traffic } = setTrafficApart(draft, qualifyIds(given));
   const findNode = nodeFinder(draft);
   const hasSites = draft.nodes.length + draft.base.nodes.length > 0;
-  const shared = new Map<string, PlanNode>();
+  const shared = new Map<string | number, { row: Site; node: PlanNode }[]>();
   /** Links may name these nodes, but later rows must not take them for listed sites. */
   const added = new Map<string, PlanNode>();
 
@@ -54,12 +61,13 @@ export function addCells(draft: Draft, given: Site[]): Site[] {
     if (row.bare && (hasSites || draft.located)) return 'no cell or node has its id';
     if (typeof place === 'string') return place;
     // Sectors share a node, unless they differ in what a node holds, such as power.
-    const key = site || (place && cell.azimuthDeg !== undefined) ? JSON.stringify([site, place, fields]) : undefined;
-    const node =
-      (key && shared.get(key)) ||
-      draft.addNode(draft.ids.node.claim(site ?? id()), site ? undefined : name, place, fields);
-    if (key) shared.set(key, node);
-    if (!draft.known.has(site ?? node.id)) added.set(site ?? node.id, node);
+    const key = site ?? (place && cell.azimuthDeg !== undefined ? keyOfPlace(place) : undefined);
+    const siblings = key === undefined ? undefined : shared.get(key);
+    const sibling = siblings?.find((other) => isEqual(other.row.place, row.place) && isEqual(other.row.node, fields));
+    if (sibling) return sibling.node;
+    const node = draft.addNode(draft.ids.node.claim(site ?? id()), site ? undefined : name, place, fields);
+    if (key !== undefined) shared.set(key, [{ row, node }, ...(siblings?.slice(0, MOST_SITE_VARIANTS) ?? [])]);
+    if (isLinked && !draft.known.has(site ?? node.id)) added.set(site ?? node.id, node);
     return node;
   };
 
@@ -84,7 +92,7 @@ export function addCells(draft: Draft, given: Site[]): Site[] {
       cell.beamwidthDeg = SECTOR_WIDTH_DEG;
       assumed.push('beamwidthDeg');
     }
-    if (assumed.length) cell.assumed = [...new Set(assumed)];
+    if (assumed.length) cell.assumed = row.cell.assumed ? [...new Set(assumed)] : assumed;
     draft.cells.push(cell);
   });
   for (const [label, node] of added) draft.known.set(label, node);
@@ -94,12 +102,13 @@ export function addCells(draft: Draft, given: Site[]): Site[] {
 /** The median distance to the nearest other site, from a sample. */
 function typicalSpacing(points: readonly Point[]): number {
   const step = Math.ceil(points.length / SPACING_SAMPLE);
+  const [xs, ys] = [new Float64Array(points.map(({ x }) => x)), new Float64Array(points.map(({ y }) => y))];
   const gaps = points
     .filter((_, index) => index % step === 0)
     .map((point) => {
       let nearest = Infinity;
-      for (const { x, y } of points) {
-        const square = (x - point.x) ** 2 + (y - point.y) ** 2;
+      for (let other = 0; other < xs.length; other++) {
+        const square = (xs[other] - point.x) ** 2 + (ys[other] - point.y) ** 2;
         if (square > 1 && square < nearest) nearest = square;
       }
       return Math.sqrt(nearest);
@@ -112,7 +121,10 @@ export function finishCells({ cells, nodes, base, settings, reading }: Draft): v
   const lacking = cells.filter(({ radiusM }) => radiusM === undefined);
   const spacing = lacking.length ? typicalSpacing(nodes.length ? nodes : base.nodes) : 0;
   const radiusM = Math.min(Number((0.6 * spacing).toPrecision(2)), 10_000) || CELL_DEFAULTS.radiusM;
-  for (const cell of lacking) Object.assign(cell, { radiusM, assumed: [...new Set(cell.assumed).add('radiusM')] });
+  for (const cell of lacking) {
+    cell.radiusM = radiusM;
+    if (!cell.assumed?.includes('radiusM')) cell.assumed = [...(cell.assumed ?? []), 'radiusM'];
+  }
   const phrases = {
     channels: `${settings.assumeChannels} channels`,
     offeredErlangs: `${settings.assumeTraffic} Erl of traffic`,

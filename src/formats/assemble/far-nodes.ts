@@ -14,7 +14,7 @@ const TRUE_TO_SCALE_M = 500_000;
 const REGION_M = 100_000;
 const NEVER_FAR_M = { onEarth: 20_000, local: 1000 };
 
-/** The nodes that lie so far from the rest that their positions are probably mistakes. */
+/** The nodes that lie so far from the rest that their positions are probably mistakes, the farthest first. */
 export function farNodes(nodes: readonly PlanNode[]): FarNode[] {
   const centre = { x: median(nodes.map(({ x }) => x)), y: median(nodes.map(({ y }) => y)) };
   const distances = nodes.map((node) => distanceBetween(node, centre));
@@ -24,7 +24,9 @@ export function farNodes(nodes: readonly PlanNode[]): FarNode[] {
     NEVER_FAR_M[onEarth ? 'onEarth' : 'local'],
   );
   const reach = onEarth ? Math.min(usual, Math.max(REGION_M, 2 * quantile(distances, 0.9)), TRUE_TO_SCALE_M) : usual;
-  return nodes.flatMap(({ id, name }, index) =>
-    distances[index] > reach ? [{ id, name, distanceKm: Math.round(distances[index] / 100) / 10 }] : [],
-  );
+  return nodes
+    .flatMap(({ id, name }, index) =>
+      distances[index] > reach ? [{ id, name, distanceKm: Math.round(distances[index] / 100) / 10 }] : [],
+    )
+    .sort((a, b) => b.distanceKm - a.distanceKm);
 }

@@ -1,12 +1,14 @@
 /** Hands out ids. A repeat gets a suffix, but never one that makes it the id of a row still to come. */
 export class IdPool {
   private readonly taken: Set<string>;
-  private readonly reserved: Set<string>;
+  private reserved: Set<string> | undefined;
   private readonly nextSuffix = new Map<string, number>();
 
-  constructor(existing: readonly { id: string }[], wanted: Iterable<string> = []) {
+  constructor(
+    existing: readonly { id: string }[],
+    private readonly wanted: readonly string[],
+  ) {
     this.taken = new Set(existing.map(({ id }) => id));
-    this.reserved = new Set(wanted);
   }
 
   /** For an id that the source states. */
@@ -18,6 +20,7 @@ export class IdPool {
 
   /** For an id of our own making. */
   invent(wanted: string): string {
+    this.reserved ??= new Set(this.wanted);
     const stem = wanted.slice(0, 450);
     let [id, suffix] = [stem, this.nextSuffix.get(stem) ?? 2];
     while (this.taken.has(id) || this.reserved.has(id)) id = `${stem}-${suffix++}`;

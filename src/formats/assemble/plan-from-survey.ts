@@ -107,7 +107,7 @@ export function planFromSurvey(
   const draft = new Draft({ sites: [...sites, ...cellRows], connections }, base, reading);
   checkPositions(draft, [...sites, ...cellRows]);
   addNodes(draft, sites, connections.length > 0);
-  const moreTraffic = addCells(draft, cellRows);
+  const moreTraffic = addCells(draft, cellRows, connections.length > 0);
   addLinks(draft, connections, !survey.sites.length && !base.nodes.length);
   if (!draft.located && draft.nodes.length) placeByLayout(draft);
   addClients(draft);

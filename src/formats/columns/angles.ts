@@ -30,6 +30,7 @@ function tidy(text: string): string {
 export function parseAngle(value: Value): Angle | undefined {
   if (typeof value !== 'string') return typeof value === 'number' ? { degrees: value } : undefined;
   if (value.length > LONGEST_ANGLE) return undefined;
+  if (/^-?\d+\.\d+$/.test(value)) return { degrees: Number(value) };
   const plain = parseDecimal(value.replace(',', '.'));
   if (plain !== undefined) return { degrees: plain };
 

@@ -12,6 +12,8 @@ export interface Quantity {
 const NUMBER = /^([-+−–]?\s?(?:\d[\d.,'’\s]*|[.,]\d+)(?:e[-+]?\d+)?)(\D*)$/i;
 /** 1,234 and 1.234 are each a little over one, or a little over a thousand. */
 const EITHER = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
+/** Most values, and none that could be read in two ways. */
+const PLAIN = /^-?\d{1,15}(\.(\d{1,2}|\d{4,20}))?$/;
 const GROUPED = { point: /^[-+]?\d{1,3}([,'’\s]\d{3})+(\.\d*)?$/, comma: /^[-+]?\d{1,3}([.'’\s]\d{3})+(,\d*)?$/ };
 const LONGEST_NUMBER = 60;
 
@@ -66,7 +68,7 @@ export class NumberReader {
   read(row: number, column: number): Quantity | undefined {
     const value: Value = this.table.rows[row][column];
     if (typeof value !== 'string') return typeof value === 'number' ? { amount: value, suffix: '' } : undefined;
-    if (/^-?\d{1,15}$/.test(value)) return { amount: Number(value), suffix: '' };
+    if (PLAIN.test(value)) return { amount: Number(value), suffix: '' };
     const { digits = '', suffix = '' } = split(value) ?? {};
     const mark = EITHER.test(digits) ? this.settle(digits, row, column) : (evidenceIn(digits) ?? 'point');
     const plain = GROUPED[mark].test(digits) ? digits.replace(mark === 'point' ? /[,'’\s]/g : /[.'’\s]/g, '') : digits;

@@ -147,7 +147,8 @@ function settleOrder(context: Context, lettered: Angles[]): AxisOrder {
 }
 
 function letterOIsWest({ table, reading }: Context, angles: Angles[]): boolean {
-  const letters = new Set(angles.flatMap((pair) => pair.map(({ letter }) => letter)));
+  const letters = new Set<string | undefined>();
+  for (const [east, north] of angles) letters.add(east.letter).add(north.letter);
   if (!letters.has('O') || reading.options.letterO) return reading.options.letterO === 'west';
   if (letters.has('E') !== letters.has('W')) return letters.has('E');
   const words = table.headings.map(squash);

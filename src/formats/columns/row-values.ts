@@ -1,7 +1,7 @@
 import type * as z from 'zod';
 import { InputError } from '../../core/input/input-error';
 import { validate } from '../../core/input/validate';
-import { cellSchema } from '../../core/plan/cell-schema';
+import { cellSchema, MOST_CELL_CHANNELS } from '../../core/plan/cell-schema';
 import { WIFI_CHANNELS } from '../../core/plan/radio/bands';
 import { radioSchema, type Standard } from '../../core/plan/radio/settings';
 import { linkSchema, nodeSchema, type PlanCell, type PlanNode } from '../../core/plan/schema';
@@ -46,7 +46,9 @@ export class RowValues {
   ) {}
 
   text(row: number, role: ColumnRole): string {
-    const text = textOf(this.table.rows[row][this.columns[role] ?? -1]);
+    const column = this.columns[role];
+    if (column === undefined) return '';
+    const text = textOf(this.table.rows[row][column]);
     if (text.length > LONGEST_TEXT) this.ignore(row, role, `is cut to ${LONGEST_TEXT} characters`);
     return text.slice(0, LONGEST_TEXT);
   }
@@ -77,7 +79,11 @@ export class RowValues {
       this.number(row, 'calls', shape.offeredErlangs),
       this.number(row, 'holding-time', shape.holdingTimeS),
     ];
-    const fromCalls = calls === undefined || holdingTimeS === undefined ? undefined : (calls * holdingTimeS) / 3600;
+    let fromCalls = calls === undefined || holdingTimeS === undefined ? undefined : (calls * holdingTimeS) / 3600;
+    if (fromCalls !== undefined && fromCalls > MOST_CELL_CHANNELS) {
+      this.ignore(row, 'calls', 'makes more traffic than a cell can have');
+      fromCalls = undefined;
+    }
     return stated({
       channels: this.number(row, 'channels', shape.channels),
       offeredErlangs: this.number(row, 'traffic', shape.offeredErlangs) ?? fromCalls,
@@ -103,7 +109,9 @@ export class RowValues {
 
   /** A table of cells that we exported says which of its values were made up. */
   private marks(row: number): string[] | undefined {
-    const text = textOf(this.table.rows[row][(this.marksColumn ??= this.table.headings.indexOf('assumed'))]);
+    this.marksColumn ??= this.table.headings.indexOf('assumed');
+    if (this.marksColumn < 0) return undefined;
+    const text = textOf(this.table.rows[row][this.marksColumn]);
     return text.match(/\b(channels|offeredErlangs|radiusM|beamwidthDeg)\b/g) ?? undefined;
   }
 

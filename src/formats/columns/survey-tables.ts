@@ -55,7 +55,7 @@ function addSites(
       values.text(row, column),
     );
     const isCell = role === 'cells' || role === 'traffic';
-    const [direction, link] = [values.direction(row), values.link(row)];
+    const [direction, link] = [values.direction(row), isCell ? {} : values.link(row)];
     survey.sites.push({
       where,
       role,

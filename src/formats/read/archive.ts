@@ -1,6 +1,5 @@
-import { buffer } from 'node:stream/consumers';
 import { promisify } from 'node:util';
-import { gunzipSync } from 'node:zlib';
+import { gunzipSync, inflateRawSync } from 'node:zlib';
 import { fromBuffer, type Entry, type Options, type ZipFile } from 'yauzl';
 import { InputError, messageOf } from '../../core/input/input-error';
 import { checkLimit, limitOf, overLimit } from '../limits';
@@ -36,7 +35,13 @@ export async function openZip(bytes: Uint8Array): Promise<Archive> {
   const entries = await listEntries(zip).catch(asDamage);
   const read = async (entry: Entry): Promise<Buffer> => {
     if (entry.isEncrypted()) throw new InputError(entry.fileName, 'is protected by a password');
-    return buffer(await promisify<Entry, NodeJS.ReadableStream>(zip.openReadStream.bind(zip))(entry));
+    const { fileDataStart } = await new Promise<{ fileDataStart: number }>((resolve, reject) =>
+      zip.readLocalFileHeader(entry, { minimal: true }, (error, header) => (error ? reject(error) : resolve(header))),
+    );
+    const packed = whole.subarray(fileDataStart, fileDataStart + entry.compressedSize);
+    // In one piece, which is several times faster than the library's stream.
+    const size = entry.uncompressedSize + 64;
+    return entry.compressionMethod === 0 ? packed : inflateRawSync(packed, { maxOutputLength: size, chunkSize: size });
   };
   return {
     names: [...entries.keys()],

@@ -46,9 +46,10 @@ export function withoutEmptyCells(xml: string): string {
 
 /** A quick count of the rows that end in a value, to refuse a huge sheet before it is decoded. */
 export function checkRowCount(xml: Buffer): void {
+  const end = Buffer.from('</c></row>');
   let rows = 0;
   // One more is allowed, for the header.
-  for (let at = xml.indexOf('</c></row>'); at >= 0; at = xml.indexOf('</c></row>', at + 1)) checkLimit('rows', rows++);
+  for (let at = xml.indexOf(end); at >= 0; at = xml.indexOf(end, at + 1)) checkLimit('rows', rows++);
 }
 
 /** The cells that the library will allocate: a full rectangle, as far as the farthest one. */

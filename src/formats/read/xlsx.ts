@@ -80,7 +80,7 @@ export async function readXlsx(
     checkRowCount(part);
     const xml = withoutEmptyCells(part.toString());
     checkLimit('values', (cells += countCells(xml)));
-    checked.set(path, Buffer.from(xml));
+    checked.set(path, xml.length === part.length ? part : Buffer.from(xml));
     merges.set(name, mergedRanges(xml));
   }
   const contents = await readWorkbook(new Blob([zipSync(Object.fromEntries(checked), { level: 0 })]), {

@@ -1,0 +1,76 @@
+<script lang="ts">
+  import { plural } from '../../src/core/text/format';
+  import { COLUMN_ROLES, type ColumnRole } from '../../src/formats/options';
+  import type { Detected } from '../../src/host/api';
+  import type { ImportPreview } from './import-preview.svelte';
+
+  const { preview, tables }: { preview: ImportPreview; tables: Detected['tables'] } = $props();
+</script>
+
+{#each tables as { name, rows, columns }, index (index)}
+  <table aria-label="Columns of {name}">
+    <thead>
+      <tr>
+        <th class="truncate">{tables.length > 1 ? `${name} (${plural(rows, 'row')})` : 'Column'}</th>
+        <th class="role">Read as</th>
+        <th>Examples</th>
+      </tr>
+    </thead>
+    <tbody>
+      {#each columns as { heading, role, examples }, column (column)}
+        <tr class:muted={!role}>
+          <th scope="row" class="truncate" title={heading}>{heading}</th>
+          <td>
+            <select
+              class="input"
+              aria-label="Read {heading} as"
+              value={role ?? ''}
+              onchange={({ currentTarget }) =>
+                preview.assign(name, column, (currentTarget.value || null) as ColumnRole | null, role)}
+            >
+              <option value="">Not used</option>
+              {#each Object.entries(COLUMN_ROLES) as [key, label] (key)}<option value={key}>{label}</option>{/each}
+            </select>
+          </td>
+          <td class="truncate muted">{examples.join(' · ')}</td>
+        </tr>
+      {/each}
+    </tbody>
+  </table>
+{:else}
+  <p class="empty">{preview.imported ? 'A whole plan needs no columns chosen.' : 'No table has been read.'}</p>
+{/each}
+
+<style>
+  table {
+    width: 100%;
+    border-spacing: 0;
+    table-layout: fixed;
+  }
+  th,
+  td {
+    height: 30px;
+    padding: 0 12px;
+    border-bottom: 1px solid var(--line);
+    font-weight: inherit;
+    text-align: left;
+  }
+  thead th {
+    position: sticky;
+    top: 0;
+    height: 28px;
+    background: var(--panel);
+    color: var(--muted);
+    font-size: 12px;
+    font-weight: 500;
+  }
+  thead th:first-child {
+    width: 32%;
+  }
+  .role {
+    width: 196px;
+  }
+  select {
+    height: 24px;
+  }
+</style>

@@ -1,0 +1,169 @@
+<script lang="ts">
+  import * as choices from '../../src/formats/options';
+  import type { Detected } from '../../src/host/api';
+  import ChoiceSetting from './ChoiceSetting.svelte';
+  import type { ImportPreview } from './import-preview.svelte';
+  import NumberSetting from './NumberSetting.svelte';
+
+  type Options = choices.ImportOptions;
+
+  const { preview, detected, canJoin }: { preview: ImportPreview; detected: Detected; canJoin: boolean } = $props();
+  const { options } = $derived(preview);
+  const { files, tables } = $derived(detected);
+  const { traffic, ...newRoles } = choices.IMPORT_ROLES;
+
+  const roles = $derived(tables.flatMap(({ columns }) => columns.map(({ role }) => role)));
+  const sheets = $derived(Object.fromEntries(files.flatMap((file) => file.sheets ?? []).map((name) => [name, name])));
+  const isGrid = $derived(files.some(({ delimiter, sheets }) => delimiter ?? sheets));
+  const hasLinks = $derived(
+    detected.as === 'access-points' || roles.some((role) => role?.startsWith('from') || role === 'parent'),
+  );
+
+  const isOrderOpen = $derived(
+    (roles.includes('position') || roles.includes('x')) && tables.some(({ positions }) => positions === 'degrees'),
+  );
+
+  /** Rare options appear once they matter. */
+  const matters = (option: keyof Options): boolean =>
+    options[option] !== undefined || preview.refused?.option === option;
+
+  /** What a select needs in order to show what was detected, and to override it. */
+  function setting<Option extends keyof Options, Key extends string>(
+    option: Option,
+    labels: Partial<Record<Key, string>>,
+    found: (string | undefined)[] = [],
+  ) {
+    const names = [...new Set(found)].flatMap((key) => (key === undefined ? [] : [labels[key as Key] ?? key]));
+    return {
+      choices: labels,
+      value: options[option] as Key | undefined,
+      unset: names.length && options[option] === undefined ? `${names.join(', ')} (detected)` : 'Detect',
+      wanted: preview.refused?.option === option,
+      onchange: (value: Key | undefined) => preview.choose({ [option]: value }),
+    };
+  }
+
+  function amount(option: keyof typeof choices.IMPORT_DEFAULTS) {
+    return {
+      value: options[option],
+      placeholder: choices.IMPORT_DEFAULTS[option],
+      onchange: (value: number | undefined) => preview.choose({ [option]: value }),
+    };
+  }
+</script>
+
+<fieldset>
+  <legend>Reading</legend>
+  {#if tables.length || matters('as')}
+    <ChoiceSetting
+      label="Rows are"
+      {...setting('as', canJoin ? { ...newRoles, traffic } : newRoles, [detected.as ?? 'Links'])}
+    />
+  {/if}
+  <ChoiceSetting
+    label="Format"
+    {...setting(
+      'format',
+      choices.SOURCE_FORMATS,
+      files.map(({ format }) => format),
+    )}
+  />
+  {#if files.some(({ encoding }) => encoding) || matters('encoding')}
+    <ChoiceSetting
+      label="Encoding"
+      {...setting(
+        'encoding',
+        choices.ENCODINGS,
+        files.map(({ encoding }) => encoding),
+      )}
+    />
+  {/if}
+  {#if Object.keys(sheets).length > 1 || matters('sheet')}
+    <ChoiceSetting label="Sheet" {...setting('sheet', sheets)} unset="All" />
+  {/if}
+  {#if files.some(({ delimiter }) => delimiter)}
+    <ChoiceSetting
+      label="Delimiter"
+      {...setting(
+        'delimiter',
+        choices.DELIMITERS,
+        files.map(({ delimiter }) => delimiter),
+      )}
+    />
+  {/if}
+  {#if isGrid || matters('decimal')}
+    <ChoiceSetting
+      label="Decimal mark"
+      {...setting(
+        'decimal',
+        choices.DECIMAL_MARKS,
+        tables.map(({ decimal }) => decimal),
+      )}
+    />
+  {/if}
+  {#if isGrid}
+    {@const row = tables.at(0)?.headerRow}
+    <NumberSetting
+      label="Header row"
+      whole
+      max={1e6}
+      value={options.headerRow}
+      placeholder={row === undefined ? 'Detect' : `${row || 'None'} (detected)`}
+      onchange={(headerRow) => preview.choose({ headerRow })}
+    />
+  {/if}
+  {#if (tables.length && detected.as !== 'traffic') || matters('positions')}
+    <ChoiceSetting
+      label="Positions"
+      {...setting(
+        'positions',
+        choices.POSITION_UNITS,
+        tables.map(({ positions }) => positions),
+      )}
+    />
+  {/if}
+  {#if isOrderOpen || matters('order')}
+    <ChoiceSetting label="Order of degrees" {...setting('order', choices.AXIS_ORDERS)} />
+  {/if}
+  {#if matters('letterO')}<ChoiceSetting
+      label="The letter O is"
+      {...setting('letterO', choices.LETTER_O_MEANINGS)}
+    />{/if}
+  {#if detected.as === 'traffic' || matters('repeats')}
+    <ChoiceSetting label="Repeated cells" {...setting('repeats', choices.REPEAT_RULES)} unset="Ask" />
+  {/if}
+  {#if roles.includes('from-lat')}<NumberSetting label="Snap line ends (m)" max={1000} {...amount('snap')} />{/if}
+  {#if roles.includes('status')}
+    <ChoiceSetting
+      label="Planned links"
+      choices={{ skip: 'Skip' }}
+      unset="Import"
+      value={options.inService ? 'skip' : undefined}
+      onchange={(value) => preview.choose({ inService: value === 'skip' })}
+    />
+  {/if}
+</fieldset>
+
+{#if detected.as === 'cells' || (hasLinks && preview.destination !== 'add')}
+  <fieldset>
+    <legend>Assume where the file is silent</legend>
+    {#if detected.as === 'cells'}
+      <NumberSetting label="Channels a cell" whole max={1e6} {...amount('assumeChannels')} />
+      <NumberSetting label="Traffic (Erl)" max={1e6} {...amount('assumeTraffic')} />
+    {/if}
+    {#if hasLinks && preview.destination !== 'add'}
+      {@const model = preview.imported?.plan.hearing.model}
+      {@const range = amount('assumeRange')}
+      <NumberSetting
+        label="Hearing range (m)"
+        max={1e9}
+        {...range}
+        placeholder={model === 'path-loss'
+          ? 'By path loss'
+          : model === 'explicit'
+            ? 'Linked nodes only'
+            : range.placeholder}
+      />
+    {/if}
+  </fieldset>
+{/if}

@@ -1,0 +1,33 @@
+import { InputError } from '../../src/core/input/input-error';
+import { MOST_FILE_BYTES } from '../../src/formats/options';
+import type { ImportSource } from '../../src/host/api';
+import type { Shell } from '../app/shell.svelte';
+import { base64Of, pickLocalFiles } from '../host/browser-files';
+import { callHost, desktop } from '../host/client';
+
+export function nameOf(source: ImportSource): string {
+  return 'path' in source ? source.path.replace(/^.*[\\/]/, '') : source.name;
+}
+
+/** The files given, or else those that the user now chooses. */
+export async function gatherSources(given?: File[]): Promise<ImportSource[]> {
+  if (desktop && !given) return (await callHost('chooseImports', {})).map((path) => ({ path }));
+  const files = given ?? (await pickLocalFiles());
+  if (files.reduce((total, { size }) => total + size, 0) > MOST_FILE_BYTES)
+    throw new InputError(
+      files.map(({ name }) => name).join(', '),
+      `is over the limit of ${MOST_FILE_BYTES / 2 ** 20} MB`,
+    );
+  return Promise.all(files.map(async (file) => ({ name: file.name, base64: await base64Of(file) })));
+}
+
+/** Shows what the files hold; nothing changes until the user accepts. */
+export async function importFiles(shell: Shell, dropped?: File[]): Promise<void> {
+  const sources = await gatherSources(dropped);
+  if (sources.length) shell.dialog = { type: 'import', sources };
+}
+
+/** Rows copied from a spreadsheet, or any other text that a file could hold. */
+export async function importPasted(shell: Shell, text: string): Promise<void> {
+  await importFiles(shell, [new File([text], 'Pasted rows')]);
+}
