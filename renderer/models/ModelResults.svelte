@@ -39,7 +39,7 @@
       {#if sheet.entries.length}
         <dl class="card">
           {#each sheet.entries as { label, text, help }, index (index)}
-            <div title={help} class:long={text.length > 18}>
+            <div title={help} class:long={text.length > 24}>
               <dt class="muted">{label}</dt>
               <dd>{text}</dd>
             </div>
@@ -82,7 +82,7 @@
     gap: 12px;
   }
   dl.card {
-    grid-template-columns: repeat(auto-fill, minmax(150px, 1fr));
+    grid-template-columns: repeat(auto-fill, minmax(165px, 1fr));
     gap: 10px 16px;
   }
   dl div {
@@ -94,7 +94,7 @@
     line-height: 1.25;
   }
   dd {
-    font-size: 17px;
+    font-size: 16px;
     font-weight: 600;
     overflow-wrap: anywhere;
   }

@@ -108,6 +108,7 @@ export function drawPlot(plot: Plot, palette: Palette, width: number): Markup {
         show: hasLegend,
         top: 2,
         itemWidth: 18,
+        itemGap: 28,
         itemHeight: 8,
         textStyle: { color: palette.ink },
         data: plot.series.map(({ label }) => label),

@@ -21,12 +21,14 @@ export function valueText(value: unknown, { unit, choiceLabels }: Omit<FieldInfo
   const each = (item: unknown): string => valueText(item, { unit }, digits);
   if (Array.isArray(value)) {
     const more = value.length > MOST_LISTED ? `, and ${value.length - MOST_LISTED} more` : '';
-    return (
-      (value
-        .slice(0, MOST_LISTED)
-        .map((item) => (Array.isArray(item) ? `(${each(item)})` : each(item)))
-        .join(', ') || 'None') + more
-    );
+    const word = unit === '%' ? undefined : unit;
+    const items = value
+      .slice(0, MOST_LISTED)
+      .map((item) => (Array.isArray(item) ? `(${each(item)})` : valueText(item, word ? {} : { unit }, digits)));
+    // Lattice states such as "2,0" hold a comma themselves.
+    return items.length
+      ? `${items.join(items.some((item) => item.includes(',')) ? '; ' : ', ')}${word ? ` ${word}` : ''}${more}`
+      : 'None';
   }
   if (isRecord(value))
     return Object.entries(value)
