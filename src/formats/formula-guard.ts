@@ -5,5 +5,7 @@ export function guardText(text: string): string {
 }
 
 export function unguardText(text: string): string {
+  // How other programs keep Excel from dropping leading zeros.
+  if (text.startsWith('="')) return /^="([^"]*)"\s*$/.exec(text)?.[1] ?? text;
   return text.startsWith("'") && guardText(text.slice(1)) === text ? text.slice(1) : text;
 }

@@ -1,9 +1,10 @@
 import { _electron as electron, expect, test } from '@playwright/test';
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { ROOT } from '../../build/freshness.js';
 import { installedElectron } from '../../src/cli/electron-binary.ts';
+import { workbookOf } from '../formats/workbook.js';
 import { environmentFor, examplePath, runForJson, scratchFolder } from '../support/program.js';
 import {
   clickOn,
@@ -94,4 +95,30 @@ test('the page is sandboxed, and reaches only files that the user chose', async 
   await expect(page.getByRole('heading', { level: 1 })).toHaveText("A town's cells");
   await chooseNativeMenu('show-Report');
   await expect(page.frameLocator('iframe').getByRole('heading', { level: 1 })).toHaveText("A town's cells");
+});
+
+test('a workbook is imported through the native dialog, and exported as a workbook and a picture', async () => {
+  writeFileSync(
+    join(folder, 'sites.xlsx'),
+    await workbookOf({
+      Sites: [
+        ['Cell', 'Lat', 'Lon'],
+        ['007', 48.1, 9.2],
+      ],
+    }),
+  );
+  const page = await launch();
+  await chooseNativeMenu('import', join(folder, 'sites.xlsx'));
+  await page.getByRole('dialog').getByRole('button', { name: 'Import', exact: true }).click();
+  for (const [format, extension] of [
+    ['Excel workbook', 'xlsx'],
+    ['PNG picture', 'png'],
+  ]) {
+    await chooseNativeMenu('export', join(folder, 'out'));
+    await page.getByLabel(format).check();
+    await page.keyboard.press('Enter');
+    await expect(page.getByText(`out.${extension}.`)).toBeVisible();
+  }
+  expect(runForJson(folder, 'import', 'out.xlsx', '--out', 'back.json').cells).toBe(1);
+  expect(readFileSync(join(folder, 'out.png'), 'latin1').slice(1, 4)).toBe('PNG');
 });

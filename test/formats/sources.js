@@ -1,5 +1,4 @@
 import { zipSync } from 'fflate';
-import writeWorkbook from 'write-excel-file/node';
 import { importSources } from '../../src/formats/import';
 
 const bytesOf = (content) =>
@@ -21,8 +20,6 @@ export const planOf = async (content, options, onto) => (await read(content, opt
 export const listed = (remarks) => remarks.map(({ where, reason }) => `${where}: ${reason}`);
 export const zipOf = (files, options) =>
   zipSync(Object.fromEntries(Object.entries(files).map(([name, content]) => [name, bytesOf(content)])), options);
-export const workbookOf = (sheets) =>
-  writeWorkbook(Object.entries(sheets).map(([sheet, data]) => ({ sheet, data }))).toBuffer();
 
 /** A workbook of one sheet with this XML inside it, for what no writer would make. */
 export function rawWorkbook(sheetXml, sheetAttributes = '') {
@@ -38,7 +35,7 @@ export function rawWorkbook(sheetXml, sheetAttributes = '') {
 export function encodeAs(encoding, text) {
   const decoder = new TextDecoder(encoding);
   const codes = new Map();
-  for (let first = 0x80; first <= 0xfe; first++)
+  for (let first = 0x80; first <= 0xff; first++)
     for (const rest of encoding === 'gbk' ? Array.from({ length: 191 }, (_, second) => [0x40 + second]) : [[]])
       codes.set(decoder.decode(Uint8Array.of(first, ...rest), { stream: !rest.length }), [first, ...rest]);
   return Uint8Array.from([...text].flatMap((letter) => (letter < '\x80' ? letter.charCodeAt(0) : codes.get(letter))));

@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { encodeAs, listed, planOf, rawWorkbook, read, readAll, SAMPLES, workbookOf, zipOf } from './sources.js';
+import { encodeAs, listed, planOf, rawWorkbook, read, readAll, SAMPLES, zipOf } from './sources.js';
+import { workbookOf } from './workbook.js';
 
 const CLEAN = SAMPLES.cells;
 const rows = CLEAN.trim()
@@ -66,6 +67,9 @@ test.each([
   ['X and Y in degrees', headed('id,name,Y,X,azimuth,channels,erlangs')],
   ['hemisphere letters', CLEAN.replace(/(50\.\d+),-(4\.\d+)/g, '$1N,W $2')],
   ['units beside the values', CLEAN.replace(/,(\d+),(\d+),([\d.]+)\n/g, ',$1°,$2,$3 Erl\n')],
+  ['minus signs as accountants write them', CLEAN.replace('-4.142', '(4.142)').replace('-4.125', '4.125-')],
+  ['zeros guarded from Excel', CLEAN.replace('007', '="007"')],
+  ['wordy headings', headed('id,name,Current latitude,Current longitude,azimuth,Available TCH,TCH traffic BH (Erl)')],
   ['gzip', gzipSync(CLEAN)],
   ['a zip archive', zipOf({ 'sites.csv': CLEAN, 'readme.txt': 'Hello' })],
 ])('%s reads as the clean file does', async (_form, content, firstName = 'Église') => {
@@ -136,9 +140,9 @@ describe('what is ambiguous is refused with the option that settles it', () => {
     ['--positions none', 'name,szer,dlug\na,48.1234,9.2345', { positions: 'none' }, { id: 'a', assumed: ['x', 'y'] }],
     [
       '--encoding',
-      encodeAs('windows-1251', 'name,lat,lon\nТверь,56.85,35.9'),
+      encodeAs('windows-1251', 'name,lat,lon\nРязань,56.85,35.9'),
       { encoding: 'windows-1251' },
-      { name: 'Тверь' },
+      { name: 'Рязань' },
     ],
   ])('%s', async (flag, content, options, node) => {
     await expect(read(content)).rejects.toThrow(flag);
@@ -166,6 +170,20 @@ test('every row is imported or listed, and a value that is left out is listed to
     'line 2: "traffic" is not a number: "lots"',
     'line 9: "traffic" must be at least 0: "-4"',
   ]);
+});
+
+test('a row of totals is not a site', async () => {
+  const { plan, skipped } = await read('name,x,y\na,0,0\nb,30,40\nTotal,30,40');
+  expect([plan.nodes.length, listed(skipped)]).toEqual([2, ['line 4: it is the total of the rows above']]);
+});
+
+test.each([
+  ['windows-1252', 'ESTAÇÃO'],
+  ['gbk', '北京站'],
+  ['gbk', 'Müller'],
+])('%s is recognised from %s alone, and reported', async (encoding, name) => {
+  const { plan, notes } = await read(encodeAs(encoding, `name,lat,lon\n${name},48.1,9.2`));
+  expect([plan.nodes[0].name, notes[0]]).toEqual([name, expect.stringContaining(encoding)]);
 });
 
 test('an unclosed quote does not swallow the rows after it', async () => {

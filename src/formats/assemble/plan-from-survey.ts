@@ -126,7 +126,7 @@ export function planFromSurvey(
   const plan: Plan = {
     ...base,
     ...(draft.onEarth && { origin: draft.origin }),
-    ...(!onto && { hearing: assumeHearing(draft), assumed: ['hearing', 'radio'] }),
+    ...(!onto && { hearing: assumeHearing(draft), ...(draft.links.length > 0 && { assumed: ['hearing', 'radio'] }) }),
     nodes: [...base.nodes, ...draft.nodes],
     links: [...base.links, ...draft.links],
     cells,

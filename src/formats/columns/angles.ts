@@ -1,5 +1,6 @@
 import { parseDecimal } from '../../core/input/validate';
 import type { Value } from '../table';
+import { withLeadingMinus } from './numbers';
 
 export interface Angle {
   /** Negative to the south and west. The letter O is left to the caller: it is east in German and west in French. */
@@ -31,7 +32,7 @@ export function parseAngle(value: Value): Angle | undefined {
   if (typeof value !== 'string') return typeof value === 'number' ? { degrees: value } : undefined;
   if (value.length > LONGEST_ANGLE) return undefined;
   if (/^-?\d+\.\d+$/.test(value)) return { degrees: Number(value) };
-  const plain = parseDecimal(value.replace(',', '.'));
+  const plain = parseDecimal(withLeadingMinus(value.trim()).replace(',', '.'));
   if (plain !== undefined) return { degrees: plain };
 
   const text = tidy(value);
@@ -44,7 +45,7 @@ export function parseAngle(value: Value): Angle | undefined {
       .replace(/^[-+]/, '')
       .split(/[\s°'"′’‘”“`:分秒-]+/)
       .filter(Boolean);
-  if (otherLetters.length || !words.length || words.length > 3) return undefined;
+  if (otherLetters.length || bare.endsWith('-') || !words.length || words.length > 3) return undefined;
   // Only the last part may have a fraction.
   if (!words.every((word, index) => (index < words.length - 1 ? /^\d+$/ : /^\d+([.,]\d+)?$/).test(word)))
     return undefined;

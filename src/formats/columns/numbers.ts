@@ -9,7 +9,7 @@ export interface Quantity {
   suffix: string;
 }
 
-const NUMBER = /^([-+−–]?\s?(?:\d[\d.,'’\s]*|[.,]\d+)(?:e[-+]?\d+)?)(\D*)$/i;
+const NUMBER = /^([-+−–]?\s?(?:\d[\d.,'’\s]*|[.,]\d+)(?:e[-+]?\d+)?)([\p{L}\s°%/]*\.?)$/iu;
 /** 1,234 and 1.234 are each a little over one, or a little over a thousand. */
 const EITHER = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
 /** Most values, and none that could be read in two ways. */
@@ -17,8 +17,13 @@ const PLAIN = /^-?\d{1,15}(\.(\d{1,2}|\d{4,20}))?$/;
 const GROUPED = { point: /^[-+]?\d{1,3}([,'’\s]\d{3})+(\.\d*)?$/, comma: /^[-+]?\d{1,3}([.'’\s]\d{3})+(,\d*)?$/ };
 const LONGEST_NUMBER = 60;
 
+/** Accounting formats write -3.5 as (3.5) or 3.5-. */
+export function withLeadingMinus(text: string): string {
+  return text.replace(/^\(([\d.,]+)\)$|^([\d.,]+) ?-$/, '-$1$2');
+}
+
 function split(value: string): { digits: string; suffix: string } | undefined {
-  const match = value.length <= LONGEST_NUMBER && NUMBER.exec(value.normalize('NFKC').trim());
+  const match = value.length <= LONGEST_NUMBER && NUMBER.exec(withLeadingMinus(value.normalize('NFKC').trim()));
   return match ? { digits: match[1].trim().replace(/^[-−–]\s?/, '-'), suffix: match[2] } : undefined;
 }
 

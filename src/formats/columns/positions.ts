@@ -65,9 +65,18 @@ function guessUnit(sample: Angles[]): PositionUnit | undefined {
   const hasDecimals = (digits: number): boolean =>
     shareOf(sample, (angles) => angles.some(({ degrees }) => Number(degrees.toFixed(digits - 1)) !== degrees)) >= 0.5;
   if (largest > 180 || sample.flat().every(({ degrees }) => Number.isInteger(2 * degrees))) return 'metres';
-  if (span < 1 && offset > 3 * span) return 'degrees';
-  if (hasDecimals(4)) return offset > 2 * span ? 'degrees' : undefined;
+  if (offset > (span < 1 ? 3 : 15) * span) return 'degrees';
+  if (hasDecimals(4)) return offset > span ? 'degrees' : undefined;
   return span >= 3 && !hasDecimals(3) ? 'metres' : undefined;
+}
+
+function degreesOrMetres(context: Context): Ambiguity {
+  return new Ambiguity(
+    '',
+    `${headingsOf(context)} could be degrees or metres`,
+    'positions',
+    '--positions degrees or --positions metres',
+  );
 }
 
 function settleUnit(context: Context, sample: Angles[], written: Written[]): PositionUnit {
@@ -82,16 +91,16 @@ function settleUnit(context: Context, sample: Angles[], written: Written[]): Pos
         typeof east === 'string' && /[°NSEW]/.test(east) && parseDecimal(east) === undefined && parseAngle(east),
     );
     const guess = hasSigns ? 'degrees' : sample.length ? guessUnit(sample) : 'metres';
-    if (!guess)
-      throw new Ambiguity(
-        '',
-        `${headingsOf(context)} could be degrees or metres`,
-        'positions',
-        '--positions degrees or --positions metres',
-      );
+    if (!guess) throw degreesOrMetres(context);
     reading.notes.add(`${headingsOf(context)} are read as ${guess}.`);
     return guess;
   }
+  const isPlain =
+    'pair' in columns &&
+    !table.order &&
+    /^pos(ition)?$/i.test(table.headings[columns.pair]) &&
+    sample.every(([{ letter }]) => !letter);
+  if (isPlain && sample.length > 1 && guessUnit(sample) === 'metres') throw degreesOrMetres(context);
   if (
     !sample.length ||
     shareOf(sample, (angles) => fitsDegrees(angles) || fitsDegrees(swapped(angles))) >= 0.5 ||

@@ -10,7 +10,7 @@ import { NumberReader } from './numbers';
 import { NO_POSITION, readPlaces, type PlaceColumns } from './positions';
 import { reshape } from './reshape';
 import { RowValues } from './row-values';
-import { checkForLostPositions, columnsUsed, purposeOf, type Purpose } from './table-purpose';
+import { checkForLostPositions, columnsUsed, noteUnreadTraffic, purposeOf, type Purpose } from './table-purpose';
 import { UNITS } from './units';
 
 const NOT_RADIO =
@@ -149,6 +149,7 @@ function addTable(
       '--column from=COLUMN --column to=COLUMN',
     );
   if (purpose !== 'links' && purpose !== 'traffic') checkForLostPositions(table, columns, reading.options);
+  if (purpose === 'cells' || purpose === 'traffic') noteUnreadTraffic(table, columns, reading);
   const among = (roles: ColumnRole[]): number[] => roles.flatMap((role) => columns[role] ?? []);
   const numbers = new NumberReader(
     table,
@@ -216,7 +217,13 @@ export function surveyTables(files: { file: string; tables: Table[] }[], hasCell
       return reading.skip(quote(table.name), `none of its columns is known (${plural(table.rows.length, 'row')})`);
     locateErrors(file, () => checkForLostPositions(table, columns, reading.options));
     const question = `no column is known to hold an id, a name or a position; the columns are ${table.headings.slice(0, 12).map(quote).join(', ')}`;
-    throw new Ambiguity(file, question, 'columns', '--column, such as --column id=1 --column lat=2 --column lon=3');
+    const header = table.headerRow ? `: ${table.delimiter ? 'line' : 'row'} ${table.headerRow}` : '';
+    throw new Ambiguity(
+      file + header,
+      question,
+      'columns',
+      '--column, such as --column id=1 --column lat=2 --column lon=3',
+    );
   });
   return survey;
 }

@@ -1,10 +1,10 @@
 import { keysOf, type ColumnRole, type ImportOptions, type ImportRole } from '../options';
-import { Ambiguity, quote } from '../reading';
+import { Ambiguity, quote, type Reading } from '../reading';
 import { sampleOf, shareOf, textOf, type Columns, type Table } from '../table';
 import { parseAngle } from './angles';
 import { hasEnds, hasPlace } from './assign';
 import { squash } from './headings';
-import { MENTIONS_ACCESS_POINTS, MENTIONS_CELL } from './vocabulary';
+import { MENTIONS_ACCESS_POINTS, MENTIONS_CELL, MENTIONS_TRAFFIC } from './vocabulary';
 
 export type Purpose = ImportRole | 'links';
 
@@ -73,4 +73,13 @@ export function checkForLostPositions(table: Table, columns: Columns, { position
     ? `${quote(table.headings[columns[half] ?? 0])} is half of a position, and no column is known to be the other half`
     : `${suspects.slice(0, 2).map(quote).join(' and ')} look like a position, but nothing says which is the latitude`;
   throw new Ambiguity('', question, 'columns', '--column lat=COLUMN --column lon=COLUMN, or --positions none');
+}
+
+/** Traffic is about to be assumed, though the table may have it under a heading that we cannot be sure of. */
+export function noteUnreadTraffic({ headings }: Table, columns: Columns, reading: Reading): void {
+  const heading = columns.traffic === undefined && headings.find((text) => MENTIONS_TRAFFIC.test(squash(text)));
+  if (heading)
+    reading.notes.add(
+      `${quote(heading)} is not read; if it is busy-hour traffic in erlangs, choose it as the traffic column.`,
+    );
 }

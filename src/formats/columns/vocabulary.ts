@@ -52,8 +52,8 @@ export const VOCABULARY: Record<ColumnRole, string[]> = {
   'to-lon': [either(`(${TO}|b|z|2)`, LON) + FORM],
   from: [`${FROM}${ID}?|${ID}${OF}${FROM}`, either(FROM, NAME), 'de', 'a|u'],
   to: [`${TO}${ID}?|${ID}${OF}${TO}`, either(TO, NAME), 'b|a|v'],
-  lat: degrees(LAT),
-  lon: degrees(LON),
+  lat: [...degrees(LAT), '(?!.*(long|经)).*(latitud|breitengrad|纬度).*'],
+  lon: [...degrees(LON), '(?!.*(lat|纬)).*(longitude|la?e?ngengrad|经度).*'],
   x: plane('x', 'easting|east|rechtswert|ostwert|este'),
   y: plane('y', 'northing|north|hochwert|nordwert|norte'),
   position: [
@@ -82,10 +82,11 @@ export const VOCABULARY: Record<ColumnRole, string[]> = {
   ],
   traffic: [
     `${BUSY_HOUR}{0,2}${TRAFFIC}(en|in|em|na|a|ala|al)?${OF}${BUSY_HOUR}{0,2}(en|in|em)?|${BUSY_HOUR}{0,2}(erl|erlangs?)${BUSY_HOUR}?`,
+    `.*${TRAFFIC}.*(?<!m)erl(angs?)?|.*(?<!m)erlangs?.*`,
     `${BUSY_HOUR}?(load|demand|charge|last|carga)|offered`,
   ],
   channels: [
-    `(traffic|voice|sprach|verkehrs)?${CHANNELS}|(${ID}|nb|nbre|nombre|anzahl|cantidad|qtde?|quantidade)${OF}(traffic)?${CHANNELS}|(channel|tch)count|kanal(an)?zahl|(业务|话务)?(信道|频道|载波)(数|数量|数目)`,
+    `(traffic|voice|available|total|sprach|verkehrs)?${CHANNELS}|(${ID}|nb|nbre|nombre|anzahl|cantidad|qtde?|quantidade)${OF}(traffic)?${CHANNELS}|(channel|tch)count|kanal(an)?zahl|(业务|话务)?(信道|频道|载波)(数|数量|数目)`,
   ],
   calls: [
     `bhca|${BUSY_HOUR}?(calls|callattempts|appels|anrufe|llamadas|chamadas|呼叫次数)(perhour|anhour|parheure|prostunde|porhora)?`,
@@ -124,6 +125,7 @@ export const VOCABULARY: Record<ColumnRole, string[]> = {
 
 /** Row numbers and addresses, which serve as ids only where nothing else names the row. */
 export const LAST_RESORT_ID = /^(objectid|fid|gid|oid|bssid|mac(address)?|no|n|nr|num|numero|nummer|序号)$/;
+export const MENTIONS_TRAFFIC = new RegExp(TRAFFIC);
 export const MENTIONS_CELL = new RegExp(CELL);
 export const MENTIONS_ACCESS_POINTS = new RegExp(`^${ACCESS_POINT}s?$`);
 export const LONGITUDE_FIRST = new RegExp(`${LON}.*${LAT}|经纬度`);

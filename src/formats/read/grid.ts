@@ -18,6 +18,8 @@ export interface Grid {
 /** How far down a header is looked for. */
 export const MOST_TITLE_ROWS = 60;
 
+const TOTAL = /^((grand )?totale?s?|totaux|sum|summe|gesamt|suma|soma|合计|总计):?$/i;
+
 const filledIn = (row: Row): Row => row.filter((value) => !isBlank(value));
 const isNumeric = (value: Row[number]): boolean => /^[-+]?\d+([.,]\d+)?$/.test(textOf(value));
 
@@ -71,6 +73,8 @@ export function tableOfGrid(grid: Grid, reading: Reading): Table | undefined {
       );
     else if (named.length > 1 && named.every((heading, column) => textOf(heading) === textOf(row[column])))
       reading.skip(grid.place(number), 'it repeats the header');
+    else if (index === grid.rows.length - 1 && table.rows.length > 1 && TOTAL.test(textOf(filledIn(row)[0])))
+      reading.skip(grid.place(number), 'it is the total of the rows above');
     else {
       table.rows.push(row);
       table.numbers.push(number);

@@ -1,9 +1,9 @@
 import { InputError } from '../../core/input/input-error';
-import { parseDecimal } from '../../core/input/validate';
 import { WIFI_CHANNELS } from '../../core/plan/radio/bands';
 import { squash } from '../columns/headings';
+import { NumberReader } from '../columns/numbers';
 import type { Reading } from '../reading';
-import { textOf, type Row, type Table } from '../table';
+import { textOf, type Table } from '../table';
 
 /** Komondor numbers adjacent 20 MHz channels from 0. */
 const CHANNELS = WIFI_CHANNELS.filter(({ band, widthMhz }) => band === '5' && widthMhz === 20).map(({ name }) => name);
@@ -44,19 +44,22 @@ export function readKomondor(table: Table, reading: Reading): Table[] {
   if (!isKomondor(table))
     throw new InputError('', 'not a Komondor node file: it needs node_code, node_type and wlan_code');
   const column = findColumns(table);
-  const text = (row: Row, name: keyof typeof PATTERNS): string => textOf(row[column(name) ?? -1]);
-  const number = (row: Row, name: keyof typeof PATTERNS): number | undefined =>
-    parseDecimal(text(row, name).replace(',', '.'));
+  const text = (row: number, name: keyof typeof PATTERNS): string => textOf(table.rows[row][column(name) ?? -1]);
+  const quantities = (['x', 'y', 'power', 'load', 'bits'] as const).flatMap((name) => column(name) ?? []);
+  const numbers = new NumberReader(table, { quantities, degrees: [] }, reading);
+  const number = (row: number, name: keyof typeof PATTERNS): number | undefined =>
+    numbers.read(row, column(name) ?? -1)?.amount;
 
-  const wlans = new Map<string, { accessPoint?: Row; stations: number[] }>();
-  table.rows.forEach((row, index) => {
-    const wlan = wlans.get(text(row, 'wlan')) ?? { stations: [] };
-    wlans.set(text(row, 'wlan'), wlan);
+  const wlans = new Map<string, { accessPoint?: number; stations: number[] }>();
+  table.rows.forEach((_, row) => {
+    const code = text(row, 'wlan').normalize('NFKC');
+    const wlan = wlans.get(code) ?? { stations: [] };
+    wlans.set(code, wlan);
     if (number(row, 'type') === ACCESS_POINT) wlan.accessPoint ??= row;
-    else if (number(row, 'type') === STATION) wlan.stations.push(index);
+    else if (number(row, 'type') === STATION) wlan.stations.push(row);
   });
   const links = [...wlans.values()].flatMap(({ accessPoint, stations }) => {
-    if (!accessPoint) {
+    if (accessPoint === undefined) {
       for (const station of stations)
         reading.ignore(table.where(station), 'its WLAN has no access point, so it has no link');
       return [];
@@ -69,7 +72,7 @@ export function readKomondor(table: Table, reading: Reading): Table[] {
     const channel = index === undefined ? undefined : (CHANNELS[index] ?? `K${index}`);
     return stations.map((station) => ({
       station,
-      row: [text(accessPoint, 'id'), text(table.rows[station], 'id'), channel, mbps],
+      row: [text(accessPoint, 'id'), text(station, 'id'), channel, mbps],
     }));
   });
   reading.notes.add('Komondor channels 0, 1, 2… become 36, 40, 44…; heights and channel bonding are not read.');

@@ -1,5 +1,5 @@
 import { InputError } from '../../core/input/input-error';
-import { shareOf, textOf, type Row, type Table } from '../table';
+import { textOf, type Row, type Table } from '../table';
 
 const HEADINGS = 'radio,mcc,net,area,cell,unit,lon,lat,range,samples,changeable,created,updated,averageSignal'.split(
   ',',
@@ -17,12 +17,12 @@ function hasTheShape(row: Row): boolean {
   return (
     row.length >= 9 &&
     /^(gsm|umts|lte|nr|cdma|nbiot)$/i.test(textOf(row[0])) &&
-    row.slice(1, 5).every((value) => /^\d+$/.test(textOf(value)))
+    row.slice(1, 5).every((value) => /^\d+(\.0+)?$/.test(textOf(value)))
   );
 }
 
 export function isOpenCellId(table: Table): boolean {
-  if (table.headerRow === 0) return shareOf(table.rows.slice(0, 50), hasTheShape) > 0.5;
+  if (table.headerRow === 0) return table.rows.slice(0, 50).some(hasTheShape);
   const hasOwnId = table.headings.some((heading) => heading.toLowerCase() === 'id');
   return (
     !hasOwnId &&
@@ -42,7 +42,9 @@ export function readOpenCellId(table: Table): Table[] {
       ...table,
       headings: [...headings, key.map((column) => headings[column]).join('-')],
       rows: table.rows.map((row) =>
-        Object.assign([...row], { [headings.length]: key.map((column) => textOf(row[column])).join('-') }),
+        Object.assign([...row], {
+          [headings.length]: key.map((column) => textOf(row[column]).replace(/\.0+$/, '')).join('-'),
+        }),
       ),
       holds: 'cells',
       columns: { id: headings.length },

@@ -80,8 +80,11 @@ function rowReader(
   const numeric = EXPORTED_KINDS.flatMap(fieldsOf).filter(({ kind }) => kind === 'number');
   const quantities = [...new Set(numeric.flatMap(({ key }) => columnOf(key) ?? []))];
   const numbers = new NumberReader(table, { quantities, degrees: [] }, reading);
-  // We pad nothing, so space around a value is its own unless the kinds have some too.
-  const isPadded = table.rows.some((row) => /\s/.test(String(row[kindColumnOf(table)] ?? '')));
+  // We pad nothing, so space around a text is its own unless kinds or numbers have some too.
+  const bare = [kindColumnOf(table), ...quantities];
+  const isPadded = table.rows
+    .slice(0, 100)
+    .some((row) => bare.some((column) => /^\s+\S|\S\s+$/.test(String(row[column] ?? ''))));
   return (row, fields) => {
     const record: Fields = {};
     for (const { key, kind } of fields) {

@@ -97,6 +97,10 @@ function readText(bytes: Uint8Array, job: Job): Content {
   if (format === 'xlsx') throw new InputError('', `not an ${SOURCE_FORMATS.xlsx}`);
   const { text, encoding } = decodeText(bytes, chosen);
   file.encoding = encoding;
+  if (!chosen && !encoding.startsWith('utf'))
+    reading.notes.add(
+      `${job.label} is not Unicode, and is read as ${encoding}; if names look wrong, choose another encoding.`,
+    );
   const start = text.trimStart().slice(0, 200);
   if (!start) throw new InputError('', 'it is empty');
   // A table may start with a heading in brackets, such as "[id]".

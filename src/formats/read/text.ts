@@ -1,5 +1,6 @@
 import { InputError } from '../../core/input/input-error';
 import { Ambiguity, quote } from '../reading';
+import { shareOf } from '../table';
 
 const SAMPLE_BYTES = 2 ** 20;
 
@@ -45,22 +46,34 @@ function unknownEncoding(bytes: Uint8Array, question: string, label = 'utf-8'): 
   return new Ambiguity(`line ${readable.split('\n').length}`, question, 'encoding', flags);
 }
 
+/** Cyrillic and Korean bytes are valid GBK too, but fall among its rare characters, or in only half of its alphabet. */
+function readsAsChinese(runs: string[]): boolean {
+  const leads = runs.flatMap((run) => run.match(/../g) ?? []).filter((pair) => pair >= '\xb0');
+  const distinct = [...new Set(leads)];
+  const isRare = distinct.length >= 3 && shareOf(distinct, (pair) => pair >= '\xd8') > 0.5;
+  return !isRare && !(distinct.length >= 12 && distinct.every((pair) => pair < '\xc9'));
+}
+
 /**
  * Western text has its accented letters singly or in twos inside ASCII words; Chinese comes in runs of byte pairs.
  * Text that is neither is not guessed at.
  */
 function legacyEncoding(bytes: Uint8Array): string {
-  const first = bytes.findIndex((byte) => byte > 0x7f);
-  const runs = [
-    ...latin1Of(bytes, Math.max(0, first - 1), SAMPLE_BYTES).matchAll(/([a-z]?)([\x80-\xff]+)(?=([a-z]?))/g),
-  ];
-  const share = (test: (run: string, inWord: boolean) => boolean): number =>
-    runs.filter(([, before, run, after]) => test(run, Boolean(before || after))).length / runs.length;
-  const paired = share((run, inWord) => run.length >= 4 || (run.length === 2 && !inWord));
-  if (paired >= 0.6 && tryToDecode(bytes, 'gbk') !== undefined) return 'gbk';
-  if (share((run) => /^([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2})+$/.test(run)) >= 0.5)
-    throw unknownEncoding(bytes, 'this line is not UTF-8, though others are');
-  if (share((run) => run.length >= 4) < 0.2) return 'windows-1252';
+  const sample = latin1Of(bytes, Math.max(0, bytes.findIndex((byte) => byte > 0x7f) - 1), SAMPLE_BYTES);
+  const runs = [...sample.matchAll(/([a-z]?)([\x80-\xff]+)(?=([a-z]?))/gi)].map(([, before, run, after]) => ({
+    run,
+    inWord: /[a-z]|../.test(before + after),
+  }));
+  // GBK has a few accented letters of its own, after the byte A8.
+  const paired = shareOf(
+    runs,
+    ({ run, inWord }) => run.length >= 4 || (run.length === 2 && (!inWord || /^[\xa1\xa3\xa8]/.test(run))),
+  );
+  if (paired >= 0.6 && readsAsChinese(runs.map(({ run }) => run)) && tryToDecode(bytes, 'gbk') !== undefined)
+    return 'gbk';
+  const unicode = shareOf(runs, ({ run }) => /^([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2})+$/.test(run));
+  if (unicode >= 0.5) throw unknownEncoding(bytes, 'this line is not UTF-8, though others are');
+  if (shareOf(runs, ({ run }) => run.length >= 4) < 0.2) return 'windows-1252';
   throw unknownEncoding(bytes, 'the text is not UTF-8, and reads as neither Windows-1252 nor GBK');
 }
 
