@@ -22,7 +22,7 @@ export function svgOf(
   const { nodes } = evaluated.plan;
   const shown = everything ? nodes : mainNodes(nodes);
   if (shown.length < nodes.length)
-    warn(`The drawing is framed on the main site, without ${plural(nodes.length - shown.length, 'far node')}.`);
+    warn(`The drawing is framed on the main site; ${plural(nodes.length - shown.length, 'node')} may lie outside it.`);
   const drawing = drawPlan(evaluated, shown).source.replace(NOT_IN_XML, '\uFFFD');
   const [innerWidth, innerHeight] = (/viewBox="0 0 (\S+) (\S+)"/.exec(drawing) ?? []).slice(1).map(Number);
   const [across, down] = [innerWidth + 2 * MARGIN, innerHeight + 2 * MARGIN];
@@ -33,6 +33,16 @@ ${drawing.replace('<svg ', `<svg x="${MARGIN}" y="${MARGIN}" width="${innerWidth
 `;
 }
 
+/**
+ * The rasteriser draws nothing of a clipped group that reaches far off the page, as a link to a stray node does.
+ * So the map is left unclipped, and what spills over its edge is painted out before the legend is drawn.
+ */
+function withoutClipping(svg: string): string {
+  const [, width, height] = /<svg width="([\d.]+)" height="([\d.]+)">/.exec(svg) ?? [];
+  const mat = `<path d="M-999 -999H9999V9999H-999zM0 0H${width}V${height}H0z" fill="#fff" fill-rule="evenodd"/>`;
+  return svg.replaceAll('<svg ', '<svg overflow="visible" ').replace('</svg>', `</svg>${mat}`);
+}
+
 let rasteriserReady: Promise<void> | undefined;
 
 export async function pngOf(svg: string, warn: Warn): Promise<Uint8Array> {
@@ -41,8 +51,13 @@ export async function pngOf(svg: string, warn: Warn): Promise<Uint8Array> {
   await (rasteriserReady ??= initWasm(fileOf('@resvg/resvg-wasm/index_bg.wasm')));
   if (SCRIPTS_WITHOUT_GLYPHS.test(svg))
     warn("Some names use letters that the picture's font lacks. An SVG drawing shows them.");
+  if (svg.includes('href="data:image/webp'))
+    warn('A WebP picture under the plan is left out. An SVG drawing shows it.');
   const fontBuffers = FONTS.map((name) => fileOf(`dejavu-fonts-ttf/ttf/${name}.ttf`));
-  const rasteriser = new Resvg(svg, { font: { fontBuffers, sansSerifFamily: 'DejaVu Sans' }, background: '#fff' });
+  const rasteriser = new Resvg(withoutClipping(svg), {
+    font: { fontBuffers, sansSerifFamily: 'DejaVu Sans' },
+    background: '#fff',
+  });
   const image = rasteriser.render();
   try {
     return image.asPng();

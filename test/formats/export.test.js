@@ -6,6 +6,7 @@ import { unproject } from '../../src/core/plan/geography';
 import { emptyPlan, parsePlan } from '../../src/core/plan/parse';
 import { walkXml } from '../../src/formats/read/xml';
 import { exportPlan } from '../../src/host/export-plan';
+import { townMeshviewer } from '../support/meshviewer.js';
 import { example } from '../support/plans.js';
 import { listed, planOf, read, SAMPLES } from './sources.js';
 
@@ -39,6 +40,7 @@ const AWKWARD = [
   'kind',
   '__proto__',
   'constructor',
+  '\uFFFD',
   '東京 🗼',
 ];
 const text = fc.oneof(
@@ -216,4 +218,12 @@ test('drawings have the width asked for, and names stay text', async () => {
   expect(texts).toContain('<script>\uFFFD&');
   const png = Buffer.from(await bytesOf(plan, 'png', { width: 640 }));
   expect([png.toString('latin1', 1, 4), png.readUInt32BE(16)]).toEqual(['PNG', 640]);
+});
+
+test('a picture shows the town even if one link runs to the other side of the Earth', { timeout: 20_000 }, async () => {
+  const town = await planOf(townMeshviewer());
+  const near = { ...town, nodes: town.nodes.slice(0, -1), links: town.links.slice(0, -1) };
+  const [withStray, without] = [await bytesOf(town, 'png', { width: 500 }), await bytesOf(near, 'png', { width: 500 })];
+  // An empty frame would compress to a fraction of the size.
+  expect(withStray.length).toBeGreaterThan(0.9 * without.length);
 });

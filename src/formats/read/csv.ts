@@ -26,6 +26,12 @@ function detectDelimiter(text: string): Delimiter {
 
 /** Counts in place, so that a file past a limit is refused before its rows take any memory. */
 function checkSize(text: string, delimiter: string): void {
+  const top = Papa.parse<string[]>(text.slice(0, SAMPLE_CHARACTERS), {
+    delimiter,
+    newline: '\n',
+    preview: MOST_TITLE_ROWS,
+  });
+  for (const { length } of top.data) checkLimit('columns', length);
   const filled = new RegExp(`[^${delimiter} \r"]`, 'g');
   let [lines, rows] = [0, 0];
   for (let start = 0; start < text.length; start = text.indexOf('\n', start) + 1 || text.length) {

@@ -90,6 +90,7 @@ export async function readXlsx(
   });
 
   return contents.flatMap(({ sheet, data }) => {
+    if (!Array.isArray(data)) throw new InputError('', `the workbook is damaged (sheet ${quote(sheet)} is missing)`);
     const all = data.map((row) => row.map(valueOf));
     fillMerged(all, merges.get(sheet) ?? []);
     const numbers = all.flatMap((row, index) => (row.every(isBlank) ? [] : [index + 1]));

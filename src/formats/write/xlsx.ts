@@ -8,11 +8,12 @@ const SHEET_NAMES: Record<string, string> = { plan: 'Plan', hears: 'Hearing' };
 
 /** A workbook writes what XML cannot hold as _xHHHH_, so text that looks like that has to be escaped too. */
 function escapeText(text: string): string {
-  const escape = (sign: string): string => `_x${sign.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;
+  const escape = (signs: string): string =>
+    signs.replace(/./gs, (unit) => `_x${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`);
   // The writer indexes its texts in a plain object, and would take "constructor" for one that it has seen.
   return text in Object.prototype
-    ? escape(text) + text.slice(1)
-    : text.replace(/_(?=x[\da-f]{4}_)|[^\P{Cc}\t\n]/giu, escape);
+    ? escape(text)
+    : text.replace(/_(?=x[\da-f]{4}_)|[^\P{Cc}\t\n]|[\uFFFD\p{NChar}]/giu, escape);
 }
 
 /** A typed text cell is never run as a formula, so it needs no guard. */

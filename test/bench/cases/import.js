@@ -27,10 +27,11 @@ function importFile(content, ...flags) {
     ...flags,
   ];
   let run;
-  const time = Math.min(
-    ...[1, 2].map(() => timeOnce(() => (run = spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8' })))),
-  );
-  return { time, megabytes: Number(run.stderr.trim().split('\n').at(-1)) / 1024, ...run };
+  const times = [1, 2].map(() => {
+    rmSync(join(folder, 'plan.cellwright'), { force: true });
+    return timeOnce(() => (run = spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8' })));
+  });
+  return { time: Math.min(...times), megabytes: Number(run.stderr.trim().split('\n').at(-1)) / 1024, ...run };
 }
 
 const HEADER = ['id', 'name', 'lat', 'lon', 'azimuth', 'channels', 'traffic'];
@@ -85,6 +86,11 @@ for (const format of Object.keys(WRITERS)) {
   const result = await measure(format, 100_000);
   row(`100,000 rows of ${format}`, describe(result), '5 s', result.time <= 5000);
 }
+
+row(
+  '100,000 rows of CSV into a new project',
+  describe(importFile(WRITERS.CSV(sectors(100_000)), '--out', 'plan.cellwright')),
+);
 
 const [idle, small, large] = [await measure('CSV', 2), await measure('CSV', 50_000), await measure('CSV', 200_000)];
 const growth = ['time', 'megabytes'].map((key) => (large[key] - idle[key]) / (small[key] - idle[key]));
