@@ -36,15 +36,15 @@ export class ProjectFile {
 
   /** Writes a new project at `path`, in place of any file there. */
   static create(path: string, plan: Plan): ProjectFile {
-    replaceFile(path, (temporary) => {
+    const working = replaceFile(path, (temporary) => {
       const database = createDatabase(temporary);
       try {
-        database.transaction(() => writeWorkingCopy(database, startWorkingCopy(database, plan), plan))();
+        return database.transaction(() => writeWorkingCopy(database, startWorkingCopy(database, plan), plan))();
       } finally {
         database.close();
       }
     });
-    return ProjectFile.open(path);
+    return onFile(path, () => new ProjectFile(path, openDatabase(path), working));
   }
 
   get plan(): Plan {

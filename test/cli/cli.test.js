@@ -33,6 +33,14 @@ test('import, change a channel, save versions, compare, report and restore', () 
   expect(json('evaluate', 'a@b.cellwright')).toEqual(found);
 });
 
+test('an import does not write over its own source', () => {
+  const [folder, text] = [testFolder(), JSON.stringify(townMeshviewer())];
+  writeFileSync(join(folder, 'mesh.json'), text);
+  const { status, stderr } = runProgram(folder, ['import', 'mesh.json', '--out', './mesh.json']);
+  expect([status, readFileSync(join(folder, 'mesh.json'), 'utf8')]).toEqual([2, text]);
+  expect(stderr).toContain('one of the sources');
+});
+
 test('calc takes flags, a file or standard input, and explains itself', () => {
   const folder = testFolder();
   const blocking = (...args) =>

@@ -1,4 +1,5 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { existsSync, realpathSync } from 'node:fs';
 import { describeContents } from '../../core/analysis/present/headlines';
 import { InputError } from '../../core/input/input-error';
 import { parseDecimal, validate } from '../../core/input/validate';
@@ -134,6 +135,19 @@ function overrides(): Option[] {
   ];
 }
 
+/** A plan may be rewritten in place, but any other source holds things that the plan does not. */
+function protectSources(sources: string[], out: string): void {
+  if (!existsSync(out) || !sources.some((source) => existsSync(source) && realpathSync(source) === realpathSync(out)))
+    return;
+  try {
+    loadPlan(out);
+  } catch (error) {
+    throw error instanceof InputError
+      ? new InputError(out, 'this is one of the sources, and would be lost; choose another --out')
+      : error;
+  }
+}
+
 export function importCommand(): Command {
   const command = new Command('import')
     .description('make a plan or a project from tables, maps, mesh data or a plan file')
@@ -151,6 +165,7 @@ export function importCommand(): Command {
   for (const option of overrides()) command.addOption(option.helpGroup('Instead of what is detected or assumed:'));
   return command.action(async (sources: string[], flags: Flags) => {
     const imported = await read(sources, flags);
+    protectSources(sources, flags.out);
     const { plan, ...account } = imported;
     savePlan(flags.out, plan);
     if (!flags.json) return printSummary(imported, flags.out);

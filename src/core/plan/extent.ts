@@ -35,8 +35,11 @@ export function boxAround(circles: readonly (Point & { radius?: number })[], sma
     box.east = Math.max(box.east, x + radius);
     box.north = Math.max(box.north, y + radius);
   }
-  const padX = Math.max(0, smallestSpan - (box.east - box.west)) / 2;
-  const padY = Math.max(0, smallestSpan - (box.north - box.south)) / 2;
+  // A lone spot gets room around it. Anything with a size of its own only must not be a bare line.
+  const size = Math.max(box.east - box.west, box.north - box.south);
+  const span = size > 1 ? Math.min(smallestSpan, size / 2) : smallestSpan;
+  const padX = Math.max(0, span - (box.east - box.west)) / 2;
+  const padY = Math.max(0, span - (box.north - box.south)) / 2;
   return { west: box.west - padX, south: box.south - padY, east: box.east + padX, north: box.north + padY };
 }
 

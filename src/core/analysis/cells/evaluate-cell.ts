@@ -7,6 +7,7 @@ import { serve, TRAFFIC_MODELS, type CompleteCell } from './traffic-models';
 
 const LEAST_LOAD = 1e-30;
 const MOST_LOAD = 1e13;
+const MOST_REMEMBERED = 1000;
 
 function channelsNeeded(cell: CompleteCell): number {
   const isEnough = (channels: number): boolean =>
@@ -19,10 +20,21 @@ function channelsNeeded(cell: CompleteCell): number {
   return least;
 }
 
+/** A plan's cells mostly share a few sizes and targets. */
+const erlangLimits = new Map<string, number>();
+
+function erlangLimit(channels: number, target: number): number {
+  const key = `${channels} ${target}`;
+  const limit = erlangLimits.get(key) ?? loadForTarget(channels, target);
+  if (erlangLimits.size > MOST_REMEMBERED) erlangLimits.clear();
+  erlangLimits.set(key, limit);
+  return limit;
+}
+
 /** The most traffic that the cell can be offered within its target. */
 function loadLimit(cell: CompleteCell): number {
   const { model, channels, targetBlocking, sources = Infinity } = cell;
-  if (model === 'erlang-b') return loadForTarget(channels, targetBlocking);
+  if (model === 'erlang-b') return erlangLimit(channels, targetBlocking);
   if (model === 'engset' && channels >= sources) return sources;
   const isOver = (load: number): boolean =>
     (model === 'engset' && load >= sources) || serve(cell, channels, load).blocking > targetBlocking;
