@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { assumedValuesNote } from '../../src/core/analysis/assumed-values';
   import { headlinesOf, methodSummary } from '../../src/core/analysis/present/headlines';
   import type { Desk } from '../app/desk.svelte';
   import TaskProgress from '../engine/TaskProgress.svelte';
@@ -25,6 +26,9 @@
     </span>
     <button class="button small" onclick={() => live.ask(desk.editor.plan, null)}>Evaluate again</button>
   {:else if results}
+    {#each assumedValuesNote(desk.editor.committed) as note (note)}<span class="assumed" title={note}>
+        Some inputs are assumed
+      </span>{/each}
     <span class="muted truncate">{methodSummary(results.evaluation)}</span>
   {/if}
 </footer>
@@ -51,6 +55,9 @@
   dt {
     margin-right: 6px;
     color: var(--muted);
+  }
+  .assumed {
+    color: var(--warning);
   }
   dd {
     font-weight: 600;

@@ -1,3 +1,4 @@
+import { assumedValuesNote } from '../core/analysis/assumed-values';
 import { comparePlans, type EvaluatedPlan } from '../core/analysis/compare';
 import { inputChangeTable, resultChangeTable } from '../core/analysis/present/comparison-tables';
 import { describeContents, headlinesOf, verdictOf, type Headline } from '../core/analysis/present/headlines';
@@ -74,6 +75,7 @@ export function buildReport(subject: ReportSubject): ReportDocument {
       title: 'Summary',
       blocks: [
         paragraph(verdictOf(evaluation)),
+        ...assumedValuesNote(plan).map(paragraph),
         { type: 'headlines', headlines: headlinesOf(evaluation) },
         ...(plan.description ? [paragraph(plan.description)] : []),
         ...drawingOf(subject),

@@ -23,7 +23,7 @@ footer { margin-top: 40px; }
 table { width: 100%; border-collapse: collapse; font-size: 12.5px; }
 th, td { padding: 5px 8px; border-bottom: 1px solid #e7eaef; text-align: left; vertical-align: top; }
 th { border-bottom-color: #aab2be; color: #566173; font-weight: 600; vertical-align: bottom; }
-td:first-child { overflow-wrap: anywhere; }
+td:first-child { min-width: 8em; overflow-wrap: anywhere; }
 td.number, td.short { white-space: nowrap; }
 .number { text-align: right; }
 tr, article { break-inside: avoid; }

@@ -15,7 +15,13 @@ export const scratchFolder = () => realpathSync(mkdtempSync(join(tmpdir(), 'cell
 export const environmentFor = (folder) => ({ ...process.env, CELLWRIGHT_DATA_DIR: join(folder, '.data') });
 
 export function runProgram(folder, args, input) {
-  return spawnSync(process.execPath, [PROGRAM, ...args], { cwd: folder, env: environmentFor(folder), encoding: 'utf8', input, maxBuffer: 2 ** 28 });
+  return spawnSync(process.execPath, [PROGRAM, ...args], {
+    cwd: folder,
+    env: environmentFor(folder),
+    encoding: 'utf8',
+    input,
+    maxBuffer: 2 ** 28,
+  });
 }
 
 export function runForJson(folder, ...args) {
@@ -26,7 +32,10 @@ export function runForJson(folder, ...args) {
 
 /** Starts the program, and resolves once it has printed its address. */
 export async function startServing(folder, args = ['serve'], env = {}) {
-  const child = spawn(process.execPath, [PROGRAM, ...args], { cwd: folder, env: { ...environmentFor(folder), ...env } });
+  const child = spawn(process.execPath, [PROGRAM, ...args], {
+    cwd: folder,
+    env: { ...environmentFor(folder), ...env },
+  });
   let messages = '';
   child.stderr.on('data', (chunk) => (messages += chunk));
   const ended = once(child, 'close');

@@ -21,6 +21,7 @@ type Shape = Record<string, z.ZodType | undefined>;
 
 const NESTED_SHAPES = new Map<string, Shape>([
   ['radio', radioSchema.shape],
+  ['origin', settingsSchema.shape.origin.unwrap().shape],
   ['underlay', underlaySchema.shape],
   ['traffic', trafficPresetSchema.shape],
   ['hearing', Object.assign({}, ...hearingSchema.options.map((option) => option.shape)) as Shape],
@@ -28,7 +29,8 @@ const NESTED_SHAPES = new Map<string, Shape>([
 const STRUCTURAL_LABELS = new Map([
   ['hearing.model', 'Hearing model'],
   ['hearing.hears', 'Hearing pairs'],
-  ['origin', 'Map origin'],
+  ['origin.lat', 'Latitude of the origin'],
+  ['origin.lon', 'Longitude of the origin'],
   ['underlay.image', 'Picture'],
   ['type', 'Picture type'],
 ]);
