@@ -16,8 +16,8 @@ import {
   Undo2,
 } from '@lucide/svelte';
 import { splitCell } from '../../src/core/plan/cell-edits';
-import { idsOfKind, removeItems, switchItems, updateRecords } from '../../src/core/plan/edits';
-import { findRecord, getRecord, NETWORK_KINDS, recordsOf, type RecordKind } from '../../src/core/plan/records';
+import { areSwitchedOff, idsOfKind, removeItems, switchItems, updateRecords } from '../../src/core/plan/edits';
+import { getRecord, NETWORK_KINDS, recordsOf, type RecordKind } from '../../src/core/plan/records';
 import { groupSelectedNodes, selectedNodeIds, shareBackhaul } from '../canvas/create-items';
 import { actionKinds, type Action } from './action-kinds';
 import { copySelection, cutSelection, duplicateSelection, pasteText } from './clipboard';
@@ -48,7 +48,7 @@ const hasSelected = (kind: RecordKind) => (desk: Desk) => desk.editor.selection.
 
 function switchSelection({ editor }: Desk): void {
   const { committed: plan, selection } = editor;
-  const on = selection.every(({ kind, id }) => (findRecord(plan, kind, id) as { enabled?: boolean }).enabled === false);
+  const on = areSwitchedOff(plan, selection);
   editor.commit(on ? 'Switch on' : 'Switch off', switchItems(plan, selection, on));
 }
 

@@ -79,20 +79,23 @@ export async function save(shell: Shell, project: Project): Promise<void> {
   else if (await project.store()) shell.notify(`Every edit is already saved in ${project.fileName}.`);
 }
 
-/** The desktop writes where the user chooses; a browser downloads. */
-async function deliver(
+/** The desktop writes where the user chooses; a browser downloads. Resolves to false if the user cancels. */
+export async function deliver(
   shell: Shell,
   purpose: FilePurpose,
   suggestedName: string,
-  make: (path?: string) => Promise<string>,
-): Promise<void> {
+  make: (path?: string) => Promise<{ content?: BlobPart; warnings?: string[] }>,
+): Promise<boolean> {
   const path = desktop ? await callHost('chooseFile', { purpose, suggestedName }) : undefined;
-  if (path === null) return;
-  const text = await make(path);
-  if (path === undefined) download(suggestedName, text);
-  shell.notify(path === undefined ? `Downloaded ${suggestedName}.` : `Wrote ${path}.`);
+  if (path === null) return false;
+  const { content, warnings = [] } = await make(path);
+  if (path === undefined && content !== undefined) download(suggestedName, content);
+  shell.notify([path === undefined ? `Downloaded ${suggestedName}.` : `Wrote ${path}.`, ...warnings].join(' '));
+  return true;
 }
 
-export function saveReport(shell: Shell, project: Project, compareWith?: string): Promise<void> {
-  return deliver(shell, 'report', fileNameFor(project, '.html'), (path) => project.makeReport(compareWith, path));
+export async function saveReport(shell: Shell, project: Project, compareWith?: string): Promise<void> {
+  await deliver(shell, 'report', fileNameFor(project, '.html'), async (path) => ({
+    content: await project.makeReport(compareWith, path),
+  }));
 }

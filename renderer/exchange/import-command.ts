@@ -1,4 +1,5 @@
 import { InputError } from '../../src/core/input/input-error';
+import { baseNameOf } from '../../src/core/text/file-name';
 import { MOST_FILE_BYTES } from '../../src/formats/options';
 import type { ImportSource } from '../../src/host/api';
 import type { Shell } from '../app/shell.svelte';
@@ -6,7 +7,7 @@ import { base64Of, pickLocalFiles } from '../host/browser-files';
 import { callHost, desktop } from '../host/client';
 
 export function nameOf(source: ImportSource): string {
-  return 'path' in source ? source.path.replace(/^.*[\\/]/, '') : source.name;
+  return 'path' in source ? baseNameOf(source.path) : source.name;
 }
 
 /** The files given, or else those that the user now chooses. */

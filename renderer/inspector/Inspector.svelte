@@ -1,6 +1,7 @@
 <script lang="ts">
   import { describeContents } from '../../src/core/analysis/present/headlines';
   import { activePlan } from '../../src/core/plan/active';
+  import { areSwitchedOff } from '../../src/core/plan/edits';
   import { findRecord, labelFor } from '../../src/core/plan/records';
   import { capitalize, plural } from '../../src/core/text/format';
   import ActionButton from '../app/ActionButton.svelte';
@@ -17,10 +18,7 @@
 
   const { desk }: { desk: Desk } = $props();
   const { plan, selection, only: item } = $derived(desk.editor);
-  const isOff = $derived(
-    selection.length > 0 &&
-      selection.every(({ kind, id }) => (findRecord(plan, kind, id) as { enabled?: boolean }).enabled === false),
-  );
+  const isOff = $derived(selection.length > 0 && areSwitchedOff(plan, selection));
   const title = $derived(
     item ? labelFor(plan, item.kind, item.id) : selection.length ? plural(selection.length, 'item') : 'Plan settings',
   );

@@ -1,6 +1,7 @@
 import { messageOf } from '../../src/core/input/input-error';
 import { diffPlans, isEmptyDiff } from '../../src/core/plan/diff';
 import type { Plan } from '../../src/core/plan/schema';
+import { baseNameOf } from '../../src/core/text/file-name';
 import type { ProjectState, VersionInfo } from '../../src/host/api';
 import { callHost } from '../host/client';
 import { Editor } from './editor.svelte';
@@ -24,7 +25,7 @@ export class Project {
   }
 
   get fileName(): string | undefined {
-    return this.path?.replace(/^.*[\\/]/, '');
+    return this.path === null ? undefined : baseNameOf(this.path);
   }
 
   get title(): string {

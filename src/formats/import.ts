@@ -2,6 +2,7 @@ import { InputError, locateErrors } from '../core/input/input-error';
 import { checkPlan } from '../core/plan/parse';
 import { NETWORK_KINDS, recordsOf } from '../core/plan/records';
 import type { Plan } from '../core/plan/schema';
+import { baseNameOf } from '../core/text/file-name';
 import { addPlan } from './assemble/add-plan';
 import { farNodes, type FarNode } from './assemble/far-nodes';
 import { planFromSurvey } from './assemble/plan-from-survey';
@@ -45,10 +46,6 @@ export interface Refused {
   /** The option that settles it, if one does. */
   option?: keyof ImportOptions;
   detected: Detected;
-}
-
-function baseNameOf(path: string): string {
-  return path.replace(/^.*[\\/]/, '');
 }
 
 function sizeOf(plan: Plan | undefined): number {

@@ -1,5 +1,5 @@
 import { distanceBetween, type Point } from '../../../src/core/plan/geography';
-import { LabelPlacer } from '../../../src/report/charts/label-placer';
+import { endsLabelledAbove, LabelPlacer } from '../../../src/report/charts/label-placer';
 import { isInView, toScreen, type View } from '../camera';
 import { ROLES, type Emphasis } from '../emphasis';
 import { along } from '../picking';
@@ -11,16 +11,6 @@ const MOST_NAMED_DOTS = 60;
 const LONG_LINE_PIXELS = 160;
 
 const CLEARANCES: Partial<Record<Dot['shape'], number>> = { hub: 14, vertex: 14, gateway: 12 };
-
-/** The dots whose lines lead mostly down, where a label below would cover them. */
-function dotsLabelledAbove(lines: Line[]): Set<Dot> {
-  const northward = new Map<Dot, number>();
-  for (const { from, to, shape } of lines) {
-    const rise = shape === 'spoke' ? 0 : Math.sign(to.at.y - from.at.y);
-    northward.set(from, (northward.get(from) ?? 0) + rise).set(to, (northward.get(to) ?? 0) - rise);
-  }
-  return new Set([...northward].flatMap(([dot, balance]) => (balance < 0 ? [dot] : [])));
-}
 
 function isLevel({ from, to }: Line): boolean {
   return Math.abs(to.at.x - from.at.x) > 3 * Math.abs(to.at.y - from.at.y);
@@ -44,7 +34,10 @@ export function placeLabels(
   const solid = visible.filter(({ mark }) => mark.shape !== 'caption');
   for (const { anchor } of solid) placer.reserve(anchor, 7, 7);
   const crowded = solid.length > MOST_NAMED_DOTS;
-  const above = dotsLabelledAbove(lines);
+  const above = endsLabelledAbove(
+    lines.filter(({ shape }) => shape !== 'spoke'),
+    ({ at }) => at.y,
+  );
   const isName = ({ mark }: { mark: Dot }): boolean => mark.shape === 'site' || mark.shape === 'gateway';
   const ofDot = ({
     mark,

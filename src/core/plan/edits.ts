@@ -3,6 +3,7 @@ import { project, unproject, type GeoPoint, type Point } from './geography';
 import { nodesOf } from './item-nodes';
 import {
   byId,
+  findRecord,
   getRecord,
   NETWORK_KINDS,
   RECORD_KINDS,
@@ -61,6 +62,10 @@ export function updateRecord<Kind extends RecordKind>(
 
 export function idsOfKind(items: readonly ItemRef[], kind: RecordKind): string[] {
   return items.filter((item) => item.kind === kind).map(({ id }) => id);
+}
+
+export function areSwitchedOff(plan: Plan, items: readonly ItemRef[]): boolean {
+  return items.every(({ kind, id }) => (findRecord(plan, kind, id) as { enabled?: boolean }).enabled === false);
 }
 
 export function switchItems(plan: Plan, items: readonly ItemRef[], on: boolean): Plan {

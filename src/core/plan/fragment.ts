@@ -1,10 +1,10 @@
-import { placeNode } from './edits';
+import { idsOfKind, placeNode } from './edits';
 import { boxAround } from './extent';
 import type { Point } from './geography';
 import { nodesOf } from './item-nodes';
 import { emptyPlan } from './parse';
 import { mergeRadio } from './radio/inherit';
-import { refitRadio } from './radio/change';
+import { asLinkRadio } from './radio/change';
 import { isEqual } from './equal';
 import { findRecord, recordsOf, withRecords, type ItemRef, type RecordKind, type RecordTypes } from './records';
 import type { Plan, PlanLink } from './schema';
@@ -16,14 +16,12 @@ import type { PlanBackhaul } from './traffic-schemas';
  * chosen themselves. This is what the clipboard holds.
  */
 export function extractFragment(plan: Plan, items: readonly ItemRef[]): Plan {
-  const idsOf = (kind: RecordKind): Set<string> =>
-    new Set(items.filter((item) => item.kind === kind).map(({ id }) => id));
-  const chosenNodes = idsOf('node');
+  const chosenNodes = new Set(idsOfKind(items, 'node'));
   const pick = <Kind extends RecordKind>(
     kind: Kind,
     standsOn: (record: RecordTypes[Kind]) => string[],
   ): RecordTypes[Kind][] => {
-    const chosen = idsOf(kind);
+    const chosen = new Set(idsOfKind(items, kind));
     return recordsOf(plan, kind).filter(
       (record) =>
         chosen.has(record.id) || (standsOn(record).length > 0 && standsOn(record).every((id) => chosenNodes.has(id))),
@@ -76,9 +74,7 @@ function renamer(plan: Plan, fragment: Plan, kind: RecordKind): (id: string) => 
 function withOwnSettings(link: PlanLink, from: Plan, into: Plan): PlanLink {
   const channel = link.channel ?? (from.defaultChannel === into.defaultChannel ? undefined : from.defaultChannel);
   const keepsRadio = !from.radio || isEqual(from.radio, into.radio);
-  const radio = keepsRadio
-    ? link.radio
-    : refitRadio({ standard: '802.11a', ...mergeRadio(from.radio, link.radio) }, {}, into.radio ?? {});
+  const radio = keepsRadio ? link.radio : asLinkRadio(mergeRadio(from.radio, link.radio), into.radio);
   return { ...link, ...(channel && { channel }), ...(radio && { radio }) };
 }
 

@@ -1,14 +1,13 @@
 import type { Point } from './geography';
 import { linkProfiles } from './radio/link-profiles';
-import { antennaOf, exponentOf, firstMetreLossDb, furtherLossDb } from './radio/path-loss';
-import { antennasOf } from './radio/propagation';
+import { antennaOf, exponentOf, furtherLossDb } from './radio/path-loss';
+import { antennasOf, sensedAtOneMetreDbm } from './radio/propagation';
 import { layOutStations } from './radio/stations';
 import { getRecord } from './records';
 import type { Plan, PlanLink } from './schema';
 import { towards } from './shapes';
 
 const BEARINGS = Array.from({ length: 120 }, (_, step) => 3 * step);
-const SENSED_MHZ = 20;
 
 /**
  * The outline within which a link's sender hears others. Under path loss that depends on who speaks, so it is drawn
@@ -30,17 +29,10 @@ export function hearingOutline(plan: Plan, link: PlanLink): Point[] {
   const profiles = linkProfiles(local);
   const layout = layOutStations(local, profiles);
   const listener = antennasOf(local, layout, hearing)[layout.ends[0].sender];
-  const { frequencyMhz, widthMhz, standard } = profiles[0];
-  const spreadDb = standard === '802.11b' ? 0 : Math.max(0, 10 * Math.log10(widthMhz / SENSED_MHZ));
   const exponent = exponentOf(hearing);
   return BEARINGS.map((bearing) => {
     const speaker = antennaOf({ ...towards(sender, bearing, 1), beamwidthDeg: 360 }, hearing, 0);
-    const atOneMetreDbm =
-      speaker.txPowerDbm +
-      speaker.antennaGainDbi +
-      listener.antennaGainDbi -
-      firstMetreLossDb(hearing, frequencyMhz) -
-      spreadDb;
+    const atOneMetreDbm = sensedAtOneMetreDbm(hearing, speaker, profiles[0]) + listener.antennaGainDbi;
     const marginDb = atOneMetreDbm - furtherLossDb(exponent, speaker, listener) - listener.carrierSenseDbm;
     return towards(sender, bearing, 10 ** (marginDb / (10 * exponent)));
   });

@@ -1,6 +1,6 @@
 import { trafficPresetSchema, type PlanPreset } from './accessory-schemas';
 import { updateRecords, updateSettings } from './edits';
-import { refitRadio } from './radio/change';
+import { asLinkRadio, refitRadio } from './radio/change';
 import type { Plan, PlanCell } from './schema';
 
 /** Offered until a plan has presets of its own; editing one copies them all into the plan. */
@@ -30,10 +30,7 @@ export function presetsOf(plan: Plan): PlanPreset[] {
 
 /** Replaces the radio of these links, or of the plan if none is given. */
 export function applyRadioPreset(plan: Plan, { radio = {} }: PlanPreset, linkIds: readonly string[]): Plan {
-  if (linkIds.length)
-    return updateRecords(plan, 'link', linkIds, () => ({
-      radio: refitRadio({ standard: '802.11a', ...radio }, {}, plan.radio ?? {}),
-    }));
+  if (linkIds.length) return updateRecords(plan, 'link', linkIds, () => ({ radio: asLinkRadio(radio, plan.radio) }));
   const links = plan.links.map((link) =>
     link.radio ? { ...link, radio: refitRadio(link.radio, plan.radio ?? {}, radio) } : link,
   );

@@ -1,21 +1,22 @@
 import type { Point } from '../../core/plan/geography';
-import { getRecord } from '../../core/plan/records';
-import type { Plan } from '../../core/plan/schema';
 
 interface Area extends Point {
   halfWidth: number;
   halfHeight: number;
 }
 
-/** The nodes whose links lead mostly south, where a label below would cover them. */
-export function nodesLabelledAbove(plan: Plan): Set<string> {
-  const northward = new Map<string, number>();
-  for (const { from, to } of plan.links) {
-    const rise = Math.sign(getRecord(plan, 'node', to).y - getRecord(plan, 'node', from).y);
+/** The ends whose lines lead mostly south, where a label below would cover them. */
+export function endsLabelledAbove<End>(
+  lines: readonly { from: End; to: End }[],
+  northOf: (end: End) => number,
+): Set<End> {
+  const northward = new Map<End, number>();
+  for (const { from, to } of lines) {
+    const rise = Math.sign(northOf(to) - northOf(from));
     northward.set(from, (northward.get(from) ?? 0) + rise);
     northward.set(to, (northward.get(to) ?? 0) - rise);
   }
-  return new Set([...northward].flatMap(([id, balance]) => (balance < 0 ? [id] : [])));
+  return new Set([...northward].flatMap(([end, balance]) => (balance < 0 ? [end] : [])));
 }
 
 /** Hands out room for labels, first come first served, so that none covers another or leaves the drawing. */

@@ -9,7 +9,7 @@ import { underlayUrl } from '../../core/plan/underlay';
 import { formatDistance } from '../../core/text/format';
 import { markup, type Markup } from '../markup';
 import { cellCaption, groupCaption, linkCaption } from './captions';
-import { LabelPlacer, nodesLabelledAbove } from './label-placer';
+import { endsLabelledAbove, LabelPlacer } from './label-placer';
 import { footprintPath, polygonPath } from './paths';
 import { airtimeColour, blockingColour, GROUP_COLOUR, legendsFor, roundLength, type LegendEntry } from './scales';
 
@@ -100,7 +100,7 @@ function labels({ plan, evaluation }: EvaluatedPlan, { at, toPixels, height }: F
     return centre ? markup`<text x="${centre.x}" y="${centre.y + 4}" font-weight="${weight}">${text}</text>` : markup``;
   };
   const cells = plan.cells.length <= MOST_NAMED_NODES ? plan.cells : [];
-  const labelAbove = nodesLabelledAbove(plan);
+  const labelAbove = endsLabelledAbove(plan.links, (id) => getRecord(plan, 'node', id).y);
   const sites = new Set(cells.map(({ node }) => node));
   return [
     ...cells.map((cell, index) =>

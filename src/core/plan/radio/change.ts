@@ -4,7 +4,7 @@ import { addWhatFits, lostBetween, mergeRadio } from './inherit';
 import { MCS_PHYS, wholeNumbers } from './phy/mcs-tables';
 import { fitsTogether, radioProfile, statedFields } from './profile';
 import { radioSchema, type RadioKey, type RadioSettings } from './settings';
-import { hasMcs, RADIO_KEYS, STANDARD_FACTS, standardOf } from './standards';
+import { DEFAULT_STANDARD, hasMcs, RADIO_KEYS, STANDARD_FACTS, standardOf } from './standards';
 
 /** An inherited value that is in the way cannot be dropped, only overridden. These are the overrides to try. */
 function overrides(merged: RadioSettings): RadioSettings[] {
@@ -55,4 +55,9 @@ export function changeRadio(own: RadioSettings, inherited: RadioSettings, key: s
 export function refitRadio(own: RadioSettings, before: RadioSettings, after: RadioSettings): RadioSettings {
   const lost = lostBetween(own.standard ?? standardOf(before), own.standard ?? standardOf(after));
   return repair(statedFields({ standard: own.standard }), statedFields(own, ...lost), after);
+}
+
+/** A radio that stood on its own, as a link's settings in a plan whose radio is `inherited`. */
+export function asLinkRadio(radio: RadioSettings, inherited: RadioSettings = {}): RadioSettings {
+  return refitRadio({ standard: DEFAULT_STANDARD, ...radio }, {}, inherited);
 }

@@ -2,6 +2,7 @@
 import type { Plan } from '../schema';
 import type { PathLossHearing } from './hearing-settings';
 import { antennaOf, bearingDeg, exponentOf, firstMetreLossDb, furtherLossDb, type Antenna } from './path-loss';
+import type { RadioProfile } from './profile';
 import type { StationLayout } from './stations';
 
 export interface Propagation {
@@ -67,6 +68,16 @@ export function antennasOf(plan: Plan, layout: StationLayout, hearing: PathLossH
   );
 }
 
+/** What carrier sense gets of a speaker one metre away, before the listener's own gain. */
+export function sensedAtOneMetreDbm(
+  hearing: PathLossHearing,
+  speaker: Antenna,
+  { frequencyMhz, widthMhz, standard }: RadioProfile,
+): number {
+  const spreadDb = standard === '802.11b' ? 0 : Math.max(0, 10 * Math.log10(widthMhz / SENSED_MHZ));
+  return speaker.txPowerDbm + speaker.antennaGainDbi - firstMetreLossDb(hearing, frequencyMhz) - spreadDb;
+}
+
 export function pathLossPropagation(
   plan: Plan,
   layout: StationLayout,
@@ -74,11 +85,9 @@ export function pathLossPropagation(
   antennas: readonly Antenna[],
 ): Propagation {
   const exponent = exponentOf(hearing);
-  const atOneMetreDbm = antennas.map(({ txPowerDbm, antennaGainDbi }, station) => {
-    const { frequencyMhz, widthMhz } = layout.narrowest[station];
-    const spreadDb = layout.narrowest[station].standard === '802.11b' ? 0 : 10 * Math.log10(widthMhz / SENSED_MHZ);
-    return txPowerDbm + antennaGainDbi - firstMetreLossDb(hearing, frequencyMhz) - Math.max(0, spreadDb);
-  });
+  const atOneMetreDbm = antennas.map((antenna, station) =>
+    sensedAtOneMetreDbm(hearing, antenna, layout.narrowest[station]),
+  );
   const faintestDbm = antennas.map(
     ({ carrierSenseDbm, antennaGainDbi }) => carrierSenseDbm - antennaGainDbi - ROUNDING_DB,
   );
