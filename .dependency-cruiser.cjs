@@ -15,7 +15,13 @@ const MAY_IMPORT = {
   'src/host/': ['src/core/', 'src/store/', 'src/formats/', 'src/report/'],
   'src/cli/': ['src/'],
   'electron/': ['src/host/'],
-  'renderer/': ['src/core/', 'src/report/charts/', 'src/formats/options.ts', 'src/host/api.ts'],
+  'renderer/': [
+    'src/core/',
+    'src/report/charts/',
+    'src/formats/options.ts',
+    'src/report/options.ts',
+    'src/host/api.ts',
+  ],
 };
 
 const anyOf = (folders) => `^(${folders.join('|')})`;

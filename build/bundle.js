@@ -1,5 +1,6 @@
-// Builds dist/. With names (cli, main, preload, report-worker, exchange-worker, renderer) it builds only those.
+// Builds dist/. With names (cli, main, preload, renderer, or a worker's) it builds only those.
 import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { copyFileSync, mkdirSync, readdirSync } from 'node:fs';
 import { build } from 'vite';
 import { markBuilt, ROOT } from './freshness.js';
 
@@ -9,9 +10,20 @@ const NODE_ENTRIES = {
   cli: 'src/cli/main.ts',
   main: 'electron/main.ts',
   preload: 'electron/preload.ts',
-  'report-worker': 'src/host/report-worker.ts',
-  'exchange-worker': 'src/host/exchange-worker.ts',
+  ...Object.fromEntries(
+    readdirSync(`${ROOT}src/host`)
+      .filter((name) => name.endsWith('-worker.ts'))
+      .map((name) => [name.slice(0, -'.ts'.length), `src/host/${name}`]),
+  ),
 };
+
+// One file out of a 92 MB package, so that users need not install the rest.
+function copyPdfFont() {
+  const source = `${ROOT}node_modules/@expo-google-fonts/noto-sans-sc`;
+  mkdirSync(`${ROOT}dist/fonts`, { recursive: true });
+  copyFileSync(`${source}/400Regular/NotoSansSC_400Regular.ttf`, `${ROOT}dist/fonts/NotoSansSC_400Regular.ttf`);
+  copyFileSync(`${source}/LICENSE_FONT`, `${ROOT}dist/fonts/LICENSE`);
+}
 
 function buildForNode(name) {
   return build({
@@ -59,4 +71,5 @@ function buildRenderer() {
 const wanted = process.argv.slice(2);
 for (const name of wanted.length ? wanted : [...Object.keys(NODE_ENTRIES), 'renderer'])
   await (name === 'renderer' ? buildRenderer() : buildForNode(name));
+copyPdfFont();
 if (!wanted.length) markBuilt();

@@ -2,7 +2,7 @@ import { dialog, type BrowserWindow, type FileFilter } from 'electron';
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { FilePurpose } from '../src/host/api';
-import { exportFilterFor, hasExtension } from '../src/host/files';
+import { exportFilterFor, hasExtension, reportFilterFor } from '../src/host/files';
 
 const IMPORTED = ['csv', 'tsv', 'txt', 'xlsx', 'json', 'geojson', 'netjson', 'kml', 'kmz', 'zip', 'gz'];
 
@@ -10,7 +10,7 @@ const DIALOGS: Record<FilePurpose, { title: string; filter: FileFilter }> = {
   open: { title: 'Open', filter: { name: 'Projects and plans', extensions: ['cellwright', 'json'] } },
   import: { title: 'Import', filter: { name: 'Tables, maps and plans', extensions: IMPORTED } },
   save: { title: 'Save as', filter: { name: 'Cellwright project', extensions: ['cellwright'] } },
-  report: { title: 'Save report', filter: { name: 'Web page', extensions: ['html'] } },
+  report: { title: 'Save report', filter: { name: 'Report', extensions: ['pdf'] } },
   export: { title: 'Export plan', filter: { name: 'Plan JSON', extensions: ['json'] } },
 };
 
@@ -38,7 +38,10 @@ export async function showFileDialog(
   suggestedName = '',
 ): Promise<string[]> {
   const { title, filter: usual } = DIALOGS[purpose];
-  const filter = (purpose === 'export' && exportFilterFor(suggestedName)) || usual;
+  const filter =
+    (purpose === 'export' && exportFilterFor(suggestedName)) ||
+    (purpose === 'report' && reportFilterFor(suggestedName)) ||
+    usual;
   if (purpose === 'open' || purpose === 'import') {
     const filters = [filter, { name: 'All files', extensions: ['*'] }];
     const { canceled, filePaths } = await dialog.showOpenDialog(window, {

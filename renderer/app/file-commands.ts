@@ -16,7 +16,11 @@ export function fileNameFor({ title }: Project, extension: string): string {
 }
 
 /** A native dialog on the desktop; in a browser, our own list of the served folder. */
-async function chooseProjectPath(shell: Shell, purpose: 'open' | 'save', suggestedName = ''): Promise<string | null> {
+export async function chooseProjectPath(
+  shell: Shell,
+  purpose: 'open' | 'save',
+  suggestedName = '',
+): Promise<string | null> {
   if (desktop) return callHost('chooseFile', { purpose, suggestedName });
   const files = await callHost('listFiles', {});
   return shell.ask((answer) => ({ type: 'file', purpose, files, suggestedName, answer }));
@@ -96,6 +100,6 @@ export async function deliver(
 
 export async function saveReport(shell: Shell, project: Project, compareWith?: string): Promise<void> {
   await deliver(shell, 'report', fileNameFor(project, '.html'), async (path) => ({
-    content: await project.makeReport(compareWith, path),
+    content: await project.startWhenStored((stamp) => callHost('makeReport', { stamp, compareWith, path })),
   }));
 }

@@ -26,7 +26,13 @@
 
   const preview = untrack(() => {
     const open = desk?.editor.committed;
-    const isBlank = open && !open.nodes.length && !open.areas.length && !open.calculations.length && !open.underlay;
+    const isBlank =
+      open &&
+      !open.nodes.length &&
+      !open.areas.length &&
+      !open.calculations.length &&
+      !open.studies.length &&
+      !open.underlay;
     return new ImportPreview(request.sources, desk?.project, isBlank ? 'replace' : open ? 'add' : 'new');
   });
   const { imported, refused, base } = $derived(preview);

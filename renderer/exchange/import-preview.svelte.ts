@@ -108,5 +108,5 @@ export class ImportPreview {
 export function additionsTo(base: Plan | null, plan: Plan): Plan {
   if (!base) return plan;
   const lists = NETWORK_KINDS.map((kind) => [`${kind}s`, recordsOf(plan, kind).slice(recordsOf(base, kind).length)]);
-  return { ...plan, ...Object.fromEntries(lists), calculations: [] } as Plan;
+  return { ...plan, ...Object.fromEntries(lists), calculations: [], studies: [] } as Plan;
 }

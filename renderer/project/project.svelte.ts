@@ -2,7 +2,7 @@ import { messageOf } from '../../src/core/input/input-error';
 import { diffPlans, isEmptyDiff } from '../../src/core/plan/diff';
 import type { Plan } from '../../src/core/plan/schema';
 import { baseNameOf } from '../../src/core/text/file-name';
-import type { ProjectState, VersionInfo } from '../../src/host/api';
+import type { ProjectState, VersionInfo, VersionTotals } from '../../src/host/api';
 import { callHost } from '../host/client';
 import { Editor } from './editor.svelte';
 
@@ -57,8 +57,8 @@ export class Project {
     });
   }
 
-  async saveVersion(name: string, note: string): Promise<void> {
-    this.versions = await this.whenStored((stamp) => callHost('saveVersion', { stamp, name, note }));
+  async saveVersion(name: string, note: string, totals?: VersionTotals): Promise<void> {
+    this.versions = await this.whenStored((stamp) => callHost('saveVersion', { stamp, name, note, totals }));
   }
 
   readVersion(name: string): Promise<Plan> {
@@ -74,12 +74,10 @@ export class Project {
     });
   }
 
-  async makeReport(compareWith?: string, path?: string): Promise<string> {
-    // Only starting it waits its turn: edits go on being stored while a long report is made.
-    const { report } = await this.whenStored((stamp) =>
-      Promise.resolve({ report: callHost('makeReport', { stamp, compareWith, path }) }),
-    );
-    return report;
+  /** For a long call that only reads. Only starting it waits its turn, so edits go on being stored meanwhile. */
+  async startWhenStored<T>(call: (stamp: string) => Promise<T>): Promise<T> {
+    const { answer } = await this.whenStored((stamp) => Promise.resolve({ answer: call(stamp) }));
+    return answer;
   }
 
   private adopt({ path, stamp, plan, versions }: ProjectState): void {

@@ -3,13 +3,16 @@
   import { messageOf } from '../../src/core/input/input-error';
   import ActionButton from '../app/ActionButton.svelte';
   import type { Desk } from '../app/desk.svelte';
+  import { callHost } from '../host/client';
 
   const { desk }: { desk: Desk } = $props();
 
   const report = $derived.by(() => {
     // Reading the plan here makes an undo on this screen refresh the preview.
     const [baseline] = [desk.reportBaseline, desk.editor.committed] as const;
-    return untrack(() => desk.project.makeReport(baseline));
+    return untrack(() =>
+      desk.project.startWhenStored((stamp) => callHost('makeReport', { stamp, compareWith: baseline })),
+    );
   });
 </script>
 

@@ -11,6 +11,7 @@ import { importCommand } from './commands/import';
 import { reportCommand } from './commands/report';
 import { serve, serveCommand } from './commands/serve';
 import { simulateCommand } from './commands/simulate';
+import { sweepCommand } from './commands/sweep';
 import { versionCommand } from './commands/version';
 import { runDesktop } from './desktop';
 import { PLAN_OR_PROJECT } from './options';
@@ -47,6 +48,7 @@ async function main(): Promise<void> {
     serveCommand,
     evaluateCommand,
     simulateCommand,
+    sweepCommand,
     calcCommand,
     importCommand,
     exportCommand,

@@ -1,5 +1,5 @@
 import { parsePlan } from '../core/plan/parse';
-import { RECORD_KINDS, recordsOf, settingsOf } from '../core/plan/records';
+import { listKeyOf, RECORD_KINDS, recordsOf, settingsOf } from '../core/plan/records';
 import type { Plan } from '../core/plan/schema';
 import { parseJson } from './json';
 
@@ -17,7 +17,7 @@ export function writePlanJson(plan: Plan): string {
   const lists = RECORD_KINDS.filter((kind) => ALWAYS_WRITTEN.includes(kind) || recordsOf(plan, kind).length).map(
     (kind) => {
       const lines = recordsOf(plan, kind).map((record) => `\n    ${JSON.stringify(record)}`);
-      return `  "${kind}s": [${lines.join(',')}${lines.length ? '\n  ' : ''}]`;
+      return `  "${listKeyOf(kind)}": [${lines.join(',')}${lines.length ? '\n  ' : ''}]`;
     },
   );
   return `{\n${[...settings, ...lists].join(',\n')}\n}\n`;

@@ -1,10 +1,12 @@
+import type { StudyRun } from '../core/analysis/studies/run';
 import type { PlanDiff } from '../core/plan/diff';
 import type { Plan } from '../core/plan/schema';
 import type { Detected, Imported, Refused } from '../formats/import';
 import type { ExportFormat, ExportOptions, ImportOptions } from '../formats/options';
-import type { VersionInfo } from '../store/version-info';
+import type { ReportFormat, ReportOptions } from '../report/options';
+import type { VersionInfo, VersionTotals } from '../store/version-info';
 
-export type { Detected, Imported, Refused, VersionInfo };
+export type { Detected, Imported, Refused, VersionInfo, VersionTotals };
 
 /** A file chosen in a native dialog, or one that the page has read itself. */
 export type ImportSource = { path: string } | { name: string; base64: string };
@@ -43,6 +45,16 @@ export interface HostStatus {
   recent: RecentProject[];
 }
 
+export interface ReportOrder {
+  stamp: string;
+  /** The name of a version. */
+  compareWith?: string;
+  options?: ReportOptions;
+  /** The page runs the studies, since it can show their progress. */
+  studyRuns?: StudyRun[];
+  path?: string;
+}
+
 /** The arguments and the result of each call. The desktop window and the loopback server carry the same calls. */
 interface Calls {
   status: [object, HostStatus];
@@ -58,14 +70,17 @@ interface Calls {
   closeProject: [object, null];
   saveProjectAs: [{ stamp: string; path: string }, ProjectState];
   applyDiff: [{ stamp: string; diff: PlanDiff }, { stamp: string }];
-  saveVersion: [{ stamp: string; name: string; note: string }, VersionInfo[]];
+  saveVersion: [{ stamp: string; name: string; note: string; totals?: VersionTotals }, VersionInfo[]];
   readVersion: [{ stamp: string; name: string }, Plan];
+  /** The plan in another file, to compare with. The open project stays open. */
+  readPlan: [{ path: string }, Plan];
   restoreVersion: [{ stamp: string; name: string }, ProjectState];
   /** Changes nothing. With a stamp, the result is the open plan with the import added to it. */
   importFiles: [{ sources: ImportSource[]; options: ImportOptions; stamp?: string }, JsonOf<Imported | Refused>];
   exportFile: [{ stamp: string; format: ExportFormat; options: ExportOptions; path?: string }, JsonOf<ExportedFile>];
-  /** Returns the text, and writes it to `path` if one is given. */
-  makeReport: [{ stamp: string; compareWith?: string; path?: string }, string];
+  /** Returns the HTML, and writes it to `path` if one is given. */
+  makeReport: [ReportOrder, string];
+  exportReport: [ReportOrder & { format: ReportFormat }, ExportedFile];
 }
 
 export type HostMethod = keyof Calls;

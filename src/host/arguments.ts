@@ -1,10 +1,13 @@
 import * as z from 'zod';
+import { studyRunSchema } from '../core/analysis/studies/run';
 import { locateErrors } from '../core/input/input-error';
 import { isRecord, validate } from '../core/input/validate';
 import { RECORD_KINDS } from '../core/plan/records';
 import { RECORD_SCHEMAS, settingsSchema, type Plan } from '../core/plan/schema';
 import type { PlanDiff } from '../core/plan/diff';
 import { exportFormatSchema, exportOptionsSchema, importOptionsSchema } from '../formats/option-schemas';
+import { reportFormatSchema, reportOptionsSchema } from '../report/options';
+import { versionTotalsSchema } from '../store/version-info';
 import type { ArgumentsOf, HostMethod } from './api';
 
 /** Checks against `schema` but passes the value on whole, with any fields of the user's own. */
@@ -31,6 +34,14 @@ const path = z
   .max(4096)
   .refine((text) => !text.includes('\0'), 'must not hold a NUL character');
 
+const reportOrder = z.object({
+  stamp,
+  compareWith: name.optional(),
+  options: reportOptionsSchema.optional(),
+  studyRuns: z.array(studyRunSchema).max(1000).optional(),
+  path: path.optional(),
+});
+
 export const ARGUMENT_SCHEMAS: { [Method in HostMethod]: z.ZodType<ArgumentsOf<Method>> } = {
   status: nothing,
   chooseFile: z.object({
@@ -45,8 +56,9 @@ export const ARGUMENT_SCHEMAS: { [Method in HostMethod]: z.ZodType<ArgumentsOf<M
   closeProject: nothing,
   saveProjectAs: z.object({ stamp, path }),
   applyDiff: z.object({ stamp, diff }),
-  saveVersion: z.object({ stamp, name, note: z.string().max(5000) }),
+  saveVersion: z.object({ stamp, name, note: z.string().max(5000), totals: versionTotalsSchema.optional() }),
   readVersion: z.object({ stamp, name }),
+  readPlan: z.object({ path }),
   restoreVersion: z.object({ stamp, name }),
   importFiles: z.object({
     sources: z
@@ -57,5 +69,6 @@ export const ARGUMENT_SCHEMAS: { [Method in HostMethod]: z.ZodType<ArgumentsOf<M
     stamp: stamp.optional(),
   }),
   exportFile: z.object({ stamp, format: exportFormatSchema, options: exportOptionsSchema, path: path.optional() }),
-  makeReport: z.object({ stamp, compareWith: name.optional(), path: path.optional() }),
+  makeReport: reportOrder,
+  exportReport: reportOrder.extend({ format: reportFormatSchema }),
 };

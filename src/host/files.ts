@@ -5,6 +5,7 @@ import type { Plan } from '../core/plan/schema';
 import { checkLimit } from '../formats/limits';
 import { EXPORT_FORMATS } from '../formats/options';
 import { readPlanJson, writePlanJson } from '../formats/plan-json';
+import { REPORT_FORMATS, type ReportFormat } from '../report/options';
 import { sniffFile } from '../store/database';
 import { onFile } from '../store/file-errors';
 import { PROJECT_EXTENSION, ProjectFile, withProject } from '../store/project-file';
@@ -29,6 +30,16 @@ export function extensionOf(path: string): string {
 export function exportFilterFor(path: string): { name: string; extensions: string[] } | undefined {
   const format = Object.values(EXPORT_FORMATS).find(({ extensions }) => extensions[0] === extensionOf(path));
   return format && { name: format.label, extensions: [...format.extensions] };
+}
+
+export function reportFormatOf(path: string): ReportFormat | undefined {
+  const formats = Object.keys(REPORT_FORMATS) as ReportFormat[];
+  return formats.find((format) => hasExtension(path, ...REPORT_FORMATS[format].extensions));
+}
+
+export function reportFilterFor(path: string): { name: string; extensions: string[] } | undefined {
+  const format = reportFormatOf(path);
+  return format && { name: REPORT_FORMATS[format].label, extensions: [format] };
 }
 
 export function stemOf(path: string): string {

@@ -3,14 +3,16 @@ import { validate } from '../core/input/validate';
 import { applyDiff } from '../core/plan/diff';
 import { checkPlan, parsePlan } from '../core/plan/parse';
 import { EXPORT_FORMATS } from '../formats/options';
+import { REPORT_FORMATS } from '../report/options';
 import type { ReportRequest } from '../report/report';
 import { PROJECT_EXTENSION } from '../store/project-file';
-import type { ArgumentsOf, HostMethod, HostReply, RecentProject, ResultOf } from './api';
+import type { ArgumentsOf, HostMethod, HostReply, RecentProject, ReportOrder, ResultOf } from './api';
 import { ARGUMENT_SCHEMAS } from './arguments';
 import type { ExchangeJob } from './exchange';
 import type { FileAccess } from './file-access';
-import { extensionOf, hasExtension, writeText } from './files';
+import { extensionOf, hasExtension, loadPlan, writeBytes, writeText } from './files';
 import { OpenProject } from './open-project';
+import { exportReportInThread } from './report-thread';
 import { UserData } from './user-data';
 
 export interface HostOptions {
@@ -42,9 +44,10 @@ function handlersFor(
       throw new InputError(path, `the name must end in ${extensions.join(' or ')}`);
     return access.permit(path);
   };
-  const deliver = (text: string, path: string | undefined, extension: string): string => {
-    if (path !== undefined) writeText(target(path, extension), text);
-    return text;
+  const reportRequest = ({ stamp, compareWith, options, studyRuns }: ReportOrder): ReportRequest => {
+    const file = project.fileAt(stamp);
+    const baseline = compareWith === undefined ? undefined : { name: compareWith, plan: file.readVersion(compareWith) };
+    return { plan: file.plan, title: project.title(), baseline, options, studyRuns };
   };
   return {
     status: () => ({ folder: access.folder, project: project.isOpen ? project.state() : null, recent: recent() }),
@@ -62,12 +65,13 @@ function handlersFor(
       file.write(plan);
       return { stamp: project.stamp };
     },
-    saveVersion({ stamp, name, note }) {
+    saveVersion({ stamp, name, note, totals }) {
       const file = project.fileAt(stamp);
-      file.saveVersion(name, note);
+      file.saveVersion(name, note, totals);
       return file.versions();
     },
     readVersion: ({ stamp, name }) => project.fileAt(stamp).readVersion(name),
+    readPlan: ({ path }) => loadPlan(access.permit(path)),
     restoreVersion({ stamp, name }) {
       project.fileAt(stamp).restoreVersion(name);
       return project.state();
@@ -84,11 +88,17 @@ function handlersFor(
       const file = path === undefined ? {} : { path: target(path, ...extensions), extension: extensionOf(path) };
       return exchange({ type: 'export', plan: project.fileAt(stamp).plan, format, options, ...file });
     },
-    async makeReport({ stamp, compareWith, path }) {
-      const file = project.fileAt(stamp);
-      const baseline =
-        compareWith === undefined ? undefined : { name: compareWith, plan: file.readVersion(compareWith) };
-      return deliver(await renderReport({ plan: file.plan, title: project.title(), baseline }), path, '.html');
+    async makeReport({ path, ...order }) {
+      const html = await renderReport(reportRequest(order));
+      if (path !== undefined) writeText(target(path, '.html'), html);
+      return html;
+    },
+    async exportReport({ path, format, ...order }) {
+      const file = path === undefined ? undefined : target(path, ...REPORT_FORMATS[format].extensions);
+      const { bytes, warnings } = await exportReportInThread(reportRequest(order), format);
+      if (file === undefined) return { base64: Buffer.from(bytes).toString('base64'), warnings };
+      writeBytes(file, bytes);
+      return { warnings };
     },
   };
 }

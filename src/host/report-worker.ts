@@ -1,4 +1,5 @@
-import { htmlReport } from '../report/report';
+import type { ReportFormat } from '../report/options';
+import { writeReport, type ReportRequest } from '../report/report';
 import { answerParent } from './thread';
 
-answerParent(htmlReport);
+answerParent(({ request, format }: { request: ReportRequest; format: ReportFormat }) => writeReport(request, format));

@@ -1,9 +1,10 @@
 import type { Database } from 'better-sqlite3';
 import projectsAndVersions from '../../migrations/001-projects-and-versions.sql?raw';
+import studiesAndHeadlines from '../../migrations/002-studies-and-headlines.sql?raw';
 import { InputError } from '../core/input/input-error';
 
 /** Step n takes a file from format n - 1 to format n. A released step is never edited: add another. */
-export const MIGRATIONS: readonly string[] = [projectsAndVersions];
+export const MIGRATIONS: readonly string[] = [projectsAndVersions, studiesAndHeadlines];
 
 /** Brings the file up to date in one transaction, so it is never left between two formats. */
 export function migrate(database: Database, steps = MIGRATIONS): void {

@@ -5,7 +5,7 @@ import type { Plan } from '../core/plan/schema';
 import { createDatabase, openDatabase } from './database';
 import { damaged, onFile } from './file-errors';
 import { replaceFile } from './replace-file';
-import type { VersionInfo } from './version-info';
+import type { VersionInfo, VersionTotals } from './version-info';
 import { addVersion, keepIfUnsaved, listVersions, readVersion } from './versions';
 import { readRevision, readWorkingCopy, startWorkingCopy, writeWorkingCopy, type WorkingCopy } from './working-copy';
 
@@ -73,8 +73,8 @@ export class ProjectFile {
     return onFile(this.path, () => readVersion(this.database, name));
   }
 
-  saveVersion(name: string, note = ''): VersionInfo {
-    return this.change(() => addVersion(this.database, this.plan, name, note));
+  saveVersion(name: string, note = '', totals?: VersionTotals): VersionInfo {
+    return this.change(() => addVersion(this.database, this.plan, name, note, totals));
   }
 
   /** Returns the version made to keep the former working copy, if no other held it. */

@@ -1,6 +1,6 @@
 import { isRecord } from '../core/input/validate';
-import { parsePlan } from '../core/plan/parse';
-import { RECORD_KINDS } from '../core/plan/records';
+import { parsePlan, setAsideOwnStudies } from '../core/plan/parse';
+import { listKeyOf, RECORD_KINDS } from '../core/plan/records';
 import type { Plan } from '../core/plan/schema';
 import { damaged } from './file-errors';
 
@@ -25,7 +25,7 @@ function bodyOf({ kind, id, body }: Row): Record<string, unknown> {
 
 /** Rows come in order of position, and are checked as strictly as an imported plan. */
 export function planFromRows(rows: Row[]): Plan {
-  const lists = new Map<string, object[]>([SETTINGS_KIND, ...RECORD_KINDS].map((kind) => [kind, []]));
+  const lists = new Map<string, Record<string, unknown>[]>([SETTINGS_KIND, ...RECORD_KINDS].map((kind) => [kind, []]));
   for (const row of rows) {
     const list = lists.get(row.kind);
     if (!list) throw damaged(`it has a row of the unknown kind ${JSON.stringify(row.kind)}`);
@@ -33,5 +33,6 @@ export function planFromRows(rows: Row[]): Plan {
   }
   const [settings] = lists.get(SETTINGS_KIND) ?? [];
   if (!settings) throw damaged('it has no settings');
-  return parsePlan({ ...settings, ...Object.fromEntries(RECORD_KINDS.map((kind) => [`${kind}s`, lists.get(kind)])) });
+  const records = Object.fromEntries(RECORD_KINDS.map((kind) => [listKeyOf(kind), lists.get(kind)]));
+  return parsePlan({ ...setAsideOwnStudies(settings, () => false), ...records });
 }

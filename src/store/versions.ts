@@ -5,7 +5,7 @@ import { isRecord } from '../core/input/validate';
 import type { Plan } from '../core/plan/schema';
 import { listInWords } from '../core/text/format';
 import { planFromRows, type Row } from './rows';
-import type { VersionInfo } from './version-info';
+import { versionTotalsSchema, type VersionInfo, type VersionTotals } from './version-info';
 
 const LONGEST_NAME = 200;
 
@@ -13,16 +13,32 @@ const LONGEST_NAME = 200;
 function fingerprintOf(plan: Plan): string {
   const sortKeys = (_key: string, value: unknown): unknown =>
     isRecord(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
-  return createHash('sha256').update(JSON.stringify(plan, sortKeys)).digest('hex');
+  // Format 1 had no list of studies, and its fingerprints must still match.
+  const content = { ...plan, studies: plan.studies.length ? plan.studies : undefined };
+  return createHash('sha256').update(JSON.stringify(content, sortKeys)).digest('hex');
 }
 
 function numberOf(database: Database, name: string): number | undefined {
   return database.prepare<[string], number>('SELECT number FROM version WHERE name = ?').pluck().get(name.trim());
 }
 
+/** They can be worked out again, so unreadable ones are no reason to refuse a project. */
+function readTotals(json: string | null): Pick<VersionInfo, 'totals'> {
+  try {
+    return json === null ? {} : { totals: versionTotalsSchema.parse(JSON.parse(json)) };
+  } catch {
+    return {};
+  }
+}
+
 /** Oldest first. */
 export function listVersions(database: Database): VersionInfo[] {
-  return database.prepare<[], VersionInfo>('SELECT name, note, saved_at AS savedAt FROM version ORDER BY number').all();
+  return database
+    .prepare<[], Omit<VersionInfo, 'totals'> & { totals: string | null }>(
+      'SELECT name, note, saved_at AS savedAt, totals FROM version ORDER BY number',
+    )
+    .all()
+    .map(({ totals, ...version }) => ({ ...version, ...readTotals(totals) }));
 }
 
 export function readVersion(database: Database, name: string): Plan {
@@ -42,7 +58,13 @@ export function readVersion(database: Database, name: string): Plan {
 }
 
 /** Saves the stored working copy, which is `plan`, under a new name. Call it inside a transaction. */
-export function addVersion(database: Database, plan: Plan, givenName: string, note: string): VersionInfo {
+export function addVersion(
+  database: Database,
+  plan: Plan,
+  givenName: string,
+  note: string,
+  totals?: VersionTotals,
+): VersionInfo {
   const name = givenName.trim();
   if (!name || name.length > LONGEST_NAME)
     throw new InputError('', `a version needs a name of 1 to ${LONGEST_NAME} characters`);
@@ -50,8 +72,8 @@ export function addVersion(database: Database, plan: Plan, givenName: string, no
     throw new InputError('', `a version named ${JSON.stringify(name)} already exists; choose another name`);
   const savedAt = new Date().toISOString();
   const { lastInsertRowid: number } = database
-    .prepare('INSERT INTO version (name, note, saved_at, fingerprint) VALUES (?, ?, ?, ?)')
-    .run(name, note, savedAt, fingerprintOf(plan));
+    .prepare('INSERT INTO version (name, note, saved_at, fingerprint, totals) VALUES (?, ?, ?, ?, ?)')
+    .run(name, note, savedAt, fingerprintOf(plan), totals ? JSON.stringify(totals) : null);
   database
     .prepare(
       `UPDATE version_record AS old SET until_version = ? WHERE until_version IS NULL AND NOT EXISTS
@@ -65,7 +87,7 @@ export function addVersion(database: Database, plan: Plan, givenName: string, no
        (SELECT 1 FROM version_record WHERE kind = new.kind AND id = new.id AND until_version IS NULL)`,
     )
     .run(number);
-  return { name, note, savedAt };
+  return { name, note, savedAt, ...(totals && { totals }) };
 }
 
 /** Saves the working copy before a restore replaces it, unless some version already holds it. */

@@ -2,8 +2,9 @@ import { InputError } from '../input/input-error';
 import { indexIds, isRecord, placeOf, validate } from '../input/validate';
 import { checkCell } from './cell-schema';
 import { checkRadios } from './radio/check';
-import { findRecord, RECORD_KINDS, recordsOf } from './records';
+import { findRecord, listKeyOf, RECORD_KINDS, recordsOf } from './records';
 import { PLAN_FORMAT, PLAN_VERSION, planSchema, type Plan } from './schema';
+import { studySchema } from './study-schema';
 
 type Path = (string | number)[];
 const MOST_NESTING = 32;
@@ -35,7 +36,7 @@ function keepUnknownFields(given: unknown, parsed: unknown, path: Path, found: P
 
 /** Checks what one record cannot show alone: unique ids, known nodes, and radio settings that fit together. */
 export function checkPlan(plan: Plan): void {
-  const [nodes] = RECORD_KINDS.map((kind) => indexIds(`${kind}s`, recordsOf(plan, kind)));
+  const [nodes] = RECORD_KINDS.map((kind) => indexIds(listKeyOf(kind), recordsOf(plan, kind)));
   const refuse = (path: Path, reason: string): never => {
     throw new InputError(placeOf(plan, path), reason);
   };
@@ -61,10 +62,11 @@ export function checkPlan(plan: Plan): void {
       throw error;
     }
   });
-  plan.calculations.forEach(({ input }, index) => {
-    if (!isShallow(input, MOST_NESTING))
-      refuse(['calculations', index, 'input'], `is nested more than ${MOST_NESTING} levels deep`);
-  });
+  for (const list of ['calculations', 'studies'] as const)
+    plan[list].forEach(({ input }, index) => {
+      if (!isShallow(input, MOST_NESTING))
+        refuse([list, index, 'input'], `is nested more than ${MOST_NESTING} levels deep`);
+    });
   plan.groups.forEach((group, index) => {
     const members = new Set<string>();
     group.nodes.forEach((id, member) => {
@@ -78,15 +80,34 @@ export function checkPlan(plan: Plan): void {
   checkRadios(plan);
 }
 
+/**
+ * A plan may hold a field of the user's own called `studies`, from before that was ours. It is kept as `ownStudies`,
+ * so that the plan still opens whole.
+ */
+export function setAsideOwnStudies(
+  fields: Record<string, unknown>,
+  areOurs = looksLikeStudies,
+): Record<string, unknown> {
+  const { studies, ...others } = fields;
+  return studies === undefined || areOurs(studies) ? fields : { ...others, ownStudies: studies };
+}
+
+function looksLikeStudies(list: unknown): boolean {
+  const isStudy = (item: unknown): boolean =>
+    isRecord(item) && ('vary' in item || 'measures' in item || studySchema.shape.type.safeParse(item.type).success);
+  return Array.isArray(list) && (list.length === 0 || list.some(isStudy));
+}
+
 /** Turns parsed JSON into a valid plan, or throws an `InputError` with the place and the cause. */
 export function parsePlan(value: unknown, warn?: (warning: string) => void): Plan {
   if (!isRecord(value) || value.format !== PLAN_FORMAT)
     throw new InputError('', `not a Cellwright plan: it needs "format": "${PLAN_FORMAT}"`);
   if (typeof value.version === 'number' && value.version > PLAN_VERSION)
     throw new InputError('version', `this plan has format ${value.version}, which needs a newer Cellwright`);
-  const plan = validate(planSchema, value);
+  const fields = setAsideOwnStudies(value);
+  const plan = validate(planSchema, fields);
   const unknown: Path[] = [];
-  keepUnknownFields(value, plan, [], unknown);
+  keepUnknownFields(fields, plan, [], unknown);
   checkPlan(plan);
   const firstOfEach = new Map(
     unknown.reverse().map((path) => [path.filter((step) => typeof step === 'string').join(), path]),

@@ -1,5 +1,6 @@
 import type { PlanImage, PlanPreset } from './accessory-schemas';
 import type { Plan, PlanCalculation, PlanCell, PlanGroup, PlanLink, PlanNode, PlanSettings } from './schema';
+import type { PlanStudy } from './study-schema';
 import type { PlanArea, PlanBackhaul, PlanDemand } from './traffic-schemas';
 
 export interface RecordTypes {
@@ -11,6 +12,7 @@ export interface RecordTypes {
   backhaul: PlanBackhaul;
   demand: PlanDemand;
   calculation: PlanCalculation;
+  study: PlanStudy;
   preset: PlanPreset;
   image: PlanImage;
 }
@@ -30,25 +32,36 @@ export function keyOf({ kind, id }: ItemRef): string {
 /** The parts of the network itself: what can be selected and switched off. */
 export const NETWORK_KINDS = ['node', 'link', 'cell', 'group', 'area', 'backhaul', 'demand'] as const;
 export type NetworkKind = (typeof NETWORK_KINDS)[number];
-export const RECORD_KINDS = [...NETWORK_KINDS, 'calculation', 'preset', 'image'] as const satisfies RecordKind[];
+export const RECORD_KINDS = [
+  ...NETWORK_KINDS,
+  'calculation',
+  'study',
+  'preset',
+  'image',
+] as const satisfies RecordKind[];
+
+/** The field of a plan that lists the records of a kind. */
+export function listKeyOf(kind: RecordKind): `${Exclude<RecordKind, 'study'>}s` | 'studies' {
+  return kind === 'study' ? 'studies' : `${kind}s`;
+}
 
 export function recordsOf<Kind extends RecordKind>(plan: Plan, kind: Kind): RecordTypes[Kind][] {
-  return plan[`${kind}s`] as RecordTypes[Kind][];
+  return plan[listKeyOf(kind)] as RecordTypes[Kind][];
 }
 
 export function withRecords<Kind extends RecordKind>(plan: Plan, kind: Kind, records: RecordTypes[Kind][]): Plan {
-  return { ...plan, [`${kind}s`]: records };
+  return { ...plan, [listKeyOf(kind)]: records };
 }
 
 export function settingsOf(plan: Plan): PlanSettings {
   return Object.fromEntries(
-    Object.entries(plan).filter(([key]) => !RECORD_KINDS.some((kind) => key === `${kind}s`)),
+    Object.entries(plan).filter(([key]) => !RECORD_KINDS.some((kind) => key === listKeyOf(kind))),
   ) as PlanSettings;
 }
 
 /** A plan with these settings and the records of `source`, or none. */
 export function withSettings(settings: PlanSettings, source?: Plan): Plan {
-  const lists = RECORD_KINDS.map((kind) => [`${kind}s`, source ? recordsOf(source, kind) : []]);
+  const lists = RECORD_KINDS.map((kind) => [listKeyOf(kind), source ? recordsOf(source, kind) : []]);
   return { ...settings, ...Object.fromEntries(lists) } as Plan;
 }
 

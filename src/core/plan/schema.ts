@@ -6,6 +6,7 @@ import { groupSchema } from './group-schema';
 import { assumed, coordinate, enabled, itemName as name } from './item-fields';
 import { hearingSchema } from './radio/hearing-settings';
 import { nodeRadioSchema, radioSchema } from './radio/settings';
+import { studySchema } from './study-schema';
 import { areaSchema, backhaulSchema, demandSchema } from './traffic-schemas';
 
 export const PLAN_FORMAT = 'cellwright-plan';
@@ -40,6 +41,10 @@ export const linkSchema = z.object({
   from: field(identifier, { label: 'Sender' }),
   to: field(identifier, { label: 'Receiver' }),
   channel: field(channel, { label: 'Channel' }).optional(),
+  channelLocked: field(z.boolean(), {
+    label: 'Channel locked',
+    help: 'Channel assignment leaves this link where it is.',
+  }).optional(),
   offeredMbps: field(z.number().min(0).max(1e9), {
     label: 'Offered load',
     unit: 'Mbit/s',
@@ -104,6 +109,7 @@ export const planSchema = z.object({
   presets: z.array(presetSchema).max(1000).default([]),
   images: z.array(imageSchema).max(10).default([]),
   calculations: z.array(calculationSchema).max(MOST_RECORDS).default([]),
+  studies: z.array(studySchema).max(1000).default([]),
 });
 
 export const RECORD_SCHEMAS = {
@@ -115,6 +121,7 @@ export const RECORD_SCHEMAS = {
   backhaul: backhaulSchema,
   demand: demandSchema,
   calculation: calculationSchema,
+  study: studySchema,
   preset: presetSchema,
   image: imageSchema,
 };

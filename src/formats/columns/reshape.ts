@@ -9,7 +9,7 @@ const KINDS = new Map<string, Table['holds']>([
   ['link', 'links'],
   ['cell', 'cells'],
 ]);
-const OTHER_KINDS = /^(plan|hears|group|area|backhaul|demand|calculation|preset)$/;
+const OTHER_KINDS = /^(plan|hears|group|area|backhaul|demand|calculation|study|preset)$/;
 
 /** The column in which our own exports say what each row is; -1 if there is none. */
 export function kindColumnOf({ headings }: Table): number {

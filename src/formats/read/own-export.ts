@@ -3,6 +3,7 @@ import { InputError, locateErrors } from '../../core/input/input-error';
 import { isRecord, validate } from '../../core/input/validate';
 import { distanceBetween, project } from '../../core/plan/geography';
 import { parsePlan } from '../../core/plan/parse';
+import { listKeyOf } from '../../core/plan/records';
 import { RECORD_SCHEMAS, settingsSchema, type Plan, type PlanNode, type PlanSettings } from '../../core/plan/schema';
 import { toMillimetres } from '../assemble/draft';
 import { parseAngle } from '../columns/angles';
@@ -159,6 +160,6 @@ export function planOfOwnTables(tables: Table[], reading: Reading): Plan | undef
     ...settings,
     hearing:
       hearing.model === 'explicit' ? { ...hearing, hears: listOf('hears').map(({ from, to }) => [to, from]) } : hearing,
-    ...Object.fromEntries(EXPORTED_KINDS.map((kind) => [`${kind}s`, listOf(kind)])),
+    ...Object.fromEntries(EXPORTED_KINDS.map((kind) => [listKeyOf(kind), listOf(kind)])),
   });
 }

@@ -4,7 +4,7 @@ import { capitalize } from '../../core/text/format';
 import { rowsOf, type FlatRecord, type Scalar } from './flat-records';
 
 const MOST_CELL_CHARACTERS = 32_767;
-const SHEET_NAMES: Record<string, string> = { plan: 'Plan', hears: 'Hearing' };
+const SHEET_NAMES: Record<string, string> = { plan: 'Plan', hears: 'Hearing', study: 'Studies' };
 
 /** A workbook writes what XML cannot hold as _xHHHH_, so text that looks like that has to be escaped too. */
 function escapeText(text: string): string {

@@ -1,0 +1,50 @@
+import * as z from 'zod';
+import { count, field, identifier } from '../input/fields';
+import { itemName } from './item-fields';
+
+export const MOST_AXIS_STEPS = 100_000;
+
+const STUDIED_KINDS = ['node', 'link', 'cell', 'group', 'area', 'backhaul', 'demand'] as const;
+
+/** A selection. Left out, it stands for everything. */
+const items = z.array(z.object({ kind: z.enum(STUDIED_KINDS), id: identifier })).max(500_000);
+
+/** One input that a study varies, over `values` or else over `steps` values between `from` and `to`. */
+export const axisSchema = z.object({
+  input: field(identifier, { label: 'Input' }),
+  items: items.optional(),
+  from: field(z.number(), { label: 'From' }).optional(),
+  to: field(z.number(), { label: 'To' }).optional(),
+  steps: field(count(2, MOST_AXIS_STEPS), { label: 'Steps', help: 'How many values, both ends included.' }).optional(),
+  scale: field(z.enum(['linear', 'log']), {
+    label: 'Spacing',
+    choiceLabels: { linear: 'Even', log: 'Logarithmic' },
+  }).optional(),
+  values: field(z.array(z.number()).min(1).max(MOST_AXIS_STEPS), { label: 'Values' }).optional(),
+});
+export type StudyAxis = z.infer<typeof axisSchema>;
+
+export const measureSchema = z.object({
+  measure: field(identifier, { label: 'Measure' }),
+  items: items.optional(),
+  target: field(z.number(), { label: 'Target' }).optional(),
+});
+export type StudyMeasure = z.infer<typeof measureSchema>;
+
+/** A what-if question, kept with the plan. Whether it fits the plan is checked when it is run. */
+export const studySchema = z.object({
+  id: identifier,
+  name: itemName,
+  type: field(z.enum(['sweep', 'goal', 'failure']), {
+    label: 'Kind of study',
+    choiceLabels: { sweep: 'Sweep', goal: 'Goal seek', failure: 'Failure study' },
+  }),
+  /** With a model, the study varies `input` and reads that model's output, instead of the plan's. */
+  model: field(identifier, { label: 'Model' }).optional(),
+  input: field(z.record(z.string(), z.unknown()), { label: 'Input' }).optional(),
+  vary: field(z.array(axisSchema).max(2), { label: 'Varied inputs' }).optional(),
+  measures: field(z.array(measureSchema).max(20), { label: 'Measures' }).optional(),
+  /** The nodes that a failure study takes out. */
+  items: field(items, { label: 'Nodes taken out' }).optional(),
+});
+export type PlanStudy = z.infer<typeof studySchema>;
