@@ -11,10 +11,17 @@ export class Meter {
 
   /** Books `steps`, and says whether it is time to pause. */
   due(steps: number): boolean {
-    this.spent += steps;
+    // Whole numbers add without rounding, so what a piece of work costs does not depend on what came before it.
+    this.spent += Math.ceil(steps);
     if (this.spent - this.lastPause < STEPS_PER_PAUSE) return false;
     this.lastPause = this.spent;
     return true;
+  }
+
+  /** Books steps that an earlier run took, and that need no pause now. */
+  skip(steps: number): void {
+    this.spent += steps;
+    this.lastPause += steps;
   }
 
   /** Visits each item, pausing when due. `visit` returns the steps it took. */

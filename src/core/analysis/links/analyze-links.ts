@@ -14,6 +14,7 @@ import { reliabilityFindings } from './findings/reliability';
 import { findStarvation, starvedFindings } from './findings/starved';
 import { MOST_DETAILED, type Solved } from './findings/subject';
 import { unheardReceiverFindings } from './findings/unheard-receiver';
+import { checkSteps, Ledger } from './ledger';
 import { findOneWayPairs, type OneWay } from './one-way';
 import { ChannelTrials, type Move } from './other-channel';
 import type { Outcome } from './outcome';
@@ -121,9 +122,13 @@ function* showing<Result>(
 /** Airtime, Mbit/s, the product-form verdict and findings for a plan's links. Drop the generator to cancel. */
 export function* analyzeLinks(plan: Plan, options: LinkOptions = {}): Generator<Progress<LinkAnalysis>, LinkAnalysis> {
   const { cache = createLinkCache(), seed = 1, exactBudget } = options;
-  const context = { cache, seed, exactBudget, meter: new Meter() };
-  const listening = { fraction: 0, stage: 'Finding who blocks whom' };
-  const structure = yield* showing(() => listening, findStructure(plan, context.meter));
+  const meter = new Meter();
+  const listening = (): Progress<LinkAnalysis> => {
+    checkSteps(meter.spent);
+    return { fraction: 0, stage: 'Finding who blocks whom' };
+  };
+  const structure = yield* showing(listening, findStructure(plan, meter));
+  const context = { cache, seed, exactBudget, meter, ledger: new Ledger(meter.spent) };
   const withoutRemedies = (solved: Solved): LinkAnalysis =>
     report(solved, structure.oneWayPairs, starvedFindings(solved, findStarvation(solved), []));
 

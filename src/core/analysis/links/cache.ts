@@ -4,7 +4,7 @@ import { Fingerprint } from '../../numeric/fingerprint';
 import type { Outcome } from './outcome';
 
 const MOST_SOLVER_BYTES = 200e6;
-const MOST_OUTCOME_BYTES = 40e6;
+const MOST_OUTCOME_BYTES = 60e6;
 const BYTES_PER_ENTRY = 300;
 
 interface Entry<Value> {
@@ -14,7 +14,7 @@ interface Entry<Value> {
   places: string | null;
 }
 
-function digest(places: readonly Place[]): string {
+export function digestPlaces(places: readonly Place[]): string {
   const fingerprint = new Fingerprint();
   for (const { x, y } of places) fingerprint.number(x).number(y);
   return fingerprint.toString();
@@ -31,7 +31,7 @@ export class Shelf<Value> {
 
   find(key: string, locate: () => readonly Place[]): Entry<Value> | undefined {
     const entry = this.entries.get(key);
-    if (!entry || (entry.places !== null && entry.places !== digest(locate()))) {
+    if (!entry || (entry.places !== null && entry.places !== digestPlaces(locate()))) {
       this.misses++;
       return undefined;
     }
@@ -44,7 +44,7 @@ export class Shelf<Value> {
   keep(key: string, value: Value, bytes: number, places: readonly Place[] | null): void {
     this.remove(key);
     if (bytes > this.mostBytes) return;
-    this.entries.set(key, { value, bytes: bytes + BYTES_PER_ENTRY, places: places && digest(places) });
+    this.entries.set(key, { value, bytes: bytes + BYTES_PER_ENTRY, places: places && digestPlaces(places) });
     this.bytes += bytes + BYTES_PER_ENTRY;
     if (this.bytes <= this.mostBytes) return;
     for (const oldest of this.entries.keys()) {
@@ -59,10 +59,11 @@ export class Shelf<Value> {
   }
 }
 
+/** Each value comes with the steps it took. A hit is charged those too, so that no allowance depends on the cache. */
 export interface LinkCache {
   /** Compiled structures by blocking graph, reused while only intensities change. Null marks one past the budget. */
-  readonly solvers: Shelf<ExactSolver | null>;
-  readonly outcomes: Shelf<Outcome[]>;
+  readonly solvers: Shelf<{ solver: ExactSolver | null; steps: number }>;
+  readonly outcomes: Shelf<{ outcomes: Outcome[]; steps: number }>;
 }
 
 /** Memory between evaluations, so that an edit recomputes only what it touches. Results are the same without it. */

@@ -20,7 +20,7 @@ export interface Cluster extends WifiNetwork {
   graph: BlockingGraph;
   links: ClusterLink[];
   /** Where each contender's sender stands. */
-  locate: () => Place[];
+  locate: () => readonly Place[];
 }
 
 const timingDigests = new WeakMap<object, number[]>();

@@ -1,47 +1,83 @@
 import type { Activity, ExactSolver } from '../../models/contention/activity';
-import { prepareExact } from '../../models/contention/exact';
-import { components, countEntries, gather, subgraph, type BlockingGraph } from '../../models/contention/graph';
+import { prepareExact, thriftyBudget } from '../../models/contention/exact';
+import {
+  components,
+  countEntries,
+  gather,
+  subgraph,
+  type BlockingGraph,
+  type Partition,
+} from '../../models/contention/graph';
 import type { Place } from '../../models/contention/ordering';
 import type { Probe } from '../../models/contention/probe';
-import { AirtimeSampler } from '../../models/contention/sampling';
+import { AirtimeSampler, type SamplingOptions } from '../../models/contention/sampling';
 import { Surveyor } from '../../models/contention/survey';
 import { deliveredMbps, solveWifi, type WifiSolution } from '../../models/wifi/fixed-point';
 import { Fingerprint } from '../../numeric/fingerprint';
 import type { Work } from '../../numeric/meter';
+import { answerOnce } from './answer-once';
 import { digestCluster, type Cluster } from './clusters';
-import { BYTES_PER_OUTCOME, type Context, type Job, type Outcome } from './outcome';
+import type { Context, Job, Outcome } from './outcome';
 
 /** One connected component of a cluster's blocking graph. */
 interface Component {
   vertices: Int32Array;
   graph: BlockingGraph;
   solver: ExactSolver | null;
-  usedPlaces: boolean;
 }
 
+/** How much work a cluster may take. */
+export type Effort = Omit<SamplingOptions, 'seed'>;
+
+/** Once the components of one cluster have taken this much, the rest of them get the thrifty budget. */
+const MOST_PREPARATION = { steps: 1e9, bytes: 400e6 };
+
 function* prepareComponent(
-  cluster: Cluster,
-  vertices: Int32Array,
-  localOf: Int32Array,
-  context: Context,
-): Work<Component> {
-  const { cache, exactBudget, meter } = context;
-  const graph = subgraph(cluster.graph, vertices, localOf);
-  const fingerprint = new Fingerprint().number(exactBudget ?? -1);
+  graph: BlockingGraph,
+  locate: () => readonly Place[],
+  budget: number | undefined,
+  { cache, meter }: Context,
+): Work<ExactSolver | null> {
+  const fingerprint = new Fingerprint().number(budget ?? -1);
   for (const blockers of graph.blockedBy) fingerprint.integers(blockers);
   const key = fingerprint.toString();
   if (meter.due(500 + 4 * countEntries(graph.blockedBy))) yield;
 
-  let places = null as Place[] | null;
-  const locate = (): Place[] => {
-    const all = cluster.locate();
-    return Array.from(vertices, (vertex) => all[vertex]);
-  };
   const known = cache.solvers.find(key, locate);
-  if (known) return { vertices, graph, solver: known.value, usedPlaces: known.places !== null };
-  const solver = yield* prepareExact(graph, () => (places = locate()), exactBudget, meter);
-  cache.solvers.keep(key, solver, solver?.bytes ?? 0, places);
-  return { vertices, graph, solver, usedPlaces: places !== null };
+  if (known) {
+    meter.skip(known.value.steps);
+    return known.value.solver;
+  }
+  let places = null as readonly Place[] | null;
+  const started = meter.spent;
+  const solver = yield* prepareExact(graph, () => (places = locate()), budget, meter);
+  cache.solvers.keep(key, { solver, steps: meter.spent - started }, solver?.bytes ?? 0, places);
+  return solver;
+}
+
+function* prepareComponents(
+  cluster: Cluster,
+  { parts, localOf }: Partition,
+  thrifty: boolean,
+  context: Context,
+): Work<Component[]> {
+  const { exactBudget, meter } = context;
+  const lastStep = meter.spent + MOST_PREPARATION.steps;
+  const prepared: Component[] = [];
+  let bytes = 0;
+  for (const vertices of parts) {
+    const graph = subgraph(cluster.graph, vertices, localOf);
+    const saving = thrifty || meter.spent > lastStep || bytes > MOST_PREPARATION.bytes;
+    const budget = saving ? Math.min(exactBudget ?? Infinity, thriftyBudget(graph)) : exactBudget;
+    const locate = (): Place[] => {
+      const all = cluster.locate();
+      return Array.from(vertices, (vertex) => all[vertex]);
+    };
+    const solver = yield* prepareComponent(graph, locate, budget, context);
+    bytes += solver?.bytes ?? 0;
+    prepared.push({ vertices, graph, solver });
+  }
+  return prepared;
 }
 
 /** The airtime of a cluster's contenders, filled in component by component. */
@@ -115,19 +151,11 @@ class Airtimes {
   }
 }
 
-/** Answers a cluster with the analytic model: the Wi-Fi fixed point, then each component's airtime by its best method. */
-export function* modelCluster(cluster: Cluster, effort: number, context: Context): Job {
-  const { cache, seed, exactBudget, meter } = context;
-  const sampling = { seed, effort };
-  const key = `model ${seed} ${effort} ${exactBudget} ${digestCluster(cluster)}`;
-  if (meter.due(1000 * cluster.links.length + 6 * countEntries(cluster.graph.blocks))) yield;
-  const known = cache.outcomes.find(key, cluster.locate);
-  if (known) return known.value;
-
+function* solveCluster(cluster: Cluster, { effort, thrifty }: Effort, context: Context): Job {
+  const { seed, meter } = context;
+  const sampling = { seed, effort, thrifty };
   const partition = components(cluster.graph.blocks.length, cluster.graph.blockedBy);
-  const parts: Component[] = [];
-  for (const vertices of partition.parts)
-    parts.push(yield* prepareComponent(cluster, vertices, partition.localOf, context));
+  const parts = yield* prepareComponents(cluster, partition, thrifty === true, context);
   const solvers = parts.map(({ solver }) => solver);
   let surveyor = null as Surveyor | null;
   const surveyorFor = (probes: readonly Probe[]): Surveyor =>
@@ -141,7 +169,7 @@ export function* modelCluster(cluster: Cluster, effort: number, context: Context
       sampled.push({
         part,
         sampler: new AirtimeSampler(part.graph, airtimes.activityOf(part), {
-          seed,
+          ...sampling,
           effort: (effort * part.vertices.length) / cluster.radioOf.length,
         }),
       });
@@ -150,8 +178,15 @@ export function* modelCluster(cluster: Cluster, effort: number, context: Context
     left = left.filter(({ sampler }) => !sampler.finished);
     if (left.length) yield { outcomes: airtimes.outcomes(), fraction: left[0].sampler.fraction };
   }
-  const outcomes = airtimes.outcomes();
-  const places = parts.some(({ usedPlaces }) => usedPlaces) ? cluster.locate() : null;
-  cache.outcomes.keep(key, outcomes, BYTES_PER_OUTCOME * outcomes.length, places);
-  return outcomes;
+  return airtimes.outcomes();
+}
+
+/** Answers a cluster with the analytic model: the Wi-Fi fixed point, then each component's airtime by its best method. */
+export function* modelCluster(cluster: Cluster, effort: Effort, context: Context): Job {
+  const { seed, exactBudget, meter } = context;
+  const key = `model ${seed} ${effort.effort} ${effort.thrifty} ${exactBudget} ${digestCluster(cluster)}`;
+  if (meter.due(1000 * cluster.links.length + 6 * countEntries(cluster.graph.blocks))) yield;
+  return yield* answerOnce(key, cluster.locate, context, (locate) =>
+    solveCluster({ ...cluster, locate }, effort, context),
+  );
 }

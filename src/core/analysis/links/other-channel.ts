@@ -6,6 +6,7 @@ import { linkProfile, linkProfiles } from '../../plan/radio/link-profiles';
 import type { Plan, PlanLink, PlanNode } from '../../plan/schema';
 import { findContention, isSilent, type Contention } from './contention';
 import { findSurroundings } from './exposure';
+import { Ledger } from './ledger';
 import type { Context, Outcome } from './outcome';
 import { solveLinks } from './solve';
 
@@ -92,7 +93,12 @@ export class ChannelTrials {
     const trial = excerpt(plan, [moved, ...neighbours.map((other) => plan.links[other])], nodes);
     const sending = [...trial.links.keys()].filter((link) => !isSilent(trial.links[link]));
     const contention = yield* findContention(trial, resolveNetwork(trial), sending, meter);
-    const steps = solveLinks(contention, yield* findSurroundings(contention, meter), this.context, 0);
+    const steps = solveLinks(
+      contention,
+      yield* findSurroundings(contention, meter),
+      { ...this.context, ledger: new Ledger() },
+      0,
+    );
     for (;;) {
       const step = steps.next();
       if (step.done) return step.value[0];

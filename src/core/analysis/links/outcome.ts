@@ -1,6 +1,7 @@
 import type { Meter } from '../../numeric/meter';
 import type { LinkResult } from '../results';
 import type { LinkCache } from './cache';
+import type { Ledger } from './ledger';
 
 /** What a solver found for one link. */
 export interface Outcome extends Pick<
@@ -15,7 +16,7 @@ export interface Outcome extends Pick<
   erratic: boolean;
 }
 
-export const BYTES_PER_OUTCOME = 200;
+export const BYTES_PER_OUTCOME = 300;
 
 export const SILENCE: Outcome = {
   airtime: 0,
@@ -45,4 +46,5 @@ export interface Context {
   seed: number;
   exactBudget: number | undefined;
   meter: Meter;
+  ledger: Ledger;
 }

@@ -2,14 +2,16 @@ import { Fingerprint } from '../../numeric/fingerprint';
 import type { Network } from '../../plan/network';
 import type { PlanLink } from '../../plan/schema';
 import { simulateDcf, type SimulatedLink } from '../../simulation/dcf/simulate';
+import { answerOnce } from './answer-once';
 import { addTiming } from './clusters';
 import type { Contention } from './contention';
-
 import { colourLinks } from './likeness';
-import { BYTES_PER_OUTCOME, type Context, type Job, type Outcome } from './outcome';
+import type { Context, Job, Outcome } from './outcome';
 
 const REPLICATIONS = 8;
 const STEPS_PER_WORK = 4;
+/** The shortest replications that the simulator runs take about this much. */
+const STEPS_PER_LINK = 3e4;
 /** A link counts as carrying its load within this part of it, beside the error bar. */
 const CARRIED = 0.97;
 
@@ -92,7 +94,7 @@ export function* simulateCluster(
   context: Context,
 ): Job {
   const { plan } = contention;
-  const { cache, seed, meter } = context;
+  const { seed, meter } = context;
   const ownColours = Int32Array.from(positions, (position) => settingsOf(contention, position).toInteger());
   const colours = colourLinks(isolate(contention.network, positions), ownColours);
   if (meter.due(5000 * positions.length)) yield;
@@ -116,18 +118,19 @@ export function* simulateCluster(
     addTiming(fingerprint, timing);
   });
   const key = `simulation ${plan.protocol} ${seed} ${work} ${fingerprint.toString()}`;
-  const known = cache.outcomes.find(key, () => []);
-  if (known) return inClusterOrder(known.value);
-
-  const steps = simulateDcf(traffic, network, { work, seed, replications: REPLICATIONS });
-  let step = steps.next();
-  for (; !step.done; step = steps.next()) {
-    const { partial, fraction } = step.value;
-    // The simulator paces each run by itself, but many short runs add up too.
-    if (partial && meter.due((STEPS_PER_WORK * work) / REPLICATIONS)) yield;
-    yield partial && { outcomes: inClusterOrder(outcomesOf(partial.links)), fraction };
+  function* simulate(): Job {
+    const steps = simulateDcf(traffic, network, { work, seed, replications: REPLICATIONS });
+    // Booked in advance, so that the ledger sees the whole run at its first draft.
+    if (meter.due(STEPS_PER_WORK * work + STEPS_PER_LINK * positions.length)) yield;
+    for (let step = steps.next(); ; step = steps.next()) {
+      if (step.done) return outcomesOf(step.value.links);
+      const { partial, fraction } = step.value;
+      yield partial && { outcomes: outcomesOf(partial.links), fraction };
+    }
   }
-  const rows = outcomesOf(step.value.links);
-  cache.outcomes.keep(key, rows, BYTES_PER_OUTCOME * rows.length, null);
-  return inClusterOrder(rows);
+  const job = answerOnce(key, () => [], context, simulate);
+  for (let step = job.next(); ; step = job.next()) {
+    if (step.done) return inClusterOrder(step.value);
+    yield step.value && { ...step.value, outcomes: inClusterOrder(step.value.outcomes) };
+  }
 }

@@ -8,6 +8,8 @@ import { planTasks, type Task } from './tasks';
 const FIRST_ANSWERS = 0.7;
 /** A job cannot tell how long it will take, so its part of the bar fills ever more slowly: half after this many pauses. */
 const PAUSES_TO_HALF = 25;
+/** An unfinished task holds on to its memory, so beyond this many, each is finished at once. */
+const MOST_DRAFTS = 64;
 
 type Steps<Result> = Generator<Progress<Outcome[]>, Result>;
 
@@ -28,7 +30,9 @@ export function* solveLinks(
   /** Runs a task up to its next draft or its end. */
   function* advance(task: Task, progressAfter: (pauses: number) => Progress<Outcome[]>): Steps<void> {
     let step = task.job.next();
-    for (let pauses = 1; step.value === undefined; step = task.job.next()) yield progressAfter(pauses++);
+    const mayWait = drafts.has(task) || drafts.size < MOST_DRAFTS;
+    for (let pauses = 1; step.value === undefined || !(step.done || mayWait); step = task.job.next())
+      yield progressAfter(pauses++);
     const answers = step.done ? step.value : step.value.outcomes;
     task.positions.forEach((position, index) => (outcomes[position] = answers[index]));
     if (step.done) drafts.delete(task);

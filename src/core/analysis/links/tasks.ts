@@ -23,9 +23,9 @@ function roundUp(links: number): number {
   return 2 ** Math.ceil(Math.log2(links));
 }
 
-function simulationWork(links: number, linksSimulated: number): number {
+function simulationWork(links: number, linksSimulated: number, thrifty: boolean): number {
   const { perLink, leastPerCluster, perPlan, leastPerLink } = SIMULATION_WORK;
-  const affordable = links * Math.max(leastPerLink, perPlan / roundUp(linksSimulated));
+  const affordable = links * Math.max(thrifty ? 0 : leastPerLink, perPlan / roundUp(linksSimulated));
   return Math.min(Math.max(leastPerCluster, perLink * links), affordable);
 }
 
@@ -65,14 +65,15 @@ export function* planTasks(
   const trial = trialLink !== undefined;
 
   function jobFor(index: number, links: number[]): Job {
+    const thrifty = context.ledger.mustSave();
     const simulate = (among: number): Job => {
-      const work = trial ? SIMULATION_WORK.perTrial : simulationWork(links.length, among);
+      const work = trial ? SIMULATION_WORK.perTrial : simulationWork(links.length, among, thrifty);
       return simulateCluster(contention, links, work, context);
     };
     if (simulated[index]) return simulate(linksSimulated);
     const effort = trial ? TRIAL_EFFORT : Math.min(1, (2 * links.length) / roundUp(contention.plan.links.length));
-    const modelled = modelCluster(clusters.build(index), effort, context);
-    if (links.length > MOST_RESCUED_LINKS || !canSimulate(contention, links)) return modelled;
+    const modelled = modelCluster(clusters.build(index), { effort, thrifty }, context);
+    if (thrifty || links.length > MOST_RESCUED_LINKS || !canSimulate(contention, links)) return modelled;
     return unlessUnsettled(modelled, () => simulate(MOST_RESCUED_LINKS));
   }
 

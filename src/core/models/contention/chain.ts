@@ -61,13 +61,14 @@ class ChainLaw implements ExactLaw {
 
 /** Prepares the exact chain of a connected graph. Null if it has more than `budget` states. */
 export function* prepareChain(graph: BlockingGraph, budget: number, meter: Meter): Work<ExactSolver | null> {
+  const vertices = graph.blocks.length;
   const states = yield* listStates(graph, budget, meter);
   return (
     states && {
       size: states.count,
-      bytes: 4 * states.count + 9 * states.member.length,
+      bytes: 4 * states.count + 9 * states.member.length + 1500,
       cost: TYPICAL_SWEEPS * (states.member.length + 8 * states.count),
-      newLaw: () => new ChainLaw(states, graph.blocks.length),
+      newLaw: () => new ChainLaw(states, vertices),
     }
   );
 }

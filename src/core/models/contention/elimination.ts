@@ -1,6 +1,6 @@
 import type { Meter, Work } from '../../numeric/meter';
 import type { Activity, ExactLaw, ExactSolver } from './activity';
-import { countEntries, type Adjacency } from './graph';
+import { countEntries, type Adjacency, type Partition } from './graph';
 import { chooseTree, type Place } from './ordering';
 import { Pass } from './pass';
 import { Reweighing } from './reweighing';
@@ -107,6 +107,21 @@ class ProductFormLaw implements ExactLaw {
   }
 }
 
+/** A function of its own, since a closure made beside `locate` would keep the whole plan alive in the cache. */
+function solverOf(tables: Tables, { partOf, parts }: Partition): ExactSolver {
+  const { tree, start, added, open, maps } = tables;
+  const bucketOf = partOf.map((part) => tree.bucketOf[part]);
+  const twins = tree.order.map((part) => parts[part].length);
+  const size = start[twins.length];
+  const treeBytes = 12 * (countEntries(tree.separators) + countEntries(tree.laterNeighbours)) + 400 * bucketOf.length;
+  return {
+    size,
+    bytes: 4 * (2 * added.length + open.length + maps.length) + treeBytes + 3000,
+    cost: size + 2 * (maps.length + STEPS_PER_BUCKET * twins.length),
+    newLaw: () => new ProductFormLaw(tables, bucketOf, twins),
+  };
+}
+
 /** Prepares variable elimination on a connected graph of mutual blocking. Null if it needs over `budget` table entries. */
 export function* prepareElimination(
   neighbours: Adjacency,
@@ -123,14 +138,5 @@ export function* prepareElimination(
   const tree = yield* chooseTree(merged.neighbours, locateMerged, budget, meter);
   if (meter.due(300 * neighbours.length)) yield;
   const tables = tree && (yield* compileTables(tree, budget, meter));
-  if (!tables) return null;
-  const bucketOf = merged.partOf.map((part) => tables.tree.bucketOf[part]);
-  const twins = tables.tree.order.map((part) => merged.parts[part].length);
-  const size = tables.start[twins.length];
-  return {
-    size,
-    bytes: 4 * (2 * tables.added.length + tables.open.length + tables.maps.length) + 400 * bucketOf.length,
-    cost: size + 2 * (tables.maps.length + STEPS_PER_BUCKET * twins.length),
-    newLaw: () => new ProductFormLaw(tables, bucketOf, twins),
-  };
+  return tables && solverOf(tables, merged);
 }

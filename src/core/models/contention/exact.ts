@@ -12,6 +12,11 @@ export const CHAIN_STATE_BUDGET = 1e5;
 const MOST_TABLE_ENTRIES = 6e7;
 const MOST_CHAIN_STATES = 1e6;
 
+/** A budget under which the exact method costs about as little as the shortest sampling. */
+export function thriftyBudget(graph: BlockingGraph): number {
+  return isMutual(graph) ? 200 + 50 * graph.blocks.length : 60;
+}
+
 /** The exact method for a connected graph, or null past the budget. `locate` gives positions, to try sweeping orders. */
 export function prepareExact(
   graph: BlockingGraph,

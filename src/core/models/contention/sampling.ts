@@ -16,6 +16,8 @@ export interface SamplingOptions {
   seed: number;
   /** Up to 1: the share of the most work allowed that this graph may take. */
   effort: number;
+  /** Keeps to that share even where a graph of this size would usually get more. */
+  thrifty?: boolean;
 }
 
 const WALKS = 24;
@@ -76,12 +78,13 @@ export class AirtimeSampler {
   constructor(
     private readonly graph: BlockingGraph,
     private readonly activity: Activity,
-    { seed, effort }: SamplingOptions,
+    { seed, effort, thrifty }: SamplingOptions,
   ) {
     const random = seededRandom(seed);
     this.walks = Array.from({ length: WALKS }, () => new Walk(graph, random));
     const fewestSteps = FIRST_EVENTS * stepsPerRound(graph);
-    const stepsPerWalk = Math.max(effort * MOST_STEPS, Math.min(MOST_STEPS, 4 * WALKS * fewestSteps)) / WALKS;
+    const leastSteps = (thrifty ? 1 : 4) * WALKS * fewestSteps;
+    const stepsPerWalk = Math.max(effort * MOST_STEPS, Math.min(MOST_STEPS, leastSteps)) / WALKS;
     // Together the stages take twice the last one.
     this.stages = Math.max(1, Math.floor(Math.log2(stepsPerWalk / Math.max(2e4, fewestSteps))));
     this.firstSteps = stepsPerWalk / 2 ** this.stages;

@@ -10,6 +10,7 @@ import { stepsPerRound, type SamplingOptions } from './sampling';
 /** Events for each vertex, and bounds on the steps, when a walk answers every survey, and when it answers only a few. */
 const FREQUENT_WALK = { events: 200, least: 3e6, most: 1.5e7 };
 const RARE_WALK = { events: 1000, least: 2e7, most: 1e8 };
+const FEWEST_EVENTS = 16;
 /**
  * Probes are answered exactly in every survey while their number times the graph's size is below the first bound.
  * That does not depend on the order of the vertices, as the cost of the tables does. The second bound is a safeguard.
@@ -90,7 +91,10 @@ export class Surveyor {
   }
 
   private walkSteps({ events, least, most }: typeof RARE_WALK): number {
-    return Math.min(most, Math.max(least * this.sampling.effort, events * stepsPerRound(this.graph)));
+    const { effort, thrifty } = this.sampling;
+    const round = stepsPerRound(this.graph);
+    const affordable = thrifty ? Math.max(most * effort, FEWEST_EVENTS * round) : most;
+    return Math.min(most, affordable, Math.max(least * effort, events * round));
   }
 
   private walk(
