@@ -6,6 +6,7 @@
   import ShortcutSheet from '../dialogs/ShortcutSheet.svelte';
   import ExportDialog from '../exchange/ExportDialog.svelte';
   import ImportDialog from '../exchange/ImportDialog.svelte';
+  import OptimizeDialog from '../optimize/OptimizeDialog.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import SaveVersionDialog from '../versions/SaveVersionDialog.svelte';
   import CommandPalette from './CommandPalette.svelte';
@@ -43,6 +44,8 @@
     <GeneratorDialog desk={shell.desk} generator={request.generator} {onclose} />
   {:else if shell.desk && request.type === 'remedy'}
     <RemedyDialog editor={shell.desk.editor} finding={request.finding} {onclose} />
+  {:else if shell.desk && request.type === 'optimize'}
+    <OptimizeDialog editor={shell.desk.editor} {onclose} />
   {:else if shell.desk && request.type === 'presets'}
     <PresetsDialog editor={shell.desk.editor} {onclose} />
   {:else if shell.desk}

@@ -14,6 +14,7 @@ import {
   SquareDashed,
   Trash2,
   Undo2,
+  WandSparkles,
 } from '@lucide/svelte';
 import { splitCell } from '../../src/core/plan/cell-edits';
 import { areSwitchedOff, idsOfKind, removeItems, switchItems, updateRecords } from '../../src/core/plan/edits';
@@ -38,6 +39,7 @@ export type EditActionId =
   | 'group'
   | 'split'
   | 'backhaul'
+  | 'optimize'
   | 'presets'
   | 'plan-settings';
 
@@ -111,6 +113,7 @@ export function editActions(shell: Shell): Record<EditActionId, Action> {
     ),
     split: onCanvas('Split into two sectors', Split, [], splitSelectedCells, hasSelected('cell')),
     backhaul: onCanvas('Put on a new backhaul', Cable, [], ({ editor }) => shareBackhaul(editor), hasSelected('cell')),
+    optimize: inProject('Optimize…', WandSparkles, [], () => (shell.dialog = { type: 'optimize' })),
     presets: inProject('Edit presets…', BookMarked, [], () => (shell.dialog = { type: 'presets' })),
     'plan-settings': onCanvas('Plan settings', Settings2, [], ({ editor }) => editor.select([])),
   };

@@ -23,7 +23,7 @@ export const MENUS: { label: string; sections: ActionId[][] }[] = [
       ['tool-select', 'tool-node', 'tool-link', 'tool-cell', 'tool-area', 'tool-demand', 'tool-group', 'tool-ruler'],
       ['generate-cells', 'generate-access-points', 'generate-chain'],
       ['underlay', 'tool-scale'],
-      ['simulate'],
+      ['optimize', 'simulate'],
     ],
   },
   {

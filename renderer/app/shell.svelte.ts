@@ -19,7 +19,7 @@ export type DialogRequest =
   | { type: 'import'; sources: ImportSource[] }
   | { type: 'generator'; generator: LayoutGenerator }
   | { type: 'remedy'; finding: Finding }
-  | { type: 'export' | 'save-version' | 'palette' | 'presets' | 'shortcuts' };
+  | { type: 'export' | 'save-version' | 'optimize' | 'palette' | 'presets' | 'shortcuts' };
 
 const NOTICE_MS = 5000;
 

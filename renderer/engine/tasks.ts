@@ -4,6 +4,7 @@ import { compareAccess } from '../../src/core/analysis/groups/evaluate-group';
 import { createLinkCache } from '../../src/core/analysis/links/analyze-links';
 import { linkRelations } from '../../src/core/analysis/links/relations';
 import { checkModel } from '../../src/core/analysis/model-check';
+import { optimize } from '../../src/core/analysis/optimize/optimize';
 import { refusalInWords } from '../../src/core/analysis/present/model-sheet';
 import { proposeRemedy } from '../../src/core/analysis/remedies/propose-remedy';
 import type { Finding } from '../../src/core/analysis/results';
@@ -30,6 +31,7 @@ export const TASKS = {
   relations: (plan: Plan, linkId: string) => linkRelations(activePlan(plan), linkId),
   graph: (plan: Plan) => contentionGraph(plan),
   remedy: (plan: Plan, finding: Finding) => proposeRemedy(plan, finding, { cache }),
+  optimize,
   access: (plan: Plan, groupId: string) =>
     compareAccess(findRecord(activePlan(plan), 'group', groupId) ?? getRecord(plan, 'group', groupId)),
   calculate(_plan: Plan, { model: id, input }: ModelQuestion) {

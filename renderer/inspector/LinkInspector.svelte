@@ -39,6 +39,7 @@
       fallback: channelOf(plan, { ...link, channel: undefined }),
       suggestions: channelChoices(plan, link),
     },
+    FIELDS.channelLocked,
     { ...FIELDS.offeredMbps, fallback: 'Saturated' },
     { ...FIELDS.from, options: nodeOptions(plan, link.from, [link.to]) },
     { ...FIELDS.to, options: nodeOptions(plan, link.to, [link.from]) },

@@ -26,6 +26,7 @@
   const sharedFields = $derived({
     link: [
       { ...LINK.channel, fallback: 'Default', suggestions: channelChoices(plan) },
+      LINK.channelLocked,
       { ...LINK.offeredMbps, fallback: 'Saturated' },
       LINK.observed,
     ],

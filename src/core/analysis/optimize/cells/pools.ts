@@ -1,0 +1,90 @@
+import { erlangB } from '../../../models/teletraffic/erlang-formula';
+import { sum } from '../../../numeric/distribution';
+import { findRoot } from '../../../numeric/roots';
+import { CELL_DEFAULTS } from '../../../plan/cell-schema';
+import { getRecord } from '../../../plan/records';
+import type { Plan } from '../../../plan/schema';
+import type { PlanBackhaul } from '../../../plan/traffic-schemas';
+import { serve, type CompleteCell } from '../../cells/traffic-models';
+import type { CellResult } from '../../results';
+
+/** Cells whose blocking hangs together: those behind one backhaul, or a single cell without any. */
+export interface Pool {
+  backhaul: PlanBackhaul | null;
+  /** Those to be sized, and the others behind the backhaul. Their traffic includes that of demand areas. */
+  cells: CompleteCell[];
+  others: CompleteCell[];
+}
+
+export interface Suffering {
+  blocking: number;
+  lostErlangs: number;
+}
+
+/** A difference of two loads is only rounding below this share of them. */
+const ROUNDING = 1e-12;
+
+export function poolsOf(plan: Plan, results: readonly CellResult[], scope: ReadonlySet<string>): Pool[] {
+  const pools = new Map<string | CompleteCell, Pool>();
+  for (const { id, model, offeredErlangs } of results) {
+    const cell = { ...CELL_DEFAULTS, ...getRecord(plan, 'cell', id), model, offeredErlangs };
+    const backhaul = cell.backhaul === undefined ? null : getRecord(plan, 'backhaul', cell.backhaul);
+    const pool = pools.get(cell.backhaul ?? cell) ?? { backhaul, cells: [], others: [] };
+    pools.set(cell.backhaul ?? cell, pool);
+    pool[scope.has(id) ? 'cells' : 'others'].push(cell);
+  }
+  return [...pools.values()].filter(({ cells }) => cells.length);
+}
+
+/** Traffic that is not carried. A queue carries everything in the end, so there it is what is not served in time. */
+export function lostErlangs(
+  cell: Pick<CellResult, 'model' | 'offeredErlangs'>,
+  blocking: number,
+  carried: number,
+): number {
+  if (cell.model === 'erlang-b' || cell.model === 'queueing') return cell.offeredErlangs * blocking;
+  const lost = cell.offeredErlangs - carried;
+  return lost > ROUNDING * cell.offeredErlangs ? lost : 0;
+}
+
+/** How a cell fares with these channels, when its backhaul refuses the share `upstream` of its calls. */
+export function sufferingOf(cell: CompleteCell, channels: number, upstream = 0): Suffering {
+  const own = serve(cell, channels, cell.offeredErlangs * (1 - upstream));
+  const blocking = cell.offeredErlangs && upstream + (1 - upstream) * own.blocking;
+  return { blocking, lostErlangs: lostErlangs(cell, blocking, own.carried) };
+}
+
+/** The backhaul's blocking alone: a full evaluation also finds each cell's headroom, at twenty times the cost. */
+export function backhaulBlocking({ backhaul, cells, others }: Pool, channels: readonly number[]): number {
+  if (!backhaul) return 0;
+  if (backhaul.enabled === false) return 1;
+  const all = [...cells, ...others];
+  const sizes = [...channels, ...others.map((cell) => cell.channels)];
+  if (backhaul.channels >= sum(sizes)) return 0;
+  if (!backhaul.channels) return 1;
+  const impliedBy = (blocking: number): number => {
+    const passed = Math.max(1 - blocking, Number.EPSILON);
+    const carried = sum(all.map((cell, index) => serve(cell, sizes[index], cell.offeredErlangs * passed).carried));
+    return erlangB(carried / passed, backhaul.channels).blocked;
+  };
+  return findRoot(0, 1, (blocking) => blocking - impliedBy(blocking));
+}
+
+export function sufferingIn(pool: Pool, channels: readonly number[]): Suffering[] {
+  const upstream = backhaulBlocking(pool, channels);
+  return pool.cells.map((cell, index) => sufferingOf(cell, channels[index], upstream));
+}
+
+/** Every way to divide `total` among `parts`. */
+export function* divisions(total: number, parts: number): Generator<number[], void> {
+  if (parts === 1) return yield [total];
+  for (let first = 0; first <= total; first++)
+    for (const rest of divisions(total - first, parts - 1)) yield [first, ...rest];
+}
+
+/** How many ways there are to give `parts` at most `total` together. */
+export function countDivisions(total: number, parts: number): number {
+  let ways = 1;
+  for (let part = 1; part <= parts; part++) ways *= (total + part) / part;
+  return ways;
+}

@@ -1,0 +1,113 @@
+import * as z from 'zod';
+import { count, field, identifier, openProbability } from '../../input/fields';
+import { linkSchema } from '../../plan/schema';
+
+export const GOALS = {
+  'fewest-channels': 'Fewest channels for a blocking target',
+  'split-budget': 'Best split of a channel budget',
+  'assign-channels': 'Channel assignment for links',
+  'fair-backoff': 'Backoff for a fair share',
+  'target-airtime': 'Backoff for target airtimes',
+};
+export type Goal = keyof typeof GOALS;
+
+export const DEFAULT_CHANNEL_COUNT = 3;
+/** The smallest window that Wi-Fi's access categories use: that of voice. */
+export const DEFAULT_LEAST_WINDOW = 3;
+
+function choice<Value extends string>(
+  label: string,
+  choiceLabels: Record<Value, string>,
+  help?: string,
+): z.ZodDefault<z.ZodEnum<{ [Key in Value]: Key }>> {
+  const values = Object.keys(choiceLabels) as [Value, ...Value[]];
+  return field(z.enum(values), { label, choiceLabels, help }).default(values[0] as never);
+}
+
+/** The cells or links to change. Without it, all that are switched on. */
+const only = z.array(identifier).optional();
+const leastWindow = field(z.number().min(0.001).max(32767), {
+  label: 'Smallest window',
+  unit: 'slots',
+  help: 'No radio gets a smaller contention window. Small ones use the air better, but collide more on real radios.',
+}).optional();
+
+export const GOAL_SCHEMAS = {
+  'fewest-channels': z.object({
+    goal: z.literal('fewest-channels'),
+    only,
+    target: field(openProbability, {
+      label: 'Blocking target',
+      unit: '%',
+      help: 'One that you give becomes the target of the cells.',
+    }).optional(),
+    keepBackhaul: field(z.boolean(), {
+      label: 'Keep backhauls as they are',
+      help: 'Otherwise one that puts the target out of reach is widened.',
+    }).default(false),
+  }),
+  'split-budget': z.object({
+    goal: z.literal('split-budget'),
+    only,
+    budget: field(count(0, 1e9), { label: 'Channels in all' }).optional(),
+    objective: choice('Aim', { 'lost-traffic': 'Least lost traffic', 'worst-blocking': 'Lowest worst blocking' }),
+  }),
+  'assign-channels': z.object({
+    goal: z.literal('assign-channels'),
+    only,
+    objective: choice('Aim', { proportional: 'Proportional fairness', 'worst-link': 'Best for the worst link' }),
+    count: field(count(1, 64), {
+      label: 'Number of channels',
+      help: "Channels of each link's own band that do not overlap.",
+    }).optional(),
+    channels: field(z.array(linkSchema.shape.channel.unwrap()).min(1).max(64), {
+      label: 'Or these channels',
+      help: 'Separated by commas, such as 1, 6, 11.',
+    }).optional(),
+    together: choice(
+      'Keep together',
+      { radio: 'Links that share a radio', sender: 'Only links of one sender' },
+      'Links that meet at a node on one channel share its radio. To part them, the node needs another radio.',
+    ),
+    effort: field(z.number().min(0.01).max(100), {
+      label: 'Effort',
+      unit: '×',
+      help: 'How long to search where not every assignment can be tried.',
+    }).default(1),
+    seed: count(0, 2 ** 32 - 1).default(1),
+  }),
+  'fair-backoff': z.object({
+    goal: z.literal('fair-backoff'),
+    only,
+    objective: choice('Aim', { proportional: 'Proportional fairness', 'max-min': 'Max-min fairness' }),
+    leastWindow,
+  }),
+  'target-airtime': z.object({
+    goal: z.literal('target-airtime'),
+    only,
+    airtime: field(openProbability, {
+      label: 'Airtime for each link',
+      unit: '%',
+      help: 'Links without a target keep their backoff.',
+    }).optional(),
+    targets: z.array(z.object({ link: identifier, airtime: openProbability })).default([]),
+    leastWindow,
+  }),
+};
+
+export type RequestFor<Name extends Goal> = z.output<(typeof GOAL_SCHEMAS)[Name]>;
+export type OptimizeRequest = z.input<(typeof GOAL_SCHEMAS)[Goal]>;
+
+export function kindChangedBy(goal: Goal): 'cell' | 'link' {
+  return goal === 'fewest-channels' || goal === 'split-budget' ? 'cell' : 'link';
+}
+
+export function splitChannelList(text: string): string[] {
+  // Channels that are only numbers may also stand between spaces; a label may have spaces of its own.
+  const names = text.split(/^[\d\s,;]*$/.test(text) ? /[\s,;]/ : /[,;]/);
+  return names.map((name) => name.trim()).filter(Boolean);
+}
+
+export function usualGoal({ cells, links }: Record<'cells' | 'links', readonly unknown[]>): Goal {
+  return links.length > cells.length ? 'assign-channels' : 'fewest-channels';
+}
