@@ -23,7 +23,7 @@
       <h1 class="truncate" title={project.path ?? project.title}>{project.title}</h1>
       <span class="state muted" role="status" aria-label="Saved state">
         {#if project.storeFailure}
-          <span class="problem">Not saved</span>
+          <span class="problem">{project.isStored ? 'Changed elsewhere' : 'Not saved'}</span>
         {:else if !project.isStored}
           Saving…
         {:else if project.path === null}
@@ -33,6 +33,14 @@
             onclick={() => actions['save-as'].run()}
           >
             Draft · Save as…
+          </button>
+        {:else if project.readOnly}
+          <button
+            class="link-button"
+            title="This file or its folder cannot be written to, so edits need another file"
+            onclick={() => actions['save-as'].run()}
+          >
+            Read-only · Save as…
           </button>
         {:else}
           <Check size={13} />Saved

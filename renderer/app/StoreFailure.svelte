@@ -1,15 +1,58 @@
 <script lang="ts">
   import ActionButton from './ActionButton.svelte';
   import type { Desk } from './desk.svelte';
+  import { useShell } from './shell.svelte';
+
+  const CHECK_EVERY_MS = 2000;
 
   const { desk }: { desk: Desk } = $props();
+  const shell = useShell();
+  const { project } = $derived(desk);
+  const hasOtherWriter = $derived(project.trouble !== null && project.trouble.kind !== 'unreadable');
+  const headline = $derived(
+    project.isStored
+      ? 'This window is out of date.'
+      : project.trouble && project.trouble.kind !== 'changed'
+        ? 'This project is not saved.'
+        : 'Your latest edits are not saved.',
+  );
+
+  $effect(() => {
+    let isChecking = false;
+    const timer = setInterval(() => {
+      if (document.hidden || isChecking) return;
+      isChecking = true;
+      void project.check().then(() => (isChecking = false));
+    }, CHECK_EVERY_MS);
+    return () => clearInterval(timer);
+  });
+
+  function mayLoseVersions(): Promise<boolean> | boolean {
+    if (project.trouble?.kind !== 'replaced' || !project.versions.length) return true;
+    const title = "This window's versions may no longer be in the file";
+    const text = 'They are lost if you go on. To keep them, cancel and use Save as.';
+    return shell.ask((answer) => ({ type: 'confirm', title, text, action: 'Reload', answer }));
+  }
+
+  const reload = (): Promise<void> =>
+    shell.attempt('The file could not be reloaded', async () => {
+      if (!(await mayLoseVersions())) return;
+      await project.reload();
+      shell.notify('Reloaded. Undo brings back the plan that this window had.');
+    });
 </script>
 
-{#if desk.project.storeFailure}
+{#if project.storeFailure}
   <div class="toolbar" role="alert">
-    <p><b>Your latest edits are not saved.</b> {desk.project.storeFailure}.</p>
-    <button class="button" onclick={() => desk.project.store()}>Try again</button>
-    <ActionButton id="save-as" primary />
+    <p><b>{headline}</b> {project.storeFailure}.</p>
+    {#if hasOtherWriter}
+      <button class={['button', { primary: project.isStored }]} title="Show what the file holds now" onclick={reload}>
+        Reload
+      </button>
+    {:else}
+      <button class="button" onclick={() => project.store()}>Try again</button>
+    {/if}
+    <ActionButton id="save-as" primary={!project.isStored} />
   </div>
 {/if}
 

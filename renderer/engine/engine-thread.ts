@@ -7,30 +7,30 @@ import type { Reply, TaskName, Tasks } from './messages';
 type ResultOf<Name extends TaskName> = Tasks[Name]['result'];
 export type Outcome<Result> = Exclude<Reply<Result>, { type: 'progress' }>;
 
+const LOST = { type: 'failed', message: 'the engine stopped unexpectedly' } as const;
+
 /** The engine in a Web Worker. It runs one task at a time, and starts afresh if the worker is lost. */
 export class EngineThread {
   private worker: Worker | null = null;
-  private abandonRun: (() => void) | null = null;
+  private onReply: ((reply: Reply<never>) => void) | null = null;
   private known = emptyPlan();
 
-  run<Name extends TaskName>(
+  /** A run whose worker is lost gets one more try, on a new worker. */
+  async run<Name extends TaskName>(
     task: Name,
     plan: Plan,
     options: Tasks[Name]['options'],
     onProgress: (progress: Progress<ResultOf<Name>>) => void,
   ): Promise<Outcome<ResultOf<Name>>> {
-    const worker = (this.worker ??= new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }));
-    worker.postMessage({ type: 'run', task, options, diff: diffPlans(this.known, plan) });
-    this.known = plan;
-    return new Promise((resolve) => {
-      this.abandonRun = () => resolve({ type: 'cancelled' });
-      worker.onmessage = ({ data: reply }: MessageEvent<Reply<ResultOf<Name>>>) =>
-        reply.type === 'progress' ? onProgress(reply.progress) : resolve(reply);
-      worker.onerror = () => {
-        resolve({ type: 'failed', message: 'the engine stopped unexpectedly' });
-        this.stop();
-      };
-    });
+    const attempt = (): Promise<Outcome<ResultOf<Name>>> =>
+      new Promise((resolve) => {
+        this.onReply = (reply) => (reply.type === 'progress' ? onProgress(reply.progress) : resolve(reply));
+        this.worker ??= this.start();
+        this.worker.postMessage({ type: 'run', task, options, diff: diffPlans(this.known, plan) });
+        this.known = plan;
+      });
+    const outcome = await attempt();
+    return outcome === LOST ? attempt() : outcome;
   }
 
   cancel(): void {
@@ -38,9 +38,27 @@ export class EngineThread {
   }
 
   stop(): void {
-    this.abandonRun?.();
+    this.end({ type: 'cancelled' });
+  }
+
+  private start(): Worker {
+    const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
+    const lose = (): void => {
+      if (this.worker === worker) this.end(LOST);
+    };
+    worker.onerror = lose;
+    worker.onmessage = ({ data }: MessageEvent<Reply<never> | string>) => {
+      // The worker names a lock that it holds for as long as it lives.
+      if (typeof data === 'string') void navigator.locks.request(data, lose);
+      else if (this.worker === worker) this.onReply?.(data);
+    };
+    return worker;
+  }
+
+  private end(outcome: Outcome<never>): void {
     this.worker?.terminate();
     this.worker = null;
     this.known = emptyPlan();
+    this.onReply?.(outcome);
   }
 }

@@ -34,18 +34,23 @@ export class LiveTask<Name extends TaskName> {
 
   ask(plan: Plan, options: Tasks[Name]['options']): void {
     this.waiting = { plan, options };
-    if (this.running) this.watchdog ??= setTimeout(() => this.thread.stop(), SILENCE_MS);
+    if (this.running) this.expectAnswer();
     else void this.work();
   }
 
   cancel(): void {
     this.waiting = null;
     this.thread.cancel();
+    if (this.running) this.expectAnswer();
   }
 
   stop(): void {
     this.waiting = null;
     this.thread.stop();
+  }
+
+  private expectAnswer(): void {
+    this.watchdog ??= setTimeout(() => this.thread.stop(), SILENCE_MS);
   }
 
   private heardFromWorker(): void {

@@ -36,6 +36,10 @@ async function run(steps: Steps): Promise<Reply> {
   }
 }
 
+// A worker that ends says nothing, but it lets go of its locks. The page is told which one to wait for.
+const lifeLock = crypto.randomUUID();
+void navigator.locks.request(lifeLock, () => new Promise(() => postMessage(lifeLock)));
+
 addEventListener('message', ({ data: request }: MessageEvent<Request>) => {
   cancelled = request.type === 'cancel';
   if (request.type === 'cancel') return;

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { LifeBuoy } from '@lucide/svelte';
   import type { RecentProject } from '../../src/host/api';
   import ActionButton from '../app/ActionButton.svelte';
   import { createProject, openPath } from '../app/file-commands';
@@ -21,6 +22,17 @@
       <ActionButton id="import" />
       <ActionButton id="show-Models" label="Calculators and models" />
     </div>
+
+    {#each recent.filter(({ interrupted }) => interrupted) as { path, name, changedAt } (path)}
+      <section class="recovered" aria-label="Interrupted draft">
+        <LifeBuoy size={20} />
+        <div>
+          <b class="truncate">Cellwright stopped while you were editing “{name}”</b>
+          <p class="muted">The draft is kept as of its last edit, {formatMoment(changedAt)}.</p>
+        </div>
+        <button class="button primary" onclick={() => openPath(shell, path)}>Recover draft</button>
+      </section>
+    {/each}
 
     <h2>Start from an example</h2>
     <div class="examples">
@@ -77,6 +89,20 @@
     display: flex;
     gap: 8px;
     margin-top: 20px;
+  }
+  .recovered {
+    display: grid;
+    grid-template-columns: auto minmax(0, 1fr) auto;
+    align-items: center;
+    gap: 14px;
+    margin-top: 24px;
+    padding: 12px 14px;
+    border: 1px solid var(--accent);
+    border-radius: 10px;
+    background: var(--accent-soft);
+  }
+  .recovered b {
+    display: block;
   }
   .examples {
     display: grid;

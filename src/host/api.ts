@@ -4,9 +4,10 @@ import type { Plan } from '../core/plan/schema';
 import type { Detected, Imported, Refused } from '../formats/import';
 import type { ExportFormat, ExportOptions, ImportOptions } from '../formats/options';
 import type { ReportFormat, ReportOptions } from '../report/options';
+import type { FileTrouble } from '../store/trouble';
 import type { VersionInfo, VersionTotals } from '../store/version-info';
 
-export type { Detected, Imported, Refused, VersionInfo, VersionTotals };
+export type { Detected, FileTrouble, Imported, Refused, VersionInfo, VersionTotals };
 
 /** A file chosen in a native dialog, or one that the page has read itself. */
 export type ImportSource = { path: string } | { name: string; base64: string };
@@ -29,12 +30,23 @@ export interface ProjectState {
   stamp: string;
   plan: Plan;
   versions: VersionInfo[];
+  readOnly: boolean;
+}
+
+export interface ProjectCheck {
+  /** Null while the file holds what the page last stored. */
+  trouble: FileTrouble | null;
+  readOnly: boolean;
+  /** With any that others have added. Absent once another page has closed the project. */
+  versions?: VersionInfo[];
 }
 
 export interface RecentProject {
   path: string;
   name: string;
   untitled: boolean;
+  /** An edited draft that was still open when its program ended. */
+  interrupted: boolean;
   changedAt: string;
 }
 
@@ -68,7 +80,11 @@ interface Calls {
   /** A plan file opens as an untitled project. */
   openProject: [{ path: string }, ProjectState];
   closeProject: [object, null];
-  saveProjectAs: [{ stamp: string; path: string }, ProjectState];
+  checkProject: [{ stamp: string }, ProjectCheck];
+  /** The stamp may be out of date here and in `saveProjectAs`: these are the ways on for a page that fell behind. */
+  reloadProject: [{ stamp: string }, ProjectState];
+  /** Writes the versions, and `plan` or else the stored working copy. */
+  saveProjectAs: [{ stamp: string; path: string; plan?: Plan }, ProjectState];
   applyDiff: [{ stamp: string; diff: PlanDiff }, { stamp: string }];
   saveVersion: [{ stamp: string; name: string; note: string; totals?: VersionTotals }, VersionInfo[]];
   readVersion: [{ stamp: string; name: string }, Plan];

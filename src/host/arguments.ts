@@ -26,6 +26,8 @@ const diff: z.ZodType<PlanDiff> = z.object({
 });
 
 const nothing = z.object({});
+// The host parses it in full.
+const plan = z.custom<Plan>(isRecord, 'must be a plan');
 const stamp = z.string();
 const name = z.string().max(1000);
 const path = z
@@ -50,11 +52,12 @@ export const ARGUMENT_SCHEMAS: { [Method in HostMethod]: z.ZodType<ArgumentsOf<M
   }),
   chooseImports: nothing,
   listFiles: nothing,
-  // The host parses the plan in full.
-  createProject: z.object({ plan: z.custom<Plan>(isRecord, 'must be a plan') }),
+  createProject: z.object({ plan }),
   openProject: z.object({ path }),
   closeProject: nothing,
-  saveProjectAs: z.object({ stamp, path }),
+  checkProject: z.object({ stamp }),
+  reloadProject: z.object({ stamp }),
+  saveProjectAs: z.object({ stamp, path, plan: plan.optional() }),
   applyDiff: z.object({ stamp, diff }),
   saveVersion: z.object({ stamp, name, note: z.string().max(5000), totals: versionTotalsSchema.optional() }),
   readVersion: z.object({ stamp, name }),

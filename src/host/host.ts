@@ -1,7 +1,6 @@
 import { InputError, messageOf } from '../core/input/input-error';
 import { validate } from '../core/input/validate';
-import { applyDiff } from '../core/plan/diff';
-import { checkPlan, parsePlan } from '../core/plan/parse';
+import { parsePlan } from '../core/plan/parse';
 import { EXPORT_FORMATS } from '../formats/options';
 import { REPORT_FORMATS } from '../report/options';
 import type { ReportRequest } from '../report/report';
@@ -49,26 +48,31 @@ function handlersFor(
     const baseline = compareWith === undefined ? undefined : { name: compareWith, plan: file.readVersion(compareWith) };
     return { plan: file.plan, title: project.title(), baseline, options, studyRuns };
   };
+  // An import is work in itself, so the draft made from one is kept even if it is never edited.
+  let followsImport = false;
   return {
-    status: () => ({ folder: access.folder, project: project.isOpen ? project.state() : null, recent: recent() }),
+    status: () => ({ folder: access.folder, project: project.isOpen ? project.latestState() : null, recent: recent() }),
     chooseFile: async ({ purpose, suggestedName }) => (await access.choose(purpose, suggestedName)).at(0) ?? null,
     chooseImports: () => access.choose('import'),
     listFiles: () => access.list(),
-    createProject: ({ plan }) => project.createUntitled(parsePlan(plan)),
+    createProject({ plan }) {
+      const state = project.createUntitled(parsePlan(plan), followsImport);
+      followsImport = false;
+      return state;
+    },
     openProject: ({ path }) => project.open(recent().some((entry) => entry.path === path) ? path : access.permit(path)),
     closeProject: () => (project.close(), null),
-    saveProjectAs: ({ stamp, path }) => project.saveAs(stamp, target(path, PROJECT_EXTENSION)),
+    checkProject: ({ stamp }) => project.check(stamp),
+    reloadProject: ({ stamp }) => project.reload(stamp),
+    saveProjectAs: ({ stamp, path, plan }) =>
+      project.saveAs(stamp, target(path, PROJECT_EXTENSION), plan && parsePlan(plan)),
     applyDiff({ stamp, diff }) {
-      const file = project.fileAt(stamp);
-      const plan = applyDiff(file.plan, diff);
-      checkPlan(plan);
-      file.write(plan);
+      project.edit(stamp, diff);
       return { stamp: project.stamp };
     },
     saveVersion({ stamp, name, note, totals }) {
-      const file = project.fileAt(stamp);
-      file.saveVersion(name, note, totals);
-      return file.versions();
+      project.fileAt(stamp).saveVersion(name, note, totals);
+      return project.state().versions;
     },
     readVersion: ({ stamp, name }) => project.fileAt(stamp).readVersion(name),
     readPlan: ({ path }) => loadPlan(access.permit(path)),
@@ -76,21 +80,24 @@ function handlersFor(
       project.fileAt(stamp).restoreVersion(name);
       return project.state();
     },
-    importFiles: ({ sources, options, stamp }) =>
-      exchange({
+    importFiles({ sources, options, stamp }) {
+      followsImport = stamp === undefined;
+      return exchange({
         type: 'import',
         sources: sources.map((source) => ('path' in source ? { path: access.permit(source.path) } : source)),
         options,
         onto: stamp === undefined ? undefined : project.fileAt(stamp).plan,
-      }),
+      });
+    },
     exportFile({ stamp, format, options, path }) {
       const extensions = EXPORT_FORMATS[format].extensions.map((extension) => `.${extension}`);
       const file = path === undefined ? {} : { path: target(path, ...extensions), extension: extensionOf(path) };
       return exchange({ type: 'export', plan: project.fileAt(stamp).plan, format, options, ...file });
     },
     async makeReport({ path, ...order }) {
+      const file = path === undefined ? undefined : target(path, '.html');
       const html = await renderReport(reportRequest(order));
-      if (path !== undefined) writeText(target(path, '.html'), html);
+      if (file !== undefined) writeText(file, html);
       return html;
     },
     async exportReport({ path, format, ...order }) {

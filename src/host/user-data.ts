@@ -1,15 +1,19 @@
 import { randomUUID } from 'node:crypto';
-import { mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import * as z from 'zod';
 import { onFile } from '../store/file-errors';
+import { hasEnded } from '../store/processes';
 import { PROJECT_EXTENSION } from '../store/project-file';
 import { replaceFile } from '../store/replace-file';
 import type { RecentProject } from './api';
 
 const MOST_RECENT_FILES = 10;
-const recentSchema = z.array(z.object({ path: z.string(), name: z.string() }));
+export const UNTITLED = 'Untitled plan';
+const DRAFT_NAME = /^[0-9a-f-]+\.cellwright$/;
+/** `editedBy` names the process that is editing a draft, and is taken off when that closes it. */
+const recentSchema = z.array(z.object({ path: z.string(), name: z.string(), editedBy: z.string().optional() }));
 type Entry = z.infer<typeof recentSchema>[number];
 
 export function defaultDataFolder(): string {
@@ -41,11 +45,17 @@ export class UserData {
 
   /** Newest first. Projects whose files are gone are left out. */
   recent(): RecentProject[] {
-    return this.readEntries().flatMap((entry) => {
+    const entries = this.readEntries();
+    // A draft has no other way back, so it is offered even if the list was lost or could not be written.
+    const strays = this.draftNames()
+      .filter((name) => DRAFT_NAME.test(name))
+      .map((name): Entry => ({ path: join(this.untitledFolder, name), name: UNTITLED }))
+      .filter(({ path }) => !entries.some((entry) => entry.path === path));
+    return [...entries, ...strays].flatMap(({ path, name, editedBy }) => {
       try {
-        return [
-          { ...entry, untitled: this.isUntitled(entry.path), changedAt: statSync(entry.path).mtime.toISOString() },
-        ];
+        const changedAt = statSync(path).mtime.toISOString();
+        const interrupted = editedBy !== undefined && hasEnded(editedBy);
+        return [{ path, name, untitled: this.isUntitled(path), interrupted, changedAt }];
       } catch {
         return [];
       }
@@ -54,15 +64,29 @@ export class UserData {
 
   remember(entry: Entry): void {
     let files = 0;
-    // An untitled project has no other way back, so it never drops off the list.
-    const others = this.recent()
-      .filter(({ path, untitled }) => path !== entry.path && (untitled || ++files < MOST_RECENT_FILES))
-      .map(({ path, name }) => ({ path, name }));
+    const others = this.readEntries().filter(
+      ({ path }) => path !== entry.path && existsSync(path) && (this.isUntitled(path) || ++files < MOST_RECENT_FILES),
+    );
     try {
       mkdirSync(dirname(this.recentFile), { recursive: true });
       replaceFile(this.recentFile, (temporary) => writeFileSync(temporary, JSON.stringify([entry, ...others])));
     } catch {
       // The list is a convenience: failing to keep it must not stop a project from opening.
+    }
+  }
+
+  /** With any backup or journal beside it. */
+  removeDraft(path: string): void {
+    const stem = basename(path, PROJECT_EXTENSION);
+    for (const name of this.draftNames())
+      if (name.startsWith(`${stem}.`)) rmSync(join(this.untitledFolder, name), { force: true });
+  }
+
+  private draftNames(): string[] {
+    try {
+      return readdirSync(this.untitledFolder);
+    } catch {
+      return [];
     }
   }
 

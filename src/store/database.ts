@@ -2,12 +2,13 @@ import { nativeBinding } from '#sqlite-compat';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { InputError } from '../core/input/input-error';
-import { damaged } from './file-errors';
-import { migrate } from './migrations';
+import { migrate, MIGRATIONS } from './migrations';
 
 /** "CWRT", in the header of every project. */
 const APPLICATION_ID = 0x43575254;
 const SQLITE_MAGIC = 'SQLite format 3\0';
+/** Two bytes of the header that are 1 for a rollback journal and 2 for WAL. */
+const JOURNAL_KIND_OFFSET = 18;
 
 /**
  * Tells a project from other files without letting SQLite touch them. Closing this handle would drop the locks of
@@ -27,14 +28,14 @@ export function sniffFile(path: string): 'project' | 'foreign-database' | 'other
   return header.readUInt32BE(68) === APPLICATION_ID ? 'project' : 'foreign-database';
 }
 
-function connect(path: string, prepare: (database: Database) => void): Database {
-  const database = new Sqlite(path, { fileMustExist: true, nativeBinding: nativeBinding() });
+function connect(source: string | Buffer, prepare?: (database: Database) => void): Database {
+  const database = new Sqlite(source, { fileMustExist: true, nativeBinding: nativeBinding() });
   try {
     database.pragma('trusted_schema = OFF');
     // The journal stays in SQLite's default DELETE mode, not WAL: people copy the main file alone.
     database.pragma('synchronous = EXTRA');
-    prepare(database);
-    migrate(database);
+    database.pragma('temp_store = MEMORY');
+    prepare?.(database);
     return database;
   } catch (error) {
     database.close();
@@ -42,19 +43,30 @@ function connect(path: string, prepare: (database: Database) => void): Database 
   }
 }
 
-/** Makes the empty file at `path` a project. */
-export function createDatabase(path: string): Database {
-  return connect(path, (database) => database.pragma(`application_id = ${APPLICATION_ID}`));
+/** Makes the empty file at `path`, or ":memory:", a project. */
+export function createDatabase(path: string, format = MIGRATIONS.length): Database {
+  return connect(path, (database) => {
+    database.pragma(`application_id = ${APPLICATION_ID}`);
+    migrate(database, MIGRATIONS.slice(0, format));
+  });
 }
 
+/** SQLite first takes back any change that was cut short. The format stays as it is. */
 export function openDatabase(path: string): Database {
   if (sniffFile(path) !== 'project') throw new InputError('', 'not a Cellwright project');
-  return connect(path, (database) => {
-    const verdict = String(database.pragma('quick_check', { simple: true }));
-    if (verdict !== 'ok') throw damaged('it fails its integrity check');
-    if (Number(database.pragma('user_version', { simple: true })) < 1) throw damaged('it has no format number');
-    // We never create these, and they would run a stranger's SQL on each edit.
-    if (database.prepare("SELECT 1 FROM sqlite_schema WHERE type IN ('trigger', 'view')").get())
-      throw damaged('it holds triggers or views');
-  });
+  return connect(path);
+}
+
+export function copyIntoMemory(database: Database): Database {
+  // Another tool may have switched the file to WAL, which a database in memory cannot use.
+  return connect(database.serialize().fill(1, JOURNAL_KIND_OFFSET, JOURNAL_KIND_OFFSET + 2));
+}
+
+/** Closes `database` after `use`. */
+export function withDatabase<T>(database: Database, use: (database: Database) => T): T {
+  try {
+    return use(database);
+  } finally {
+    database.close();
+  }
 }

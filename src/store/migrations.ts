@@ -1,22 +1,25 @@
 import type { Database } from 'better-sqlite3';
 import projectsAndVersions from '../../migrations/001-projects-and-versions.sql?raw';
-import studiesAndHeadlines from '../../migrations/002-studies-and-headlines.sql?raw';
+import studiesAndVersionDetails from '../../migrations/002-studies-and-version-details.sql?raw';
 import { InputError } from '../core/input/input-error';
 
 /** Step n takes a file from format n - 1 to format n. A released step is never edited: add another. */
-export const MIGRATIONS: readonly string[] = [projectsAndVersions, studiesAndHeadlines];
+export const MIGRATIONS: readonly string[] = [projectsAndVersions, studiesAndVersionDetails];
 
-/** Brings the file up to date in one transaction, so it is never left between two formats. */
-export function migrate(database: Database, steps = MIGRATIONS): void {
-  const formatOf = (): number => Number(database.pragma('user_version', { simple: true }));
-  const format = formatOf();
+/** Refuses a format that is newer than `steps` reach. */
+export function formatOf(database: Database, steps = MIGRATIONS): number {
+  const format = Number(database.pragma('user_version', { simple: true }));
   if (format > steps.length)
     throw new InputError('', `this project has format ${format}, which needs a newer Cellwright`);
-  if (format === steps.length) return;
+  return format;
+}
+
+/** Brings the file up to date in one transaction, or as part of the open one, so it is never left between formats. */
+export function migrate(database: Database, steps = MIGRATIONS): void {
   const upgrade = database.transaction(() => {
-    // Read again under the lock: another process may have upgraded the file meanwhile.
-    for (const step of steps.slice(formatOf())) database.exec(step);
-    database.pragma(`user_version = ${steps.length}`);
+    const missing = steps.slice(formatOf(database, steps));
+    for (const step of missing) database.exec(step);
+    if (missing.length) database.pragma(`user_version = ${steps.length}`);
   });
   upgrade.immediate();
 }

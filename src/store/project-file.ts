@@ -1,111 +1,212 @@
 import type { Database } from 'better-sqlite3';
-import { existsSync } from 'node:fs';
+import { existsSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { InputError } from '../core/input/input-error';
+import { diffPlans, isEmptyDiff } from '../core/plan/diff';
 import type { Plan } from '../core/plan/schema';
-import { createDatabase, openDatabase } from './database';
-import { damaged, onFile } from './file-errors';
-import { replaceFile } from './replace-file';
+import { backUp } from './backup';
+import { Conflict, conflictBetween } from './conflict';
+import { copyIntoMemory, createDatabase, openDatabase, withDatabase } from './database';
+import { onFile, READ_ONLY, REMOVED } from './file-errors';
+import { moveProject, readWholeState } from './journal';
+import { formatOf, migrate, MIGRATIONS } from './migrations';
+import { isWritable, replaceFile } from './replace-file';
+import { markOf, takeSnapshot, type Snapshot } from './snapshot';
+import type { FileTrouble } from './trouble';
 import type { VersionInfo, VersionTotals } from './version-info';
-import { addVersion, keepIfUnsaved, listVersions, readVersion } from './versions';
-import { readRevision, readWorkingCopy, startWorkingCopy, writeWorkingCopy, type WorkingCopy } from './working-copy';
+import { addVersion, countVersions, keepIfUnsaved, keepUnlisted, listVersions, readVersion } from './versions';
+import { readRevision, readWorkingCopy, startWorkingCopy, writeWorkingCopy } from './working-copy';
 
 export const PROJECT_EXTENSION = '.cellwright';
 
-/** An open project: a working copy and its named versions, in one SQLite file. Each change is one transaction. */
+function readSnapshot(path: string): Snapshot {
+  return onFile(path, () => readWholeState(path, (database) => takeSnapshot(database, path)));
+}
+
+function writeProject(path: string, database: Database): void {
+  replaceFile(path, (temporary) => writeFileSync(temporary, database.serialize()), moveProject);
+}
+
+/**
+ * An open project: a working copy and its named versions, in one SQLite file. Each change is one transaction, on a
+ * connection of its own: one that was kept would go on using a file that has since been removed or replaced.
+ */
 export class ProjectFile {
+  /** Where the file's older format was backed up, if a change has upgraded it. */
+  backupPath: string | null = null;
+  private knownConflict: Conflict | null = null;
+
   private constructor(
     readonly path: string,
-    private readonly database: Database,
-    private working: WorkingCopy,
+    private seen: Snapshot,
   ) {}
 
+  /** Changes no byte of a whole file, whatever its format. */
   static open(path: string): ProjectFile {
-    return onFile(path, () => {
-      const database = openDatabase(path);
-      try {
-        const read = database.transaction(() => (listVersions(database), readWorkingCopy(database)));
-        return new ProjectFile(path, database, read());
-      } catch (error) {
-        database.close();
-        throw error instanceof Error && 'code' in error && error.code === 'SQLITE_ERROR'
-          ? damaged(error.message)
-          : error;
-      }
-    });
+    return new ProjectFile(path, readSnapshot(path));
   }
 
   /** Writes a new project at `path`, in place of any file there. */
   static create(path: string, plan: Plan): ProjectFile {
-    const working = replaceFile(path, (temporary) => {
-      const database = createDatabase(temporary);
-      try {
-        return database.transaction(() => writeWorkingCopy(database, startWorkingCopy(database, plan), plan))();
-      } finally {
-        database.close();
-      }
-    });
-    return onFile(path, () => new ProjectFile(path, openDatabase(path), working));
+    const history = createDatabase(':memory:');
+    try {
+      const working = history.transaction(() => writeWorkingCopy(history, startWorkingCopy(history, plan), plan))();
+      writeProject(path, history);
+      return new ProjectFile(path, { history, versions: [], working, mark: onFile(path, () => markOf(path)) });
+    } catch (error) {
+      history.close();
+      throw error;
+    }
   }
 
   get plan(): Plan {
-    return this.working.plan;
+    return this.seen.working.plan;
   }
 
   get revision(): number {
-    return this.working.revision;
+    return this.seen.working.revision;
+  }
+
+  /** The folder counts too, since each change needs a journal there. */
+  get isReadOnly(): boolean {
+    return existsSync(this.path) && ![this.path, dirname(realpathSync(this.path))].every(isWritable);
+  }
+
+  /** Looks at the file, which is cheap while nobody touches it. Versions that others have added are taken in. */
+  trouble(): FileTrouble | null {
+    try {
+      this.requireCurrent();
+      return null;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return { kind: error instanceof Conflict ? error.kind : 'unreadable', message: error.message };
+    }
   }
 
   /** Whether the file is still where it was, and nobody else has changed its working copy. */
   isCurrent(): boolean {
-    return existsSync(this.path) && onFile(this.path, () => readRevision(this.database)) === this.revision;
+    return this.trouble() === null;
   }
 
   /** Makes `plan`, which must be valid, the working copy. */
   write(plan: Plan): void {
-    this.working = this.change(() => writeWorkingCopy(this.database, this.working, plan));
+    if (this.holds(plan)) this.requireCurrent();
+    else this.change(() => ({ plan, kept: null }));
   }
 
-  versions(): VersionInfo[] {
-    return onFile(this.path, () => listVersions(this.database));
+  /** Like `write`, for a plan from elsewhere. Returns the unlisted version that keeps what no other version held. */
+  replace(plan: Plan, occasion: string): VersionInfo | null {
+    if (!this.holds(plan)) return this.change((file) => ({ plan, kept: keepUnlisted(file, this.plan, occasion) }));
+    this.requireCurrent();
+    return null;
+  }
+
+  /** Oldest first. */
+  versions({ unlisted = false } = {}): VersionInfo[] {
+    this.trouble();
+    return this.seen.versions.filter((version) => unlisted || !version.unlisted);
   }
 
   readVersion(name: string): Plan {
-    return onFile(this.path, () => readVersion(this.database, name));
+    this.trouble();
+    return onFile(this.path, () => readVersion(this.seen.history, name));
   }
 
   saveVersion(name: string, note = '', totals?: VersionTotals): VersionInfo {
-    return this.change(() => addVersion(this.database, this.plan, name, note, totals));
+    return this.change((file) => ({ plan: this.plan, kept: addVersion(file, this.plan, name, note, totals) }));
   }
 
   /** Returns the version made to keep the former working copy, if no other held it. */
   restoreVersion(name: string): VersionInfo | null {
-    const { kept, working } = this.change(() => {
-      const plan = readVersion(this.database, name);
-      return {
-        kept: keepIfUnsaved(this.database, this.plan, name),
-        working: writeWorkingCopy(this.database, this.working, plan),
-      };
-    });
-    this.working = working;
-    return kept;
+    return this.change((file) => ({ plan: readVersion(file, name), kept: keepIfUnsaved(file, this.plan, name) }));
   }
 
-  /** Copies the project with all its versions, in place of any file at `path`. */
-  copyTo(path: string): void {
-    replaceFile(path, (temporary) => this.database.prepare('VACUUM INTO ?').run(temporary));
+  /** Writes the versions and `plan` in place of any file at `path`. It works whatever has become of our own file. */
+  copyTo(path: string, plan = this.plan): void {
+    this.trouble();
+    withDatabase(copyIntoMemory(this.seen.history), (copy) => {
+      migrate(copy);
+      copy.transaction(() => writeWorkingCopy(copy, readWorkingCopy(copy), plan))();
+      // A copy is often made to be passed on, so nothing that was deleted may linger in it.
+      writeProject(path, copy.exec('VACUUM'));
+    });
   }
 
   close(): void {
-    this.database.close();
+    this.seen.history.close();
   }
 
-  private change<T>(work: () => T): T {
-    const transaction = this.database.transaction(() => {
-      if (readRevision(this.database) !== this.working.revision)
-        throw new InputError('', 'another window or program has changed this project since it was opened');
-      return work();
-    });
-    return onFile(this.path, () => transaction.immediate());
+  private holds(plan: Plan): boolean {
+    return isEmptyDiff(diffPlans(this.plan, plan));
+  }
+
+  private onOurFile<T>(work: () => T): T {
+    if (!existsSync(this.path)) throw new InputError(this.path, REMOVED);
+    return onFile(this.path, work);
+  }
+
+  private requireCurrent(): void {
+    const { state } = this.onOurFile(() => markOf(this.path));
+    if (state === this.knownConflict?.fileState) throw this.knownConflict;
+    if (state !== this.seen.mark.state) this.catchUp(readSnapshot(this.path));
+  }
+
+  private catchUp(now: Snapshot): void {
+    this.knownConflict = conflictBetween(this.path, this.seen, now);
+    (this.knownConflict ? now : this.seen).history.close();
+    if (this.knownConflict) throw this.knownConflict;
+    this.seen = now;
+  }
+
+  /** Takes the write lock. The counts are for disks whose clock is too coarse to mark each write. */
+  private begin(file: Database): void {
+    file.exec('BEGIN IMMEDIATE');
+    const isAsSeen =
+      markOf(this.path).state === this.seen.mark.state &&
+      readRevision(file) === this.revision &&
+      countVersions(file) === this.seen.versions.length;
+    if (!isAsSeen) this.catchUp(takeSnapshot(file, this.path));
+  }
+
+  /** `work` may add a version, and names the next working copy. Closing the file takes back what is not committed. */
+  private change<Kept extends VersionInfo | null>(work: (file: Database) => { plan: Plan; kept: Kept }): Kept {
+    // A file that is now somebody else's is not even locked.
+    this.requireCurrent();
+    if (this.isReadOnly) throw new InputError(this.path, READ_ONLY);
+    const commit = (file: Database): Kept => {
+      file.pragma('journal_mode = DELETE');
+      this.begin(file);
+      return this.inLatestFormat(file, () => {
+        const { plan, kept } = work(file);
+        const working = writeWorkingCopy(file, this.seen.working, plan);
+        const added = kept && { history: copyIntoMemory(file), versions: listVersions(file) };
+        file.exec('COMMIT');
+        if (added) this.seen.history.close();
+        this.seen = { ...this.seen, ...added, working };
+        return kept;
+      });
+    };
+    const kept = this.onOurFile(() => withDatabase(openDatabase(this.path), commit));
+    const mark = existsSync(this.path) ? markOf(this.path) : undefined;
+    if (mark?.identity === this.seen.mark.identity) this.seen.mark = mark;
+    return kept;
+  }
+
+  /** Backs up an older format and upgrades it in the open transaction. A change that fails leaves neither behind. */
+  private inLatestFormat<T>(file: Database, commit: () => T): T {
+    if (formatOf(file) === MIGRATIONS.length) return commit();
+    const backupPath = backUp(file, this.path);
+    try {
+      migrate(file);
+      const result = commit();
+      this.backupPath = backupPath;
+      return result;
+    } catch (error) {
+      if (file.inTransaction) file.exec('ROLLBACK');
+      // Should the file now be unreadable, this throws and the backup stays.
+      if (formatOf(file) < MIGRATIONS.length) rmSync(backupPath, { force: true });
+      throw error;
+    }
   }
 }
 

@@ -3,6 +3,7 @@ import { parsePlan, setAsideOwnStudies } from '../core/plan/parse';
 import { listKeyOf, RECORD_KINDS } from '../core/plan/records';
 import type { Plan } from '../core/plan/schema';
 import { damaged } from './file-errors';
+import { HEARS_KIND, joinHearing } from './hearing-runs';
 
 export interface Row {
   kind: string;
@@ -25,7 +26,9 @@ function bodyOf({ kind, id, body }: Row): Record<string, unknown> {
 
 /** Rows come in order of position, and are checked as strictly as an imported plan. */
 export function planFromRows(rows: Row[]): Plan {
-  const lists = new Map<string, Record<string, unknown>[]>([SETTINGS_KIND, ...RECORD_KINDS].map((kind) => [kind, []]));
+  const lists = new Map<string, Record<string, unknown>[]>(
+    [SETTINGS_KIND, HEARS_KIND, ...RECORD_KINDS].map((kind) => [kind, []]),
+  );
   for (const row of rows) {
     const list = lists.get(row.kind);
     if (!list) throw damaged(`it has a row of the unknown kind ${JSON.stringify(row.kind)}`);
@@ -34,5 +37,6 @@ export function planFromRows(rows: Row[]): Plan {
   const [settings] = lists.get(SETTINGS_KIND) ?? [];
   if (!settings) throw damaged('it has no settings');
   const records = Object.fromEntries(RECORD_KINDS.map((kind) => [listKeyOf(kind), lists.get(kind)]));
-  return parsePlan({ ...setAsideOwnStudies(settings, () => false), ...records });
+  const hearing = joinHearing(settings.hearing, lists.get(HEARS_KIND) ?? []);
+  return parsePlan({ ...setAsideOwnStudies(settings, () => false), hearing, ...records });
 }

@@ -16,4 +16,6 @@ export interface VersionInfo {
   savedAt: string;
   /** As evaluated when it was saved. Absent if nobody had evaluated it then. */
   totals?: VersionTotals;
+  /** A working copy that was kept when an import, say, replaced it. It is read and restored by name like any other. */
+  unlisted?: true;
 }

@@ -1,21 +1,41 @@
 import type { Database } from 'better-sqlite3';
 import { createHash } from 'node:crypto';
+import * as z from 'zod';
 import { InputError, locateErrors } from '../core/input/input-error';
 import { isRecord } from '../core/input/validate';
 import type { Plan } from '../core/plan/schema';
 import { listInWords } from '../core/text/format';
+import { damaged } from './file-errors';
 import { planFromRows, type Row } from './rows';
 import { versionTotalsSchema, type VersionInfo, type VersionTotals } from './version-info';
 
 const LONGEST_NAME = 200;
 
-/** Equal for equal plans, whatever the order of their keys. */
-function fingerprintOf(plan: Plan): string {
+/** The last two columns came with format 2. */
+const versionRowSchema = z.object({
+  name: z.string().min(1),
+  note: z.string(),
+  saved_at: z.iso.datetime({ offset: true }),
+  totals: z.string().nullish(),
+  unlisted: z.number().optional(),
+});
+
+function hashOf(content: object): string {
   const sortKeys = (_key: string, value: unknown): unknown =>
     isRecord(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
-  // Format 1 had no list of studies, and its fingerprints must still match.
-  const content = { ...plan, studies: plan.studies.length ? plan.studies : undefined };
   return createHash('sha256').update(JSON.stringify(content, sortKeys)).digest('hex');
+}
+
+/** Equal for equal plans, whatever the order of their keys. Format 1 had no list of studies, and must still match. */
+function fingerprintOf(plan: Plan): string {
+  return hashOf({ ...plan, studies: plan.studies.length ? plan.studies : undefined });
+}
+
+/** In format 1, what is now set aside as `ownStudies` went into the fingerprint as `studies`. */
+function fingerprintsOf(plan: Plan & { ownStudies?: unknown }): string[] {
+  const { ownStudies, ...others } = plan;
+  const hadOwn = ownStudies !== undefined && !plan.studies.length;
+  return [fingerprintOf(plan), ...(hadOwn ? [hashOf({ ...others, studies: ownStudies })] : [])];
 }
 
 function numberOf(database: Database, name: string): number | undefined {
@@ -23,22 +43,29 @@ function numberOf(database: Database, name: string): number | undefined {
 }
 
 /** They can be worked out again, so unreadable ones are no reason to refuse a project. */
-function readTotals(json: string | null): Pick<VersionInfo, 'totals'> {
+function readTotals(json?: string | null): Pick<VersionInfo, 'totals'> {
   try {
-    return json === null ? {} : { totals: versionTotalsSchema.parse(JSON.parse(json)) };
+    return json ? { totals: versionTotalsSchema.parse(JSON.parse(json)) } : {};
   } catch {
     return {};
   }
 }
 
-/** Oldest first. */
+/** Oldest first, the unlisted ones too. Reads every format. */
 export function listVersions(database: Database): VersionInfo[] {
   return database
-    .prepare<[], Omit<VersionInfo, 'totals'> & { totals: string | null }>(
-      'SELECT name, note, saved_at AS savedAt, totals FROM version ORDER BY number',
-    )
+    .prepare('SELECT * FROM version ORDER BY number')
     .all()
-    .map(({ totals, ...version }) => ({ ...version, ...readTotals(totals) }));
+    .map((row, index) => {
+      const { data } = versionRowSchema.safeParse(row);
+      if (!data) throw damaged(`the name or the date of version ${index + 1} cannot be read`);
+      const { name, note, saved_at: savedAt, totals, unlisted } = data;
+      return { name, note, savedAt, ...readTotals(totals), ...(unlisted ? { unlisted: true } : {}) };
+    });
+}
+
+export function countVersions(database: Database): number {
+  return Number(database.prepare('SELECT count(*) FROM version').pluck().get());
 }
 
 export function readVersion(database: Database, name: string): Plan {
@@ -90,11 +117,24 @@ export function addVersion(
   return { name, note, savedAt, ...(totals && { totals }) };
 }
 
-/** Saves the working copy before a restore replaces it, unless some version already holds it. */
-export function keepIfUnsaved(database: Database, plan: Plan, restoring: string): VersionInfo | null {
-  if (database.prepare('SELECT 1 FROM version WHERE fingerprint = ?').get(fingerprintOf(plan))) return null;
-  const stem = `Before restoring ${restoring.slice(0, LONGEST_NAME - 40)}`.trim();
+function keepUnlessHeld(database: Database, plan: Plan, stem: string, unlisted: boolean): VersionInfo | null {
+  const holder = database.prepare('SELECT 1 FROM version WHERE fingerprint = ? AND unlisted <= ?');
+  if (fingerprintsOf(plan).some((fingerprint) => holder.get(fingerprint, Number(unlisted)))) return null;
   let name = stem;
   for (let copy = 2; numberOf(database, name) !== undefined; copy++) name = `${stem} (${copy})`;
-  return addVersion(database, plan, name, 'The working copy, kept automatically.');
+  const kept = addVersion(database, plan, name, 'The working copy, kept automatically.');
+  if (!unlisted) return kept;
+  database.prepare('UPDATE version SET unlisted = 1 WHERE name = ?').run(name);
+  return { ...kept, unlisted };
+}
+
+/** Saves the working copy before a restore replaces it, unless some listed version already holds it. */
+export function keepIfUnsaved(database: Database, plan: Plan, restoring: string): VersionInfo | null {
+  return keepUnlessHeld(database, plan, `Before restoring ${restoring.slice(0, LONGEST_NAME - 40)}`.trim(), false);
+}
+
+/** Keeps the working copy unlisted, unless some version holds it. The time keeps the name out of the user's way. */
+export function keepUnlisted(database: Database, plan: Plan, occasion: string): VersionInfo | null {
+  const time = new Date().toISOString().slice(0, 16).replace('T', ' ');
+  return keepUnlessHeld(database, plan, `Before ${occasion} ${time} UTC`, true);
 }

@@ -1,7 +1,8 @@
 import type { Database } from 'better-sqlite3';
 import { diffPlans, isEmptyDiff } from '../core/plan/diff';
 import { RECORD_KINDS, recordsOf, settingsOf, withSettings, type RecordKind } from '../core/plan/records';
-import type { Plan } from '../core/plan/schema';
+import type { Plan, PlanSettings } from '../core/plan/schema';
+import { HEARS_KIND, splitHearing } from './hearing-runs';
 import { assignPositions } from './positions';
 import { planFromRows, SETTINGS_KIND, type Row } from './rows';
 
@@ -13,6 +14,7 @@ export interface WorkingCopy {
 }
 
 const PUT_ROW = 'INSERT OR REPLACE INTO record (kind, id, position, body) VALUES (?, ?, ?, ?)';
+const REMOVE_ROW = 'DELETE FROM record WHERE kind = ? AND id = ?';
 
 export function readRevision(database: Database): number {
   return Number(database.prepare('SELECT revision FROM project').pluck().get() ?? 0);
@@ -29,9 +31,28 @@ export function readWorkingCopy(database: Database): WorkingCopy {
   };
 }
 
+function writeSettings(database: Database, settings: PlanSettings): void {
+  const { hearing, runs } = splitHearing(settings.hearing);
+  const put = database.prepare(PUT_ROW);
+  put.run(SETTINGS_KIND, '', 0, JSON.stringify({ ...settings, hearing }));
+  const rows = database.prepare<[string], Row>('SELECT * FROM record WHERE kind = ?').all(HEARS_KIND);
+  const unmatched = new Map(rows.map((row) => [row.id, row]));
+  const keys = assignPositions(
+    runs.map(({ id }) => id),
+    new Map(rows.map(({ id, position }) => [id, position])),
+  );
+  runs.forEach((run, index) => {
+    const [old, body] = [unmatched.get(run.id), JSON.stringify(run)];
+    unmatched.delete(run.id);
+    if (old?.body !== body || old.position !== keys[index]) put.run(HEARS_KIND, run.id, keys[index], body);
+  });
+  const remove = database.prepare(REMOVE_ROW);
+  for (const id of unmatched.keys()) remove.run(HEARS_KIND, id);
+}
+
 /** Starts the working copy of a new file with the plan's settings and no records. */
 export function startWorkingCopy(database: Database, plan: Plan): WorkingCopy {
-  database.prepare(PUT_ROW).run(SETTINGS_KIND, '', 0, JSON.stringify(settingsOf(plan)));
+  writeSettings(database, settingsOf(plan));
   return { plan: withSettings(settingsOf(plan)), revision: 0, positions: {} };
 }
 
@@ -40,8 +61,8 @@ export function writeWorkingCopy(database: Database, stored: WorkingCopy, plan: 
   const diff = diffPlans(stored.plan, plan);
   if (isEmptyDiff(diff)) return stored;
   const put = database.prepare(PUT_ROW);
-  const remove = database.prepare('DELETE FROM record WHERE kind = ? AND id = ?');
-  if (diff.settings) put.run(SETTINGS_KIND, '', 0, JSON.stringify(diff.settings.after));
+  const remove = database.prepare(REMOVE_ROW);
+  if (diff.settings) writeSettings(database, diff.settings.after);
   const positions = { ...stored.positions };
   for (const kind of RECORD_KINDS) {
     const changes = diff.records.filter((change) => change.kind === kind);

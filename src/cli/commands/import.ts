@@ -86,11 +86,13 @@ function remarksText(title: string, remarks: Remark[]): string {
   return `${title} (--json lists each):\n${alignColumns(rows, [true])}${places.size > rows.length ? '\n  …' : ''}`;
 }
 
-function printSummary({ plan, joined, skipped, ignored, far, assumed, notes, detected }: Imported, out: string): void {
+function printSummary(imported: Imported, out: string, keptAs: string | null): void {
+  const { plan, joined, skipped, ignored, far, assumed, notes, detected } = imported;
   const farNames = far.map(({ id, distanceKm }) => `${id} (${Math.round(distanceKm)} km)`);
   print(
     detectedText(detected),
     `${joined ? `Joined traffic onto ${plural(joined, 'cell')}. ` : ''}Wrote ${describeContents(plan)} to ${out}.`,
+    keptAs ? `The former working copy is kept. To get it back: cellwright version restore ${out} "${keptAs}"` : '',
     [...notes, ...assumed].join('\n'),
     far.length ? `Far from the rest, and kept: ${listInWords(farNames, 5)}.` : '',
     remarksText(`Left out ${plural(ignored.length, 'value')}`, ignored),
@@ -167,11 +169,11 @@ export function importCommand(): Command {
     const imported = await read(sources, flags);
     protectSources(sources, flags.out);
     const { plan, ...account } = imported;
-    savePlan(flags.out, plan);
-    if (!flags.json) return printSummary(imported, flags.out);
+    const keptAs = savePlan(flags.out, plan);
+    if (!flags.json) return printSummary(imported, flags.out, keptAs);
     if (account.ignored.length)
       warn(`${plural(account.ignored.length, 'value')} could not be used; "ignored" lists each`);
     const [nodes, links, cells, groups] = [plan.nodes, plan.links, plan.cells, plan.groups].map(({ length }) => length);
-    printJson({ nodes, links, cells, groups, ...account });
+    printJson({ nodes, links, cells, groups, keptAs, ...account });
   });
 }

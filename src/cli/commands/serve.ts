@@ -1,10 +1,11 @@
 import { Command } from 'commander';
 import { dirname, join, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../core/input/input-error';
 import { exchangeInThread } from '../../host/exchange-thread';
 import { folderAccess } from '../../host/file-access';
 import { loadPlan } from '../../host/files';
-import { createHost } from '../../host/host';
+import { createHost, type Host } from '../../host/host';
 import { loadPageFiles } from '../../host/page-files';
 import { renderReportInThread } from '../../host/report-thread';
 import { startServer } from '../../host/server';
@@ -17,23 +18,48 @@ interface Flags {
   folder?: string;
 }
 
+/** A page sends its edits one after another, so the last may still be on its way when the server is told to stop. */
+const QUIET_MS = 250;
+const MOST_QUIET_WAITS = 12;
+
+function withPatience(host: Host): Host & { untilQuiet(): Promise<void> } {
+  let wasCalled = false;
+  return {
+    ...host,
+    call: (method, args) => host.call(method, args).finally(() => (wasCalled = true)),
+    async untilQuiet() {
+      let waits = 0;
+      do {
+        wasCalled = false;
+        await sleep(QUIET_MS);
+      } while (wasCalled && ++waits < MOST_QUIET_WAITS);
+    },
+  };
+}
+
 export async function serve(file: string | undefined, { port = 0, folder }: Flags = {}): Promise<void> {
   if (file !== undefined) loadPlan(file, undefined, warn);
   const access = folderAccess(folder ?? (file === undefined ? '.' : dirname(file)));
-  const host = createHost({
-    access,
-    dataFolder: defaultDataFolder(),
-    renderReport: renderReportInThread,
-    exchange: exchangeInThread,
-  });
+  const host = withPatience(
+    createHost({
+      access,
+      dataFolder: defaultDataFolder(),
+      renderReport: renderReportInThread,
+      exchange: exchangeInThread,
+    }),
+  );
   const server = await startServer({ host, pageFiles: loadPageFiles(join(__dirname, 'renderer')), port });
-  const stop = (): void => void server.close().then(() => host.close());
+  const stop = async (): Promise<void> => {
+    await host.untilQuiet();
+    await server.close();
+    host.close();
+  };
   const opened = file === undefined ? undefined : await host.open(resolve(file));
   if (opened && !opened.ok) {
-    stop();
+    await stop();
     throw opened.fault === 'input' ? new InputError('', opened.message) : new Error(opened.message);
   }
-  process.once('SIGINT', stop).once('SIGTERM', stop);
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => void stop());
   tell(`Projects are kept in ${access.folder}. Ctrl+C stops the server. Open this address in a browser:`);
   print(server.url);
 }
