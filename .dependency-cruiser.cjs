@@ -13,6 +13,7 @@ const MAY_IMPORT = {
   'src/report/': ['src/core/'],
   'src/store/': [...BASE, 'src/core/plan/', 'migrations/'],
   'src/host/': ['src/core/', 'src/store/', 'src/formats/', 'src/report/'],
+  'src/library/': ['src/core/'],
   'src/cli/': ['src/'],
   'electron/': ['src/host/'],
   'renderer/': [
@@ -42,7 +43,7 @@ module.exports = {
     error('every folder has a layer', { path: '^src/', pathNot: anyOf(Object.keys(MAY_IMPORT)) }, {}),
     error(
       'no Node in the engine or the page',
-      { path: anyOf(['src/core/', 'src/report/charts/', 'renderer/']) },
+      { path: anyOf(['src/core/', 'src/library/', 'src/report/charts/', 'renderer/']) },
       { dependencyTypes: ['core'] },
     ),
     error('Electron stays in its shell', { pathNot: '^electron/' }, { path: '^node_modules/electron/' }),

@@ -1,13 +1,16 @@
-// Builds dist/. With names (cli, main, preload, renderer, or a worker's) it builds only those.
+// Builds dist/. With names (cli, library, main, preload, renderer, or a worker's) it builds only those.
 import { svelte } from '@sveltejs/vite-plugin-svelte';
-import { copyFileSync, mkdirSync, readdirSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { build } from 'vite';
 import { markBuilt, ROOT } from './freshness.js';
+import { iconPng } from './icon.js';
+import { licencesText, noteBundledPackages } from './licences.js';
 
 // One build an entry, so that each is a single CommonJS file, as the sandboxed preload must be. Only the command line
 // is split, so that a command does not start by parsing what others load on demand.
 const NODE_ENTRIES = {
   cli: 'src/cli/main.ts',
+  library: 'src/library/index.ts',
   main: 'electron/main.ts',
   preload: 'electron/preload.ts',
   ...Object.fromEntries(
@@ -25,12 +28,23 @@ function copyPdfFont() {
   copyFileSync(`${source}/LICENSE_FONT`, `${ROOT}dist/fonts/LICENSE`);
 }
 
+/** zod keeps its settings on `globalThis`, where the library would share them with the program that loads it. */
+const privateZodSettings = {
+  name: 'private-zod-settings',
+  intro: 'const zodSettings = {};',
+  transform: {
+    filter: { id: /node_modules[\\/]zod[\\/]/ },
+    handler: (code) => code.replaceAll('globalThis', 'zodSettings'),
+  },
+};
+
 function buildForNode(name) {
   return build({
     root: ROOT,
     configFile: false,
     logLevel: 'warn',
     ssr: { noExternal: true },
+    plugins: [noteBundledPackages(), name === 'library' && privateZodSettings],
     build: {
       ssr: NODE_ENTRIES[name],
       target: 'node18',
@@ -54,7 +68,8 @@ function buildRenderer() {
     configFile: false,
     logLevel: 'warn',
     base: './',
-    plugins: [svelte({ configFile: false })],
+    plugins: [svelte({ configFile: false }), noteBundledPackages()],
+    worker: { plugins: () => [noteBundledPackages()] },
     build: {
       target: 'chrome114',
       outDir: '../dist/renderer',
@@ -68,8 +83,19 @@ function buildRenderer() {
   });
 }
 
+async function writeLibraryTypes() {
+  // Loaded only here: TypeScript would slow the build of any single entry.
+  const { declarationsOf } = await import('./declarations.js');
+  writeFileSync(`${ROOT}dist/library.d.cts`, declarationsOf(NODE_ENTRIES.library));
+}
+
 const wanted = process.argv.slice(2);
-for (const name of wanted.length ? wanted : [...Object.keys(NODE_ENTRIES), 'renderer'])
-  await (name === 'renderer' ? buildRenderer() : buildForNode(name));
+const names = wanted.length ? wanted : [...Object.keys(NODE_ENTRIES), 'renderer'];
+for (const name of names) await (name === 'renderer' ? buildRenderer() : buildForNode(name));
 copyPdfFont();
-if (!wanted.length) markBuilt();
+if (names.includes('library')) await writeLibraryTypes();
+if (names.includes('main')) writeFileSync(`${ROOT}dist/icon.png`, await iconPng());
+if (!wanted.length) {
+  writeFileSync(`${ROOT}dist/THIRD-PARTY-LICENCES.txt`, licencesText());
+  markBuilt();
+}

@@ -6,7 +6,8 @@ import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const STAMP = join(ROOT, 'dist', '.sources');
-const SOURCES = ['src', 'electron', 'renderer', 'migrations', 'assets', 'build/bundle.js', 'package.json'];
+const BUILDERS = ['bundle', 'declarations', 'icon', 'licences'].map((name) => `build/${name}.js`);
+const SOURCES = ['src', 'electron', 'renderer', 'migrations', 'assets', 'package.json', ...BUILDERS];
 
 function addToHash(hash, path) {
   const full = join(ROOT, path);

@@ -1,9 +1,8 @@
 // "npm test": unit tests, then the browser and desktop tests. Gets a browser first if none is installed.
 import { findBrowser, onPath } from './find-browser.js';
+import { PLAYWRIGHT, runPlaywright } from './playwright.js';
 import './ready.js';
 import { mustRun, tryRun } from './run.js';
-
-const PLAYWRIGHT = 'node_modules/@playwright/test/cli.js';
 
 if (!findBrowser() && process.getuid?.() === 0 && onPath('apt-get')) {
   const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
@@ -13,6 +12,4 @@ if (!findBrowser() && process.getuid?.() === 0 && onPath('apt-get')) {
 if (!findBrowser()) mustRun(process.execPath, [PLAYWRIGHT, 'install', 'chromium']);
 
 mustRun(process.execPath, ['node_modules/vitest/vitest.mjs', 'run']);
-const virtualDisplay = process.platform === 'linux' && !process.env.DISPLAY && onPath('xvfb-run') && onPath('xauth');
-if (virtualDisplay) mustRun('xvfb-run', ['-a', '-s', '-screen 0 1600x1000x24', process.execPath, PLAYWRIGHT, 'test']);
-else mustRun(process.execPath, [PLAYWRIGHT, 'test']);
+runPlaywright();

@@ -8,6 +8,7 @@
   import { copySelection, cutSelection, isPlanText, pasteText } from './clipboard';
   import type { Desk } from './desk.svelte';
   import Dialogs from './Dialogs.svelte';
+  import { openPath } from './file-commands';
   import Header from './Header.svelte';
   import { menuModels } from './menus';
   import { provideShell, Shell } from './shell.svelte';
@@ -25,7 +26,12 @@
     );
   void connect();
 
-  desktop?.onCommand((id) => shell.dialog ?? actions[id as ActionId].run());
+  desktop?.onCommand((id) => {
+    if (shell.dialog) return;
+    const [, recentPath] = /^open-recent:(.*)$/s.exec(id) ?? [];
+    if (recentPath) void openPath(shell, recentPath);
+    else actions[id as ActionId].run();
+  });
   desktop?.onClosing(async () => {
     (document.activeElement as HTMLElement | null)?.blur();
     return (await shell.desk?.project.store()) ?? true;

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, realpathSync } from 'node:fs';
+import { readdirSync, readlinkSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { InputError } from '../core/input/input-error';
 import { onFile } from '../store/file-errors';
@@ -16,6 +16,31 @@ export interface FileAccess {
   list(): string[];
 }
 
+/** As on Linux. */
+const MOST_LINKS = 40;
+
+function attempt(lookUp: () => string): string | undefined {
+  try {
+    return lookUp();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Where writing to `path` would land: through every symbolic link, also one whose target does not exist yet. */
+function destinationOf(path: string): string | undefined {
+  let links = 0;
+  const follow = (step: string): string => {
+    const existing = attempt(() => realpathSync(step));
+    if (existing !== undefined || dirname(step) === step) return existing ?? step;
+    const entry = join(follow(dirname(step)), basename(step));
+    const target = attempt(() => readlinkSync(entry));
+    return target === undefined || ++links > MOST_LINKS ? entry : follow(resolve(dirname(entry), target));
+  };
+  const destination = attempt(() => follow(path));
+  return links > MOST_LINKS ? undefined : destination;
+}
+
 /** For the browser: only what lies in one folder. */
 export function folderAccess(givenFolder: string): FileAccess {
   const folder = onFile(givenFolder, () => realpathSync(givenFolder));
@@ -23,17 +48,15 @@ export function folderAccess(givenFolder: string): FileAccess {
     const route = relative(folder, path);
     return route !== '' && route.split(sep)[0] !== '..' && !isAbsolute(route);
   };
-  // Symbolic links are followed first, so that none leads out of the folder.
-  const real = (path: string): string =>
-    existsSync(path) ? realpathSync(path) : join(real(dirname(path)), basename(path));
   return {
     folder,
     permit(path) {
-      const target = real(resolve(folder, path));
+      const target = destinationOf(resolve(folder, path));
+      if (target === undefined) throw new InputError(path, 'leads through too many links or folders');
       if (!isInside(target)) throw new InputError(path, `is outside the served folder, ${folder}`);
       return target;
     },
-    mayReopen: isInside,
+    mayReopen: (path) => isInside(destinationOf(path) ?? folder),
     choose: () => Promise.resolve([]),
     list: () => readdirSync(folder, { withFileTypes: true }).flatMap((entry) => (entry.isFile() ? [entry.name] : [])),
   };

@@ -16,6 +16,7 @@ const CONTENT_POLICY =
 
 export const SECURITY_HEADERS = {
   'Content-Security-Policy': CONTENT_POLICY,
+  'Cross-Origin-Resource-Policy': 'same-origin',
   'X-Content-Type-Options': 'nosniff',
   'Referrer-Policy': 'no-referrer',
   'Cache-Control': 'no-store',

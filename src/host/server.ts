@@ -11,7 +11,7 @@ import { SECURITY_HEADERS, type PageFile } from './page-files';
 const LOOPBACK = '127.0.0.1';
 const API_PREFIX = '/api/';
 /** Room for the largest file that can be imported, in base64. */
-const MOST_BODY_BYTES = 1.4 * MOST_FILE_BYTES;
+export const MOST_BODY_BYTES = Math.ceil((1.4 * MOST_FILE_BYTES) / 2 ** 20) * 2 ** 20;
 
 export interface ServerOptions {
   host: Host;
@@ -45,16 +45,20 @@ function hasToken(request: IncomingMessage, token: string): boolean {
   return given.length === expected.length && timingSafeEqual(given, expected);
 }
 
-async function readBody(request: IncomingMessage): Promise<Buffer | null> {
-  if (Number(request.headers['content-length']) > MOST_BODY_BYTES) return null;
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of request as AsyncIterable<Buffer>) {
-    size += chunk.length;
-    if (size > MOST_BODY_BYTES) return null;
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
+/** Null once the body is over the limit. The rest is then read and dropped, so that the sender hears the refusal. */
+function readBody(request: IncomingMessage): Promise<Buffer | null> {
+  return new Promise((resolve, reject) => {
+    if (Number(request.headers['content-length']) > MOST_BODY_BYTES) return resolve(null);
+    const chunks: Buffer[] = [];
+    let size = 0;
+    request.on('data', (chunk: Buffer) => {
+      size += chunk.length;
+      if (size <= MOST_BODY_BYTES) return void chunks.push(chunk);
+      chunks.length = 0;
+      resolve(null);
+    });
+    request.on('end', () => resolve(Buffer.concat(chunks))).on('error', reject);
+  });
 }
 
 /** Serves the interface and the host API on the loopback address only. */

@@ -1,11 +1,8 @@
-import { _electron as electron, expect, test } from '@playwright/test';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT } from '../../build/freshness.js';
-import { installedElectron } from '../../src/cli/electron-binary.ts';
 import { workbookOf } from '../formats/workbook.js';
-import { environmentFor, examplePath, runForJson, scratchFolder } from '../support/program.js';
+import { expect, test } from '../support/desktop.js';
+import { examplePath, runForJson } from '../support/program.js';
 import {
   clickOn,
   drag,
@@ -19,44 +16,12 @@ import {
   saveVersion,
 } from '../support/window.js';
 
-const executablePath = installedElectron(createRequire(import.meta.url));
-const canRun = executablePath && (process.platform !== 'linux' || process.env.DISPLAY);
-test.skip(!canRun && !process.env.CELLWRIGHT_REQUIRE_DESKTOP, 'Needs an Electron binary and a display');
-
-let folder;
-let app;
-test.beforeEach(() => void (folder = scratchFolder()));
-test.afterEach(async () => {
-  await app?.close();
-  rmSync(folder, { recursive: true, force: true });
-});
-
-async function launch(...args) {
-  app = await electron.launch({ args: [ROOT, ...args], env: environmentFor(folder) });
-  return app.firstWindow();
-}
-
-/** Native dialogs cannot be driven, so the next one is answered in the main process. */
-async function chooseNativeMenu(id, path) {
-  const isEnabled = () =>
-    app.evaluate(({ Menu }, item) => Menu.getApplicationMenu()?.getMenuItemById(item)?.enabled, id);
-  await expect.poll(isEnabled).toBe(true);
-  await app.evaluate(
-    ({ Menu, dialog }, [item, filePath]) => {
-      dialog.showSaveDialog = async () => ({ canceled: false, filePath });
-      dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [filePath] });
-      Menu.getApplicationMenu().getMenuItemById(item).click();
-    },
-    [id, path],
-  );
-}
-
-test('edit, save, close with a field half entered, and reopen', async () => {
-  const project = join(folder, 'office.cellwright');
-  let page = await launch();
+test('edit, save, close with a field half entered, and reopen', async ({ desktop }) => {
+  const project = join(desktop.folder, 'office.cellwright');
+  let page = await desktop.launch();
   await openExample(page, 'The flow in the middle');
   await saveVersion(page, 'Start');
-  await chooseNativeMenu('save-as', join(folder, 'office'));
+  await desktop.chooseFromMenu('save-as', join(desktop.folder, 'office'));
   await expect(savedStateOf(page)).toHaveText('Saved');
 
   const before = await drawn(page, 'node:west-client');
@@ -65,25 +30,23 @@ test('edit, save, close with a field half entered, and reopen', async () => {
   await clickOn(page, 'link:middle');
   await enter(page, 'Channel', '40');
   await expect(rowOf(await openTable(page, 'Links'), 'Middle')).toContainText('30.5');
-  await chooseNativeMenu('save-report', join(folder, 'report.html'));
+  await desktop.chooseFromMenu('save-report', join(desktop.folder, 'report.html'));
   await expect(page.getByText(/^Wrote /)).toBeVisible();
-  expect(readFileSync(join(folder, 'report.html'), 'utf8')).toContain('30.5 Mbit/s');
+  expect(readFileSync(join(desktop.folder, 'report.html'), 'utf8')).toContain('30.5 Mbit/s');
 
   await inspectorOf(page).getByLabel('Name').fill('Lobby');
-  const closed = app.waitForEvent('close');
-  await app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
-  await closed;
-  const changed = runForJson(folder, 'compare', `${project}@Start`, project).changes;
+  await desktop.closeWindows();
+  const changed = runForJson(desktop.folder, 'compare', `${project}@Start`, project).changes;
   expect(changed.map(({ id }) => id)).toEqual(['west-client', 'middle']);
 
-  page = await launch(project);
+  page = await desktop.launch(project);
   await expect(rowOf(await openTable(page, 'Links'), 'Lobby')).toContainText('30.5');
-  await chooseNativeMenu('show-Versions');
+  await desktop.chooseFromMenu('show-Versions');
   await expect(page.getByRole('list', { name: 'Versions' })).toContainText('Start');
 });
 
-test('the page is sandboxed, and reaches only files that the user chose', async () => {
-  const page = await launch();
+test('the page is sandboxed, and reaches only files that the user chose', async ({ desktop }) => {
+  const page = await desktop.launch();
   await expect(page.getByRole('button', { name: 'New plan' })).toBeVisible();
   expect(await page.evaluate(() => [typeof require, typeof process])).toEqual(['undefined', 'undefined']);
   const plan = examplePath('town-cells');
@@ -91,15 +54,17 @@ test('the page is sandboxed, and reaches only files that the user chose', async 
     ok: false,
     message: expect.stringContaining('was not chosen in a file dialog'),
   });
-  await chooseNativeMenu('open', plan);
+  await desktop.chooseFromMenu('open', plan);
   await expect(page.getByRole('heading', { level: 1 })).toHaveText("A town's cells");
-  await chooseNativeMenu('show-Report');
+  await desktop.chooseFromMenu('show-Report');
   await expect(page.frameLocator('iframe').getByRole('heading', { level: 1 })).toHaveText("A town's cells");
 });
 
-test('a workbook is imported through the native dialog, and exported as a workbook and a picture', async () => {
+test('a workbook is imported through the native dialog, and exported as a workbook and a picture', async ({
+  desktop,
+}) => {
   writeFileSync(
-    join(folder, 'sites.xlsx'),
+    join(desktop.folder, 'sites.xlsx'),
     await workbookOf({
       Sites: [
         ['Cell', 'Lat', 'Lon'],
@@ -107,18 +72,18 @@ test('a workbook is imported through the native dialog, and exported as a workbo
       ],
     }),
   );
-  const page = await launch();
-  await chooseNativeMenu('import', join(folder, 'sites.xlsx'));
+  const page = await desktop.launch();
+  await desktop.chooseFromMenu('import', join(desktop.folder, 'sites.xlsx'));
   await page.getByRole('dialog').getByRole('button', { name: 'Import', exact: true }).click();
   for (const [format, extension] of [
     ['Excel workbook', 'xlsx'],
     ['PNG picture', 'png'],
   ]) {
-    await chooseNativeMenu('export', join(folder, 'out'));
+    await desktop.chooseFromMenu('export', join(desktop.folder, 'out'));
     await page.getByLabel(format).check();
     await page.keyboard.press('Enter');
     await expect(page.getByText(`out.${extension}.`)).toBeVisible();
   }
-  expect(runForJson(folder, 'import', 'out.xlsx', '--out', 'back.json').cells).toBe(1);
-  expect(readFileSync(join(folder, 'out.png'), 'latin1').slice(1, 4)).toBe('PNG');
+  expect(runForJson(desktop.folder, 'import', 'out.xlsx', '--out', 'back.json').cells).toBe(1);
+  expect(readFileSync(join(desktop.folder, 'out.png'), 'latin1').slice(1, 4)).toBe('PNG');
 });

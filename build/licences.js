@@ -1,0 +1,61 @@
+// Gathers the licences of other people's code and fonts that end up in dist/ or beside it in the application.
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { ROOT } from './freshness.js';
+
+/** These come already bundled with their dependencies, which the bundler therefore never sees. */
+const PREBUNDLED = ['pdfmake', '@dagrejs/dagre'];
+/** Fonts reach dist/ as copied files, not as modules. */
+const FONTS = ['@fontsource-variable/inter', '@expo-google-fonts/noto-sans-sc'];
+
+const folders = new Set();
+const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+
+function findPackage(name, from) {
+  const folder = join(from, 'node_modules', name);
+  return existsSync(folder) || dirname(from) === from ? folder : findPackage(name, dirname(from));
+}
+
+function dependenciesOf(folder, found = new Set()) {
+  for (const name of Object.keys(manifestOf(folder).dependencies ?? {})) {
+    const dependency = findPackage(name, folder);
+    if (!found.has(dependency)) dependenciesOf(dependency, found.add(dependency));
+  }
+  return found;
+}
+
+/** A Vite plugin that notes which packages a bundle takes code from. */
+export function noteBundledPackages() {
+  return {
+    name: 'note-bundled-packages',
+    generateBundle(_options, bundle) {
+      for (const id of Object.values(bundle).flatMap((file) => file.moduleIds ?? [])) {
+        const [folder] = /^[^\0].*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(id) ?? [];
+        if (folder) folders.add(folder);
+      }
+    },
+  };
+}
+
+function noticeOf(folder) {
+  const { name, version, license = 'see below', author, repository } = manifestOf(folder);
+  const texts = readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => entry.isFile() && /^(licen[cs]e|copying|notice)/i.test(entry.name))
+    .map((entry) => readFileSync(join(folder, entry.name), 'utf8').trim());
+  const credit = [author && `By ${author.name ?? author}`, repository && `Source: ${repository.url ?? repository}`];
+  const heading = [`${name} ${version} (${license})`, ...credit].filter(Boolean).join('\n');
+  return [heading, ...(texts.length ? texts : ['The package names this licence, but holds no copy of it.'])].join(
+    '\n\n',
+  );
+}
+
+/** Call after every bundle is built. */
+export function licencesText() {
+  const all = [
+    ...folders,
+    ...FONTS.map((name) => findPackage(name, ROOT)),
+    ...[ROOT, ...PREBUNDLED.map((name) => findPackage(name, ROOT))].flatMap((folder) => [...dependenciesOf(folder)]),
+  ];
+  const heading = 'Cellwright includes the following software and fonts, each under its own licence.';
+  return `${[heading, ...new Set(all.map(noticeOf).sort())].join(`\n\n${'='.repeat(100)}\n`)}\n`;
+}

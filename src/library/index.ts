@@ -1,0 +1,68 @@
+// What `import ... from 'cellwright'` gives. Everything here is a promise to other people's programs: keep it small.
+import * as z from 'zod';
+import { comparePlans, type Comparison, type EvaluatedPlan } from '../core/analysis/compare';
+import { evaluate as evaluatePlan } from '../core/analysis/evaluate';
+import type { Evaluation } from '../core/analysis/results';
+import { count } from '../core/input/fields';
+import { locateErrors } from '../core/input/input-error';
+import { validate } from '../core/input/validate';
+import { findModel } from '../core/models/catalog';
+import type { Model } from '../core/models/model';
+import { parsePlan as parseAnyPlan } from '../core/plan/parse';
+import type { Plan, planSchema } from '../core/plan/schema';
+
+export type { Comparison, InputChange, ResultChange } from '../core/analysis/compare';
+export type { CellResult, DemandResult, Evaluation, Finding, GroupResult, LinkResult } from '../core/analysis/results';
+export { InputError } from '../core/input/input-error';
+export type { Plan, PlanCell, PlanGroup, PlanLink, PlanNode } from '../core/plan/schema';
+
+/** A plan as it is written in a file, where fields that have a default may be left out. */
+export type PlanJson = z.input<typeof planSchema>;
+
+export interface EvaluateOptions {
+  /** For the clusters of links that are sampled. The same seed gives the same numbers. */
+  seed?: number;
+  /** The most table entries or states that a cluster may take before it is sampled instead. */
+  exactBudget?: number;
+}
+
+/** A model's outputs by name, and how they were obtained. */
+export interface Calculation {
+  [output: string]: unknown;
+  method: Model['method'];
+}
+
+const optionsSchema = z.strictObject({ seed: count(0, 2 ** 32 - 1), exactBudget: count(0, 1e9) }).partial();
+
+const checkOptions = (options: unknown): EvaluateOptions =>
+  locateErrors('options', () => validate(optionsSchema, options ?? {}));
+
+function evaluated(json: unknown, options: EvaluateOptions): EvaluatedPlan {
+  const plan = parseAnyPlan(json);
+  return { plan, evaluation: evaluatePlan(plan, options) };
+}
+
+/** Checks parsed JSON and fills in its defaults. `warn` hears of unknown fields. Throws `InputError`. */
+export function parsePlan(json: unknown, warn?: (warning: string) => void): Plan {
+  return parseAnyPlan(json, typeof warn === 'function' ? warn : undefined);
+}
+
+/** What `cellwright evaluate --json` prints for this plan. Throws `InputError`. */
+export function evaluate(plan: PlanJson | object, options?: EvaluateOptions): Evaluation {
+  return evaluated(plan, checkOptions(options)).evaluation;
+}
+
+/** What `cellwright compare --json` prints: the inputs that differ and the results that moved. Throws `InputError`. */
+export function compare(before: PlanJson | object, after: PlanJson | object, options?: EvaluateOptions): Comparison {
+  const checked = checkOptions(options);
+  return comparePlans(
+    locateErrors('before', () => evaluated(before, checked)),
+    locateErrors('after', () => evaluated(after, checked)),
+  );
+}
+
+/** What `cellwright calc MODEL --json` prints for this input. Throws `InputError`. */
+export function calc(model: string, input: object): Calculation {
+  const { id, run, method } = findModel(model);
+  return { ...locateErrors(id, () => run(input)), method };
+}
