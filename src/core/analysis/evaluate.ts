@@ -1,47 +1,35 @@
 import { sum } from '../numeric/distribution';
 import { runToEnd } from '../numeric/steps';
 import { activePlan } from '../plan/active';
-import type { Plan, PlanGroup } from '../plan/schema';
+import type { Plan } from '../plan/schema';
 import { assumedValuesNote } from './assumed-values';
-import { evaluateCalculation } from './calculations';
+import { evaluateCalculations } from './calculations';
 import { analyzeCells } from './cells/analyze-cells';
 import { analyzeDemands } from './demands/analyze-demands';
-import { evaluateGroup, groupAssumptions, groupFindings } from './groups/evaluate-group';
+import { analyzeGroups, groupAssumptions } from './groups/evaluate-group';
 import { analyzeLinks, type LinkOptions } from './links/analyze-links';
 import type { CellAnalysis, DemandAnalysis, Evaluation, Finding, LinkAnalysis, Progress } from './results';
 
 const SEVERITY_ORDER: Record<Finding['severity'], number> = { error: 0, warning: 1, note: 2 };
 
-/** Records are immutable, so one that an edit left alone keeps its result. */
-function oncePerRecord<Item extends object, Result>(solve: (record: Item) => Result): (record: Item) => Result {
-  const known = new WeakMap<Item, Result>();
-  return (record) => {
-    const result = known.get(record) ?? solve(record);
-    known.set(record, result);
-    return result;
-  };
+/** All that does not follow from the links' contention. It is worked out once, and goes with each partial result. */
+interface Rest {
+  calls: CellAnalysis;
+  routed: DemandAnalysis;
+  shared: ReturnType<typeof analyzeGroups>;
+  calculations: Evaluation['calculations'];
 }
-const groupOutcome = oncePerRecord((group: PlanGroup) => {
-  const result = evaluateGroup(group);
-  return { result, findings: groupFindings(group, result) };
-});
-const calculationResult = oncePerRecord(evaluateCalculation);
 
 function jainIndex(shares: number[]): number | null {
   const squares = sum(shares.map((share) => share ** 2));
   return squares > 0 ? Math.min(1, sum(shares) ** 2 / (shares.length * squares)) : null;
 }
 
-function combine(plan: Plan, analysis: LinkAnalysis, calls: CellAnalysis, routed: DemandAnalysis): Evaluation {
+function combine(plan: Plan, analysis: LinkAnalysis, { calls, routed, shared, calculations }: Rest): Evaluation {
   const { cells, areas, backhauls } = calls;
-  const groups = plan.groups.map((group) => groupOutcome(group).result);
+  const { groups } = shared;
   const saturated = analysis.links.filter((_, index) => plan.links[index].offeredMbps === undefined);
-  const findings = [
-    ...calls.findings,
-    ...routed.findings,
-    ...analysis.findings,
-    ...plan.groups.flatMap((group) => groupOutcome(group).findings),
-  ];
+  const findings = [...calls.findings, ...routed.findings, ...analysis.findings, ...shared.findings];
   return {
     links: analysis.links,
     cells,
@@ -49,7 +37,7 @@ function combine(plan: Plan, analysis: LinkAnalysis, calls: CellAnalysis, routed
     areas,
     backhauls,
     demands: routed.demands,
-    calculations: plan.calculations.map(calculationResult),
+    calculations,
     productForm: analysis.productForm,
     findings: findings.sort((a, b) => SEVERITY_ORDER[a.severity] - SEVERITY_ORDER[b.severity]),
     totals: {
@@ -70,13 +58,18 @@ function combine(plan: Plan, analysis: LinkAnalysis, calls: CellAnalysis, routed
 /** `evaluate` in steps, for callers that show progress or may cancel. */
 export function* evaluateInSteps(given: Plan, options?: LinkOptions): Generator<Progress<Evaluation>, Evaluation> {
   const plan = activePlan(given);
-  const [calls, routed] = [analyzeCells(plan), analyzeDemands(plan)];
+  const rest: Rest = {
+    calls: analyzeCells(plan),
+    routed: analyzeDemands(plan),
+    shared: analyzeGroups(plan.groups),
+    calculations: evaluateCalculations(plan.calculations),
+  };
   const steps = analyzeLinks(plan, options);
   for (;;) {
     const step = steps.next();
-    if (step.done) return combine(plan, step.value, calls, routed);
+    if (step.done) return combine(plan, step.value, rest);
     const { partial, ...progress } = step.value;
-    yield partial ? { ...progress, partial: combine(plan, partial, calls, routed) } : progress;
+    yield partial ? { ...progress, partial: combine(plan, partial, rest) } : progress;
   }
 }
 

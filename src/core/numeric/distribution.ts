@@ -1,3 +1,6 @@
+import { book } from './allowance';
+import { leastCount } from './roots';
+
 export function sum(values: Iterable<number>): number {
   let total = 0;
   for (const value of values) total += value;
@@ -6,7 +9,8 @@ export function sum(values: Iterable<number>): number {
 
 /** Scales weights in place so that they sum to 1. */
 export function normalize(weights: Float64Array): Float64Array {
-  const total = sum(weights);
+  let total = 0;
+  for (let i = 0; i < weights.length; i++) total += weights[i];
   for (let i = 0; i < weights.length; i++) weights[i] /= total;
   return weights;
 }
@@ -18,18 +22,35 @@ export function expectation(law: ArrayLike<number>, value: (k: number) => number
   return total;
 }
 
+/** Below this a weight is rounding, and multiplying it further would never bring it to 0. */
+const FAINTEST = 1e-320;
+
 /**
- * The law on 0..last with p(k) / p(k - 1) = ratio(k), for ratios that never rise.
- * Working outward from the mode keeps every weight at most 1, so none overflows and small ones keep their digits.
+ * The law on 0..last with p(k) / p(k - 1) = ratio(k), for ratios that never rise: the chances from `first` on, all
+ * others being 0. Working outward from the mode keeps every weight at most 1, so none overflows and small ones keep
+ * their digits.
  */
+export function bulkFromRatios(last: number, ratio: (k: number) => number): { first: number; chances: Float64Array } {
+  const mode = leastCount((k) => k >= last || !(ratio(k + 1) >= 1));
+  let [first, end] = [mode, mode];
+  for (let weight = 1; first > 0 && weight > FAINTEST;) weight /= ratio(first--);
+  for (let weight = 1; end < last && weight > FAINTEST;) weight *= ratio(++end);
+  book(100 + 8 * (end - first));
+  const weights = new Float64Array(end - first + 1);
+  weights[mode - first] = 1;
+  for (let k = mode; k > first; k--) weights[k - 1 - first] = weights[k - first] / ratio(k);
+  for (let k = mode; k < end; k++) weights[k + 1 - first] = weights[k - first] * ratio(k + 1);
+  return { first, chances: normalize(weights) };
+}
+
+/** The same law, with an entry for each of 0..last. */
 export function lawFromRatios(last: number, ratio: (k: number) => number): Float64Array {
-  let mode = 0;
-  while (mode < last && ratio(mode + 1) >= 1) mode++;
-  const weights = new Float64Array(last + 1);
-  weights[mode] = 1;
-  for (let k = mode; k > 0 && weights[k] > 0; k--) weights[k - 1] = weights[k] / ratio(k);
-  for (let k = mode; k < last && weights[k] > 0; k++) weights[k + 1] = weights[k] * ratio(k + 1);
-  return normalize(weights);
+  const { first, chances } = bulkFromRatios(last, ratio);
+  if (chances.length > last) return chances;
+  book(last);
+  const law = new Float64Array(last + 1);
+  law.set(chances, first);
+  return law;
 }
 
 /** The law whose weights have these logarithms. */

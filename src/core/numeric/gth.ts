@@ -1,3 +1,4 @@
+import { book } from './allowance';
 import { WideArray } from './wide-array';
 
 /** From, to, and a rate or a probability. */
@@ -35,6 +36,7 @@ export function eliminationCost(
 
 /** States are eliminated this many at a time, since the work is bound by passes over memory. */
 const BATCH = 4;
+const STEPS_PER_TRANSITION = 50;
 
 /** The rates between each state and later ones, in one direction. */
 class Triangle {
@@ -67,6 +69,7 @@ class Triangle {
     while (unopened.length > 0 && reach[unopened[unopened.length - 1]] >= last) open.push(unopened.pop() ?? 0);
     if (reach[last] > last) open.splice(open.indexOf(last), 1);
     if (slot === 0) this.firstLinked = last;
+    book(20 + 3 * open.length);
     let total = 0;
     for (const state of open) {
       let rate = rates[starts[state] + last];
@@ -84,6 +87,7 @@ class Triangle {
   /** Adds the ways through a full batch that ends at `last`. Each pairs a rate of this direction with one of the other. */
   bypass(last: number, { batch: other, firstLinked }: Triangle): void {
     const { rates, starts, batch } = this;
+    let steps = 0;
     for (const state of this.open) {
       const a = batch[BATCH * state];
       const b = batch[BATCH * state + 1];
@@ -91,9 +95,11 @@ class Triangle {
       const d = batch[BATCH * state + 3];
       if (a + b + c + d === 0) continue;
       const start = starts[state];
+      steps += Math.max(0, last - Math.max(state, firstLinked));
       for (let j = Math.max(state + 1, firstLinked), at = BATCH * j; j < last; j++, at += BATCH)
         rates[start + j] += a * other[at] + b * other[at + 1] + (c * other[at + 2] + d * other[at + 3]);
     }
+    book(steps);
   }
 }
 
@@ -103,6 +109,8 @@ class Triangle {
  * serves both discrete and continuous time.
  */
 export function stationaryWeights(states: number, transitions: readonly Transition[]): WideArray {
+  // This stands for making the list too.
+  book(STEPS_PER_TRANSITION * transitions.length);
   const [up, down] = reachOf(states, transitions).map((reach) => new Triangle(reach));
   for (const [from, to, weight] of transitions) {
     if (from < to) up.rates[up.starts[from] + to] += weight;

@@ -1,3 +1,5 @@
+import { book } from './allowance';
+
 /**
  * The equations x = b + M x for a matrix M without negative entries, eliminated in the manner of Grassmann, Taksar and
  * Heyman. The diagonal is never read: each row gives its leak, 1 minus its sum, so a small leak keeps its digits.
@@ -13,6 +15,7 @@ export class LeakySystem {
     leaks: Float64Array,
   ) {
     const size = leaks.length;
+    book(size ** 3 / 4 + 20 * size ** 2);
     this.pivots = new Float64Array(size);
     for (let last = size - 1; last >= 0 && this.drains; last--) {
       const lastRow = last * size;

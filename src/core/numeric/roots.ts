@@ -9,15 +9,24 @@ export function bisect(low: number, high: number, isPast: (x: number) => boolean
   }
 }
 
-/** As `bisect`, for a positive root whose order of magnitude is unknown. */
-export function bisectPositive(low: number, high: number, isPast: (x: number) => boolean): number {
+function withinFactorOfTwo(low: number, high: number, isPast: (x: number) => boolean): [low: number, high: number] {
   while (high > 2 * low) {
     const middle = Math.sqrt(low) * Math.sqrt(high);
     if (middle <= low) break;
     if (isPast(middle)) high = middle;
     else low = middle;
   }
-  return bisect(low, high, isPast);
+  return [low, high];
+}
+
+/** As `bisect`, for a positive root whose order of magnitude is unknown. */
+export function bisectPositive(low: number, high: number, isPast: (x: number) => boolean): number {
+  return bisect(...withinFactorOfTwo(low, high, isPast), isPast);
+}
+
+/** As `findRoot`, for a rising function whose positive root is of an unknown order of magnitude. */
+export function findPositiveRoot(low: number, high: number, f: (x: number) => number): number {
+  return findRoot(...withinFactorOfTwo(low, high, (x) => f(x) >= 0), f);
 }
 
 /** The least whole number from 0 that is `enough`. Larger numbers must be enough too. */

@@ -6,13 +6,10 @@ import { formatNumber, plural } from '../../text/format';
 import type { CellAnalysis, CellResult, Finding } from '../results';
 import { AREA_ASSUMPTION, areaFindings, spreadAreas } from './areas';
 import { BACKHAUL_ASSUMPTION, backhaulFindings, evaluateBackhaul } from './backhaul';
-import { cellAssumptions, cellFindings, evaluateCell } from './evaluate-cell';
+import { cellAllowance, cellAssumptions, cellFindings, evaluateCell } from './evaluate-cell';
 import type { CompleteCell } from './traffic-models';
 
 const MOST_ERLANGS = 2e6;
-
-/** Records are immutable, so a cell that an edit left alone keeps its result while its traffic stays the same. */
-const known = new WeakMap<PlanCell, CellResult>();
 
 const placeOf = ({ id }: PlanCell): string => `cell ${JSON.stringify(id)}`;
 
@@ -51,26 +48,21 @@ function callerFindings(cell: PlanCell, { offeredErlangs }: CellResult): Finding
   ];
 }
 
-function standingAlone(record: PlanCell, cell: CompleteCell): CellResult {
-  let result = known.get(record);
-  if (result?.offeredErlangs !== cell.offeredErlangs)
-    known.set(record, (result = locateErrors(placeOf(cell), () => evaluateCell(cell))));
-  return result;
-}
-
 /** Call traffic from demand areas, through cells, to backhauls. */
 export function analyzeCells(plan: Plan): CellAnalysis {
   const { areas, erlangsByCell } = spreadAreas(plan);
   const loaded = plan.cells.map((cell, index) => withAreaTraffic(cell, erlangsByCell[index]));
+  const allowance = cellAllowance();
+  const members = new Map<string | undefined, CompleteCell[]>(plan.backhauls.map(({ id }) => [id, []]));
+  for (const cell of loaded) members.get(cell.backhaul)?.push(cell);
   const pools = plan.backhauls.map((backhaul) =>
-    evaluateBackhaul(
-      backhaul,
-      loaded.filter((cell) => cell.backhaul === backhaul.id),
+    locateErrors(`backhaul ${JSON.stringify(backhaul.id)}`, () =>
+      evaluateBackhaul(backhaul, members.get(backhaul.id) ?? [], allowance),
     ),
   );
   const behindBackhaul = new Map(pools.flatMap((pool) => pool.cells.map((cell) => [cell.id, cell])));
   const cells = loaded.map((cell, index) => ({
-    ...(behindBackhaul.get(cell.id) ?? standingAlone(plan.cells[index], cell)),
+    ...(behindBackhaul.get(cell.id) ?? locateErrors(placeOf(cell), () => evaluateCell(cell, allowance))),
     areaErlangs: erlangsByCell[index],
   }));
   return {
@@ -79,7 +71,9 @@ export function analyzeCells(plan: Plan): CellAnalysis {
     backhauls: pools.map(({ result }) => result),
     findings: [
       ...pools.flatMap((pool, index) => backhaulFindings(plan.backhauls[index], pool.result, pool.cells)),
-      ...cells.flatMap((result, index) => cellFindings(loaded[index], result)),
+      ...cells.flatMap((result, index) =>
+        locateErrors(placeOf(loaded[index]), () => cellFindings(loaded[index], result, allowance)),
+      ),
       ...cells.flatMap((result, index) => callerFindings(plan.cells[index], result)),
       ...areas.flatMap((result, index) => areaFindings(plan.areas[index], result)),
     ],

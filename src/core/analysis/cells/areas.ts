@@ -1,9 +1,11 @@
+import { locateErrors } from '../../input/input-error';
 import { sum } from '../../numeric/distribution';
 import { labelOf } from '../../plan/records';
 import type { Plan } from '../../plan/schema';
 import { cornersOf, footprintOf } from '../../plan/shapes';
 import { AREA_DEFAULTS, type PlanArea } from '../../plan/traffic-schemas';
 import { formatDistance, formatNumber, formatPercent } from '../../text/format';
+import { allowanceFor } from '../allowances';
 import type { AreaResult, Finding } from '../results';
 import { divideArea } from './coverage';
 
@@ -22,19 +24,23 @@ function erlangsOf(area: PlanArea, areaKm2: number): number {
 export function spreadAreas(plan: Plan): { areas: AreaResult[]; erlangsByCell: Float64Array } {
   const footprints = plan.areas.length ? plan.cells.map((cell) => footprintOf(plan, cell)) : [];
   const erlangsByCell = new Float64Array(plan.cells.length);
+  const allowance = allowanceFor('demand areas', 'use fewer areas, corners or overlapping cells, or split the plan');
   const areas = plan.areas.map((area): AreaResult => {
-    const { served, uncovered, gapAt } = divideArea(cornersOf(area), footprints);
-    const squareMetres = sum(served) + uncovered;
+    const { sites, uncovered, gapAt } = locateErrors(`area ${JSON.stringify(area.id)}`, () =>
+      allowance.spend(() => divideArea(cornersOf(area), footprints)),
+    );
+    const served = sum(sites.map((site) => site.served));
+    const squareMetres = served + uncovered;
     const offeredErlangs = erlangsOf(area, squareMetres / 1e6);
     // An outline without any extent has no place where a cell could serve it.
     const density = squareMetres && offeredErlangs / squareMetres;
-    served.forEach((part, cell) => (erlangsByCell[cell] += part * density));
+    for (const site of sites) erlangsByCell[site.index] += site.served * density;
     const uncoveredErlangs = squareMetres ? uncovered * density : offeredErlangs;
     return {
       id: area.id,
       areaKm2: squareMetres / 1e6,
       offeredErlangs,
-      servedErlangs: sum(served) * density,
+      servedErlangs: served * density,
       uncoveredErlangs,
       gapAt,
     };

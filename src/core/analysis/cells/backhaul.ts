@@ -1,20 +1,24 @@
 import { channelsForTarget, erlangB, loadForTarget } from '../../models/teletraffic/erlang-formula';
+import type { Memo } from '../../numeric/allowance';
 import { sum } from '../../numeric/distribution';
-import { bisectPositive } from '../../numeric/roots';
+import { findPositiveRoot } from '../../numeric/roots';
 import { labelOf } from '../../plan/records';
 import type { PlanBackhaul } from '../../plan/traffic-schemas';
 import { formatNumber, formatPercent, plural } from '../../text/format';
 import type { BackhaulResult, CellResult, Finding } from '../results';
-import { evaluateCell, isOverTarget } from './evaluate-cell';
+import { cellAllowance, evaluateCell, isOverTarget } from './evaluate-cell';
 import { serve, type CompleteCell } from './traffic-models';
 
 export const BACKHAUL_ASSUMPTION =
   'A call on a shared backhaul holds one of its channels too. Cell and backhaul are taken to block independently (the Erlang fixed point), which overstates blocking somewhat.';
 
+const loadLimits: Memo<number> = new Map();
+
 /** Solves the Erlang fixed point for one backhaul and the cells behind it. One that is switched off carries nothing. */
 export function evaluateBackhaul(
   backhaul: PlanBackhaul,
   cells: CompleteCell[],
+  allowance = cellAllowance(),
 ): { result: BackhaulResult; cells: CellResult[] } {
   const channels = backhaul.enabled === false ? 0 : backhaul.channels;
   const loadAt = (blocking: number): number =>
@@ -23,33 +27,39 @@ export function evaluateBackhaul(
   // With a channel for each of its cells' channels, it can never refuse a call.
   const cellChannels = sum(cells.map((cell) => cell.channels));
   const isAmple = channels >= cellChannels;
-  const blocking = isAmple ? 0 : impliedBy(bisectPositive(1e-300, 1, (guess) => guess >= impliedBy(guess)));
-  const offeredErlangs = loadAt(blocking);
+  const blocking = isAmple
+    ? 0
+    : allowance.spend(() => impliedBy(findPositiveRoot(1e-300, 1, (guess) => guess - impliedBy(guess))));
+  const offeredErlangs = allowance.spend(() => loadAt(blocking));
   // Half of each cell's target is left for the cell itself.
   const targetBlocking =
     cells.reduce((least, cell) => Math.min(least, cell.targetBlocking), cells.length ? 1 : 0.01) / 2;
   const channelsNeeded = Math.min(
     cellChannels,
-    channelsForTarget(sum(cells.map((cell) => cell.offeredErlangs)), targetBlocking),
+    allowance.spend(() => channelsForTarget(sum(cells.map((cell) => cell.offeredErlangs)), targetBlocking)),
   );
 
   const behind = cells.map((cell): CellResult => {
-    if (isAmple) return evaluateCell(cell);
+    if (isAmple) return evaluateCell(cell, allowance);
     const left = (cell.targetBlocking - blocking) / (1 - blocking);
-    const own = evaluateCell({
-      ...cell,
-      offeredErlangs: cell.offeredErlangs * (1 - blocking),
-      targetBlocking: left > 0 ? left : cell.targetBlocking,
-    });
+    const own = evaluateCell(
+      {
+        ...cell,
+        offeredErlangs: cell.offeredErlangs * (1 - blocking),
+        targetBlocking: left > 0 ? left : cell.targetBlocking,
+      },
+      allowance,
+    );
+    const spare = Math.max(cell.targetBlocking - own.blocking, cell.targetBlocking / 2);
     const backhaulRoom =
-      loadForTarget(channels, Math.max(cell.targetBlocking - own.blocking, cell.targetBlocking / 2)) - offeredErlangs;
+      allowance.once(loadLimits, `${channels} ${spare}`, () => loadForTarget(channels, spare)) - offeredErlangs;
     return {
       ...own,
       // Where the backhaul alone misses the target, this is what the cell will need once that is mended.
       channelsNeeded:
         left > 0
           ? own.channelsNeeded
-          : evaluateCell({ ...cell, targetBlocking: cell.targetBlocking / 2 }).channelsNeeded,
+          : evaluateCell({ ...cell, targetBlocking: cell.targetBlocking / 2 }, allowance).channelsNeeded,
       offeredErlangs: cell.offeredErlangs,
       targetBlocking: cell.targetBlocking,
       blocking: cell.offeredErlangs && blocking + (1 - blocking) * own.blocking,

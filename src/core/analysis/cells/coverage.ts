@@ -1,24 +1,16 @@
 /** Divides a polygon among the cells: exactly along each west-east line, and by Gauss's rule across the lines. */
+import { book } from '../../numeric/allowance';
 import { boxAround } from '../../plan/extent';
 import type { Point } from '../../plan/geography';
-import { covers, crossingsAt, towards, type Footprint } from '../../plan/shapes';
+import type { Footprint } from '../../plan/shapes';
+import { siteOf, walkLine, type Site } from './line-servers';
 
 export interface Coverage {
-  /** Square metres, for each footprint in the order given. */
-  served: Float64Array;
+  /** The footprints that come near the polygon, each with the square metres it serves. */
+  sites: Site[];
   uncovered: number;
   /** The middle of the longest uncovered stretch. */
   gapAt: Point | null;
-}
-
-interface Site extends Footprint {
-  index: number;
-}
-
-interface Stretch {
-  site: Site;
-  west: number;
-  east: number;
 }
 
 const EVEN_BANDS = 120;
@@ -26,6 +18,9 @@ const BANDS_A_QUADRANT = 8;
 const MOST_BANDS = 2500;
 /** Bands times sites. A plan of thousands of cells gets fewer bands, but never fewer than the even ones. */
 const MOST_WORK = 1e6;
+const STEPS_PER_SITE = 1000;
+const STEPS_PER_LINE = 200;
+const STEPS_PER_CROSSING = 15;
 const GAUSS_POINTS = [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)];
 
 /** Band edges go wherever widths change abruptly: at corners, towards the rim of a disc, and between stacked sites. */
@@ -38,90 +33,73 @@ function bandEdges(outline: readonly Point[], sites: Site[], south: number, nort
   for (const { y, radius } of sites)
     for (let step = -BANDS_A_QUADRANT; step <= BANDS_A_QUADRANT; step++)
       wanted.add(y + radius * Math.sin((Math.PI * step) / (2 * BANDS_A_QUADRANT)));
-  const inside = [...wanted].filter((y) => y > south && y < north).sort((a, b) => a - b);
+  const inside = Float64Array.from(wanted)
+    .filter((y) => y > south && y < north)
+    .sort();
   const stride = Math.ceil(inside.length / Math.max(EVEN_BANDS, Math.min(MOST_BANDS, MOST_WORK / sites.length)));
   return [...new Set([...inside.filter((_, index) => index % stride === 0), ...outline.map(({ y }) => y)])].sort(
     (a, b) => a - b,
   );
 }
 
-/** The one or two stretches of the line at `y` that a site covers. */
-function stretchesAt(site: Site, y: number): Stretch[] {
-  const rise = y - site.y;
-  if (Math.abs(rise) >= site.radius) return [];
-  const halfChord = Math.sqrt(site.radius ** 2 - rise ** 2);
-  const sides =
-    site.beamwidthDeg >= 360
-      ? []
-      : [-0.5, 0.5].map((side) => towards({ x: 0, y: 0 }, site.azimuthDeg + side * site.beamwidthDeg, 1));
-  const offsets = sides.filter((side) => side.y * rise > 0).map((side) => (side.x * rise) / side.y);
-  const cuts = [
-    -halfChord,
-    ...offsets.filter((offset) => Math.abs(offset) < halfChord).sort((a, b) => a - b),
-    halfChord,
-  ];
-  return cuts
-    .slice(1)
-    .map((east, index) => ({ site, west: site.x + cuts[index], east: site.x + east }))
-    .filter(({ west, east }) => covers(site, { x: (west + east) / 2, y }));
-}
-
-/**
- * Who serves the line at `y` from `x` on, and how far. Several means cells on one spot; none, a gap.
- * Walking from one change of server to the next costs little even where hundreds of cells overlap.
- */
-function serversFrom(stretches: Stretch[], x: number, y: number): { servers: Site[]; until: number } {
-  const squaredDistance = (site: Site, at: number): number => (site.x - at) ** 2 + (site.y - y) ** 2;
-  let nearest: Site | undefined;
-  for (const { site, west, east } of stretches)
-    if (west <= x && x < east && (!nearest || squaredDistance(site, x) < squaredDistance(nearest, x))) nearest = site;
-  const servers: Site[] = [];
-  let until = Infinity;
-  for (const { site, west, east } of stretches) {
-    if (east <= x || west >= until) continue;
-    if (!nearest || (site.x === nearest.x && site.y === nearest.y)) {
-      if (west <= x) servers.push(site);
-      until = Math.min(until, west <= x ? east : west);
-      continue;
-    }
-    const from = Math.max(west, x);
-    const lead = squaredDistance(site, from) - squaredDistance(nearest, from);
-    // Going east, only a site farther east can catch up.
-    const takeover = lead < 0 ? from : site.x > nearest.x ? from + lead / (2 * (site.x - nearest.x)) : Infinity;
-    if (takeover < east) until = Math.min(until, takeover);
-  }
-  return { servers, until };
+/** Gives where the outline crosses each of a rising series of lines, from west to east. Inside and outside alternate. */
+function crossingsOf(outline: readonly Point[]): (y: number) => number[] {
+  const ahead = outline
+    .map((a, index) => {
+      const b = outline[(index + 1) % outline.length];
+      return { a, b, south: Math.min(a.y, b.y), north: Math.max(a.y, b.y), x: 0 };
+    })
+    .sort((one, other) => other.south - one.south);
+  let open: typeof ahead = [];
+  return (y) => {
+    while (ahead.length && ahead[ahead.length - 1].south <= y) open.push(...ahead.splice(-1));
+    open = open.filter(({ north }) => north > y);
+    book(STEPS_PER_LINE + STEPS_PER_CROSSING * open.length);
+    for (const edge of open) edge.x = edge.a.x + ((y - edge.a.y) * (edge.b.x - edge.a.x)) / (edge.b.y - edge.a.y);
+    // They stay in the order of the last line, which leaves the sort little to do.
+    return open.sort((one, other) => one.x - other.x).map(({ x }) => x);
+  };
 }
 
 export function divideArea(outline: readonly Point[], footprints: readonly Footprint[]): Coverage {
   const box = boxAround(outline, 0);
-  const sites = footprints
-    .map((footprint, index) => ({ ...footprint, index }))
-    .filter(
-      ({ x, y, radius }) =>
-        x + radius > box.west && x - radius < box.east && y + radius > box.south && y - radius < box.north,
-    );
-  const coverage: Coverage = { served: new Float64Array(footprints.length), uncovered: 0, gapAt: null };
+  const sites: Site[] = [];
+  for (let index = 0; index < footprints.length; index++) {
+    const { x, y, radius } = footprints[index];
+    if (x + radius > box.west && x - radius < box.east && y + radius > box.south && y - radius < box.north)
+      sites.push(siteOf(footprints[index], index));
+  }
+  book(footprints.length + STEPS_PER_SITE * sites.length);
+  const coverage: Coverage = { sites, uncovered: 0, gapAt: null };
   let longestGap = 0;
-  // Looking just past a boundary settles ties, and makes sure of progress.
   const stepPast = 1e-10 * (Math.abs(box.west) + Math.abs(box.east));
+  const crossingsAt = crossingsOf(outline);
 
   const sweep = (y: number, thickness: number): void => {
-    const stretches = sites.flatMap((site) => stretchesAt(site, y));
-    const crossings = crossingsAt(outline, y);
-    for (let pair = 0; pair < crossings.length; pair += 2) {
-      for (let west = crossings[pair]; west < crossings[pair + 1];) {
-        const { servers, until } = serversFrom(stretches, west + stepPast, y);
-        const east = Math.min(until, crossings[pair + 1]);
-        for (const { index } of servers) coverage.served[index] += ((east - west) * thickness) / servers.length;
-        if (!servers.length) coverage.uncovered += (east - west) * thickness;
-        // Of equally long gaps, one in the middle of the area is the most telling.
-        const weight = (east - west) * (1 + Math.min(y - box.south, box.north - y) / (box.north - box.south));
-        if (!servers.length && weight > longestGap)
-          [longestGap, coverage.gapAt] = [weight, { x: (west + east) / 2, y }];
-        west = east;
+    const crossings = crossingsAt(y);
+    if (!crossings.length) return;
+    // Of equally long gaps, one in the middle of the area is the most telling.
+    const centrality = 1 + Math.min(y - box.south, box.north - y) / (box.north - box.south);
+    let [gapWest, gapEast] = [NaN, NaN];
+    const addGap = (west: number, east: number): void => {
+      coverage.uncovered += (east - west) * thickness;
+      if (west !== gapEast) gapWest = west;
+      gapEast = east;
+      if ((east - gapWest) * centrality <= longestGap) return;
+      longestGap = (east - gapWest) * centrality;
+      coverage.gapAt = { x: (gapWest + east) / 2, y };
+    };
+    let pair = 0;
+    walkLine(sites, y, [crossings[0], crossings[crossings.length - 1]], stepPast, (servers, from, to) => {
+      let inside = 0;
+      for (; pair < crossings.length && crossings[pair] < to; pair += 2) {
+        const [west, east] = [Math.max(from, crossings[pair]), Math.min(to, crossings[pair + 1])];
+        inside += east - west;
+        if (!servers.length) addGap(west, east);
+        if (crossings[pair + 1] > to) break;
       }
-    }
+      for (const site of servers) site.served += (inside * thickness) / servers.length;
+    });
   };
   const edges = bandEdges(outline, sites, box.south, box.north);
   for (let band = 1; band < edges.length; band++) {

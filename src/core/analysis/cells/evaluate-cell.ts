@@ -1,13 +1,15 @@
 import { loadForTarget } from '../../models/teletraffic/erlang-formula';
-import { bisectPositive, leastCount } from '../../numeric/roots';
+import type { Allowance, Memo } from '../../numeric/allowance';
+import { findPositiveRoot, leastCount } from '../../numeric/roots';
+import { CELL_MODEL_FIELDS } from '../../plan/cell-schema';
 import { labelOf } from '../../plan/records';
 import { formatNumber, formatPercent, plural } from '../../text/format';
+import { allowanceFor } from '../allowances';
 import type { CellResult, Finding } from '../results';
-import { serve, TRAFFIC_MODELS, type CompleteCell } from './traffic-models';
+import { serve, TRAFFIC_MODELS, type CompleteCell, type Service } from './traffic-models';
 
 const LEAST_LOAD = 1e-30;
 const MOST_LOAD = 1e13;
-const MOST_REMEMBERED = 1000;
 
 function channelsNeeded(cell: CompleteCell): number {
   const isEnough = (channels: number): boolean =>
@@ -20,33 +22,49 @@ function channelsNeeded(cell: CompleteCell): number {
   return least;
 }
 
-/** A plan's cells mostly share a few sizes and targets. */
-const erlangLimits = new Map<string, number>();
-
-function erlangLimit(channels: number, target: number): number {
-  const key = `${channels} ${target}`;
-  const limit = erlangLimits.get(key) ?? loadForTarget(channels, target);
-  if (erlangLimits.size > MOST_REMEMBERED) erlangLimits.clear();
-  erlangLimits.set(key, limit);
-  return limit;
-}
-
 /** The most traffic that the cell can be offered within its target. */
 function loadLimit(cell: CompleteCell): number {
   const { model, channels, targetBlocking, sources = Infinity } = cell;
-  if (model === 'erlang-b') return erlangLimit(channels, targetBlocking);
+  if (model === 'erlang-b') return loadForTarget(channels, targetBlocking);
   if (model === 'engset' && channels >= sources) return sources;
-  const isOver = (load: number): boolean =>
-    (model === 'engset' && load >= sources) || serve(cell, channels, load).blocking > targetBlocking;
-  if (isOver(LEAST_LOAD)) return 0;
+  const excess = (load: number): number => {
+    const blocking = model === 'engset' && load >= sources ? 1 : serve(cell, channels, load).blocking;
+    return (blocking - targetBlocking) / (blocking + targetBlocking);
+  };
+  if (excess(LEAST_LOAD) > 0) return 0;
   let high = channels;
-  while (high < MOST_LOAD && !isOver(high)) high *= 2;
-  return bisectPositive(LEAST_LOAD, high, isOver);
+  while (high < MOST_LOAD && excess(high) <= 0) high *= 2;
+  return findPositiveRoot(LEAST_LOAD, high, excess);
 }
 
-export function evaluateCell(cell: CompleteCell): CellResult {
+/** A plan's cells mostly share a few sizes and targets, and an edit changes few of them. */
+const loadLimits: Memo<number> = new Map();
+const services: Memo<Service & { needed: number }> = new Map();
+const blockings: Memo<number> = new Map();
+
+/** All that a cell's results depend on, but for its load. */
+function sizeOf(cell: CompleteCell): string {
+  const { model, channels, targetBlocking } = cell;
+  return JSON.stringify([model, channels, targetBlocking, CELL_MODEL_FIELDS[model].map((key) => cell[key])]);
+}
+
+export function cellAllowance(): Allowance {
+  return allowanceFor('cells', 'use fewer or smaller cells, or split the plan');
+}
+
+export function evaluateCell(cell: CompleteCell, allowance = cellAllowance()): CellResult {
   const { id, offeredErlangs, channels, targetBlocking, model } = cell;
-  const { blocking, carried, details = [], reason } = serve(cell, channels, offeredErlangs);
+  const size = sizeOf(cell);
+  const {
+    blocking,
+    carried,
+    details = [],
+    reason,
+    needed,
+  } = allowance.once(services, `${size} ${offeredErlangs}`, () => ({
+    ...serve(cell, channels, offeredErlangs),
+    needed: channelsNeeded(cell),
+  }));
   return {
     id,
     model,
@@ -55,8 +73,8 @@ export function evaluateCell(cell: CompleteCell): CellResult {
     blocking,
     targetBlocking,
     carriedErlangs: carried,
-    channelsNeeded: channelsNeeded(cell),
-    headroomErlangs: loadLimit(cell) - offeredErlangs,
+    channelsNeeded: needed,
+    headroomErlangs: allowance.once(loadLimits, size, () => loadLimit(cell)) - offeredErlangs,
     method: TRAFFIC_MODELS[model].method,
     areaErlangs: 0,
     backhaulBlocking: 0,
@@ -74,14 +92,18 @@ export function isOverTarget(result: CellResult): boolean {
   return result.blocking > result.targetBlocking;
 }
 
-export function cellFindings(cell: CompleteCell, result: CellResult): Finding[] {
+export function cellFindings(cell: CompleteCell, result: CellResult, allowance = cellAllowance()): Finding[] {
   if (!isOverTarget(result)) return [];
   const { offeredErlangs, channels, channelsNeeded: needed, headroomErlangs } = result;
   const limit = offeredErlangs + headroomErlangs;
   const upstream = result.backhaulBlocking;
-  const blockingThen = formatPercent(
-    upstream + (1 - upstream) * serve(cell, needed, offeredErlangs * (1 - upstream)).blocking,
+  const reaching = offeredErlangs * (1 - upstream);
+  const ownThen = allowance.once(
+    blockings,
+    `${sizeOf(cell)} ${needed} ${reaching}`,
+    () => serve(cell, needed, reaching).blocking,
   );
+  const blockingThen = formatPercent(upstream + (1 - upstream) * ownThen);
   const backhaulAlone = upstream >= result.targetBlocking && {
     cause: `Its backhaul alone blocks ${formatPercent(upstream)} of them.`,
     remedy: 'Give the backhaul more channels, or take cells off it.',

@@ -1,10 +1,12 @@
-import { sum } from '../../numeric/distribution';
+import { locateErrors } from '../../input/input-error';
 import type { Plan } from '../../plan/schema';
+import { allowanceFor } from '../allowances';
 import type { DemandAnalysis, DemandResult } from '../results';
-import { maximalCliques } from './cliques';
+import { cliquesAmong } from './cliques';
 import { demandFindings } from './demand-findings';
 import { Hops, type Hop } from './hops';
-import { gatewaysOf, listFlows } from './list-demands';
+import { gatewaysOf, listFlows, type Flow } from './list-demands';
+import { checkListed } from './listed';
 import { maxMinShares, type Resource } from './max-min';
 import { routeFlows } from './routes';
 
@@ -13,56 +15,75 @@ const ASSUMPTION =
 const TOO_MANY_CLIQUES =
   'Hops contend in too many combinations to check them all, so some demands may be rated too high.';
 
-export function analyzeDemands(plan: Plan): DemandAnalysis {
-  const flows = listFlows(plan);
-  if (!flows.length) return { demands: [], findings: [], assumptions: [] };
-  const hops = new Hops(plan);
-  const paths = routeFlows(flows, hops.usable, gatewaysOf(plan));
-  const flowsOn = new Map<Hop, number[]>();
-  paths.forEach((path, flow) =>
-    path?.forEach((hop) =>
-      flowsOn
-        .set(hop, flowsOn.get(hop) ?? [])
-        .get(hop)
-        ?.push(flow),
-    ),
-  );
-  const used = [...flowsOn.keys()];
+/** What the links in a full stretch of air mean to a demand that crosses it. Demands with one bottleneck share a list. */
+class Crowd {
+  private readonly hops: Set<Hop>;
+  private readonly lists = new Map<string | null, string[]>();
+
+  constructor(hops: Hop[]) {
+    this.hops = new Set(hops);
+  }
+
+  has(hop: Hop): boolean {
+    return this.hops.has(hop);
+  }
+
+  linksBeside(bottleneck: string | null): string[] {
+    const list =
+      this.lists.get(bottleneck) ??
+      [...new Set([...this.hops].map(({ linkId }) => linkId))].filter((id) => id !== bottleneck);
+    this.lists.set(bottleneck, list);
+    return list;
+  }
+}
+
+function shareTheAir(plan: Plan, flows: Flow[], hops: Hops): DemandAnalysis {
+  const paths = routeFlows(flows, hops.usable, gatewaysOf(plan)).map((path) => path ?? []);
+  const positions = new Map<Hop, number>();
+  const positionOf = (hop: Hop): number => positions.get(hop) ?? positions.set(hop, positions.size).size - 1;
+  for (const path of paths) path.forEach(positionOf);
+  const used = [...positions.keys()];
 
   // Hops that all conflict with each other must fit their air time into one second a second.
   const { conflicts, exposed } = hops.conflictsAmong(used);
-  const { cliques, complete } = maximalCliques(conflicts);
-  const resources = cliques.map((clique) => {
-    const resource: Resource = new Map();
-    for (const hop of clique.map((position) => used[position]))
-      for (const flow of flowsOn.get(hop) ?? []) resource.set(flow, (resource.get(flow) ?? 0) + 1 / hop.aloneMbps);
-    return resource;
-  });
+  const { cliques, complete } = cliquesAmong(conflicts);
   const shares = maxMinShares(
-    flows.map(({ wantedMbps }, flow) => (paths[flow] ? (wantedMbps ?? Infinity) : 0)),
-    resources,
+    flows.map(({ wantedMbps }, flow) => (paths[flow].length ? (wantedMbps ?? Infinity) : 0)),
+    cliques.map((clique): Resource => ({
+      forEach: (visit) => clique.forEach((hop) => visit(1 / used[hop].aloneMbps, hop)),
+    })),
+    (flow) => paths[flow].map(positionOf),
   );
-  const airtime = new Map(
-    used.map((hop) => [hop, sum((flowsOn.get(hop) ?? []).map((flow) => shares[flow].rate)) / hop.aloneMbps]),
-  );
+  const carried = new Float64Array(used.length);
+  paths.forEach((path, flow) => path.forEach((hop) => (carried[positionOf(hop)] += shares[flow].rate)));
+  const airtimeOf = (hop: Hop): number => carried[positionOf(hop)] / hop.aloneMbps;
 
+  const crowds = new Map<number | null, Crowd>();
+  let listed = 0;
   const demands = flows.map((flow, index): DemandResult => {
-    const [path, { rate, limitedBy }] = [paths[index] ?? [], shares[index]];
-    const crowd = limitedBy === null ? [] : cliques[limitedBy].map((position) => used[position]);
+    const [path, { rate, limitedBy }] = [paths[index], shares[index]];
+    const crowd =
+      crowds.get(limitedBy) ?? new Crowd(limitedBy === null ? [] : cliques[limitedBy].map((hop) => used[hop]));
+    crowds.set(limitedBy, crowd);
     const bottleneck =
       path
-        .filter((hop) => crowd.includes(hop))
-        .sort((a, b) => Number(airtime.get(b)) - Number(airtime.get(a)))
+        .filter((hop) => crowd.has(hop))
+        .sort((a, b) => airtimeOf(b) - airtimeOf(a))
         .at(0)?.linkId ?? null;
+    const contendingLinks = crowd.linksBeside(bottleneck);
+    checkListed((listed += 2 * path.length + contendingLinks.length));
     return {
       ...flow,
       from: path.at(0)?.from ?? flow.from,
       to: path.at(-1)?.to ?? flow.to,
       throughputMbps: rate,
-      via: path.flatMap(({ from, to }, hop) => (hop ? [to] : [from, to])),
+      via: path
+        .slice(0, 1)
+        .map(({ from }) => from)
+        .concat(path.map(({ to }) => to)),
       path: path.map(({ linkId }) => linkId),
       bottleneck,
-      contendingLinks: [...new Set(crowd.map(({ linkId }) => linkId))].filter((id) => id !== bottleneck),
+      contendingLinks,
       hasHiddenSenders: path.some((hop) => exposed.has(hop)),
       method: 'approximate',
     };
@@ -72,4 +93,12 @@ export function analyzeDemands(plan: Plan): DemandAnalysis {
     findings: demandFindings(plan, demands),
     assumptions: complete ? [ASSUMPTION] : [ASSUMPTION, TOO_MANY_CLIQUES],
   };
+}
+
+export function analyzeDemands(plan: Plan): DemandAnalysis {
+  const flows = listFlows(plan);
+  if (!flows.length) return { demands: [], findings: [], assumptions: [] };
+  const hops = new Hops(plan);
+  const allowance = allowanceFor('demands', 'use fewer sources, or split the plan');
+  return locateErrors('demands', () => allowance.spend(() => shareTheAir(plan, flows, hops)));
 }

@@ -1,10 +1,24 @@
+import { InputError } from '../../input/input-error';
+import { countEntries, type Adjacency } from '../../models/contention/graph';
+import { mergeTwins } from '../../models/contention/twins';
+import { book } from '../../numeric/allowance';
+import { formatNumber } from '../../text/format';
+
 /** Set operations after which the search gives up on finding every clique. */
 const MOST_WORK = 3e7;
+/** Members of all the cliques found, after which it gives up too. */
+const MOST_MEMBERS = 8e6;
+/** Pairs of hops that conflict, twins apart. Each takes an entry in a `Set`. */
+const MOST_PAIRS = 5_000_000;
+const STEPS_PER_LOOKUP = 5;
+/** More than its time, so that the allowance also bounds the memory of all members. */
+const STEPS_PER_MEMBER = 100;
 
 function greedyCliqueAround(vertex: number, neighbours: Set<number>[]): number[] {
   const clique = [vertex];
   const byDegree = [...neighbours[vertex]].sort((a, b) => neighbours[b].size - neighbours[a].size);
   for (const other of byDegree) if (clique.every((member) => neighbours[other].has(member))) clique.push(other);
+  book(STEPS_PER_LOOKUP * (10 * byDegree.length + clique.length ** 2));
   return clique;
 }
 
@@ -14,9 +28,14 @@ function greedyCliqueAround(vertex: number, neighbours: Set<number>[]): number[]
  */
 export function maximalCliques(neighbours: Set<number>[]): { cliques: number[][]; complete: boolean } {
   const cliques: number[][] = [];
-  let work = 0;
+  let [work, members] = [0, 0];
   const extend = (clique: number[], candidates: number[], tried: number[]): void => {
-    if (!candidates.length) return void (tried.length || cliques.push(clique));
+    if (!candidates.length) {
+      if (tried.length) return;
+      cliques.push(clique);
+      if ((members += clique.length) > MOST_MEMBERS) work = Infinity;
+      return;
+    }
     let [pivot, mostJoined] = [candidates[0], -1];
     for (const vertex of [...tried, ...candidates]) {
       const joined = candidates.filter((other) => neighbours[vertex].has(other)).length;
@@ -26,6 +45,7 @@ export function maximalCliques(neighbours: Set<number>[]): { cliques: number[][]
     }
     for (const vertex of candidates.filter((other) => !neighbours[pivot].has(other))) {
       if (work > MOST_WORK) return;
+      book(STEPS_PER_LOOKUP * (20 + 2 * (candidates.length + tried.length)) + clique.length);
       const isJoined = (other: number): boolean => neighbours[vertex].has(other);
       extend([...clique, vertex], candidates.filter(isJoined), tried.filter(isJoined));
       candidates = candidates.filter((other) => other !== vertex);
@@ -45,4 +65,22 @@ export function maximalCliques(neighbours: Set<number>[]): { cliques: number[][]
     cliques: complete ? cliques : cliques.concat(neighbours.map((_, vertex) => greedyCliqueAround(vertex, neighbours))),
     complete,
   };
+}
+
+/** The same for a graph as lists. Twins are in the same cliques, so one of each is searched: a crowd is a single vertex. */
+export function cliquesAmong(conflicts: Adjacency): ReturnType<typeof maximalCliques> {
+  const { parts, neighbours } = mergeTwins(conflicts);
+  if (countEntries(neighbours) > MOST_PAIRS)
+    throw new InputError(
+      '',
+      `more than ${formatNumber(MOST_PAIRS)} pairs of their hops conflict in different ways; use more channels, or split the plan`,
+    );
+  const { cliques, complete } = maximalCliques(neighbours.map((list) => new Set(list)));
+  cliques.forEach((clique, index) => {
+    const members: number[] = [];
+    for (const part of clique) for (const vertex of parts[part]) members.push(vertex);
+    book(STEPS_PER_MEMBER * members.length);
+    cliques[index] = members.sort((a, b) => a - b);
+  });
+  return { cliques, complete };
 }

@@ -1,7 +1,16 @@
+import { InputError } from '../../input/input-error';
+import { transpose, type Adjacency } from '../../models/contention/graph';
 import { aloneMbps } from '../../models/wifi/exchange';
-import { resolveNetwork } from '../../plan/network';
+import { book } from '../../numeric/allowance';
+import { Meter } from '../../numeric/meter';
+import { runToEnd } from '../../numeric/steps';
+import { resolveNetwork, type Network } from '../../plan/network';
 import type { Plan, PlanLink } from '../../plan/schema';
-import { linkRelations } from '../links/relations';
+import { formatNumber } from '../../text/format';
+import { countBlockers, findContention } from '../links/contention';
+import { hiddenSendersIn, Onlooker } from '../links/exposure';
+
+const MOST_CONFLICTS = 16_000_000;
 
 /** A link used in one direction. */
 export interface Hop {
@@ -19,6 +28,7 @@ export class Hops {
   /** Those whose receiver can decode their sender. */
   readonly usable: Hop[];
   private readonly plan: Plan;
+  private readonly network: Network;
 
   constructor(plan: Plan) {
     const directed = plan.links.flatMap((link) => [link, { ...link, from: link.to, to: link.from }]);
@@ -31,27 +41,60 @@ export class Hops {
       observed,
     }));
     this.plan = { ...plan, links };
-    this.usable = resolveNetwork(this.plan).links.flatMap(({ inRange, timing }, index) => {
+    this.network = resolveNetwork(this.plan);
+    this.usable = this.network.links.flatMap(({ inRange, timing }, index) => {
       const { id, from, to } = directed[index];
       return inRange ? [{ index, linkId: id, from, to, aloneMbps: aloneMbps(timing) }] : [];
     });
   }
 
   /** For each of `hops`, the positions of those others that it blocks, waits for, ruins or is ruined by; and the hops that have hidden senders among them. */
-  conflictsAmong(hops: Hop[]): { conflicts: Set<number>[]; exposed: Set<Hop> } {
-    const positions = new Map(hops.map(({ index }, position) => [String(index), position]));
-    const conflicts = hops.map(() => new Set<number>());
+  conflictsAmong(hops: Hop[]): { conflicts: Adjacency; exposed: Set<Hop> } {
+    const links = hops.map(({ index }) => index);
+    const contention = runToEnd(findContention(this.plan, this.network, links, new Meter()));
+    const { graph, linksOf, contenderOf } = contention;
+    const positionOf = new Int32Array(this.plan.links.length);
+    links.forEach((link, position) => (positionOf[link] = position));
+    const blockers = countBlockers(contention);
+    let pairs = links.reduce((count, link) => count + blockers[contenderOf[link]], 0);
+
+    const onlooker = new Onlooker(contention);
     const exposed = new Set<Hop>();
-    hops.forEach(({ index }, position) => {
-      const { blockedBy, hiddenSenders } = linkRelations(this.plan, String(index));
-      if (hiddenSenders.some((id) => positions.has(id))) exposed.add(hops[position]);
-      for (const id of [...blockedBy, ...hiddenSenders]) {
-        const other = positions.get(id);
-        if (other === undefined) continue;
-        conflicts[position].add(other);
-        conflicts[other].add(position);
-      }
-    });
-    return { conflicts, exposed };
+    const suffered = new Array<Int32Array>(hops.length);
+    for (const link of linksOf.items) {
+      onlooker.steps = 0;
+      const hidden = hiddenSendersIn(onlooker.examine(link));
+      if ((pairs += hidden.length) > MOST_CONFLICTS)
+        throw new InputError(
+          '',
+          `more than ${formatNumber(MOST_CONFLICTS)} pairs of their hops conflict; use more channels, or set gatewayTraffic to "none"`,
+        );
+      if (hidden.length) exposed.add(hops[positionOf[link]]);
+      const own = contenderOf[link];
+      const list = new Int32Array(hidden.length + blockers[own]);
+      let count = 0;
+      for (const other of hidden) list[count++] = positionOf[other];
+      for (const contender of [own, ...graph.blockedBy[own]])
+        for (let at = linksOf.start[contender]; at < linksOf.start[contender + 1]; at++)
+          if (linksOf.items[at] !== link) list[count++] = positionOf[linksOf.items[at]];
+      suffered[positionOf[link]] = list;
+      book(onlooker.steps + 20 * count);
+    }
+    return { conflicts: eitherWay(suffered), exposed };
   }
+}
+
+/** Each pair in both directions, once. */
+function eitherWay(lists: Int32Array[]): Adjacency {
+  const seenBy = new Int32Array(lists.length).fill(-1);
+  const found = new Int32Array(lists.length);
+  return transpose(lists).map((reversed, vertex) => {
+    let count = 0;
+    for (const list of [reversed, lists[vertex]])
+      for (const other of list) {
+        if (seenBy[other] !== vertex) found[count++] = other;
+        seenBy[other] = vertex;
+      }
+    return found.slice(0, count).sort();
+  });
 }

@@ -1,5 +1,10 @@
-/** A resource of size 1, with the part of it that each flow takes for one unit of rate. */
-export type Resource = Map<number, number>;
+import { book } from '../../numeric/allowance';
+import { MinTree } from '../../numeric/min-tree';
+
+/** A resource of size 1, with the part of it that one unit of rate takes on each of its lanes. A `Map` is one. */
+export interface Resource {
+  forEach(visit: (part: number, lane: number) => void): void;
+}
 
 export interface Share {
   rate: number;
@@ -7,31 +12,58 @@ export interface Share {
   limitedBy: number | null;
 }
 
-/** Max-min fair rates: all flows grow together, and each stops at its wish or when a resource it uses is full. */
-export function maxMinShares(wishes: number[], resources: Resource[]): Share[] {
-  const shares: (Share | undefined)[] = wishes.map(() => undefined);
-  const usedBy = wishes.map((): number[] => []);
-  resources.forEach((resource, index) => resource.forEach((_, flow) => usedBy[flow].push(index)));
-  const fillLevel = (resource: Resource): number => {
-    let [room, growing] = [1, 0];
-    for (const [flow, part] of resource) {
-      const share = shares[flow];
-      if (share) room -= share.rate * part;
-      else growing += part;
+/**
+ * Max-min fair rates: all flows grow together, and each stops at its wish or when a resource it uses is full.
+ * Flows reach resources through lanes, such as the hops of their paths. By default each flow is a lane of its own.
+ */
+export function maxMinShares(
+  wishes: number[],
+  resources: Resource[],
+  lanesOf: (flow: number) => readonly number[] = (flow) => [flow],
+): Share[] {
+  const lanes: { flows: number[]; growing: number; fixedRate: number }[] = [];
+  for (const flow of wishes.keys())
+    for (const lane of lanesOf(flow)) {
+      lanes[lane] ??= { flows: [], growing: 0, fixedRate: 0 };
+      lanes[lane].growing = lanes[lane].flows.push(flow);
     }
+  const shares: (Share | undefined)[] = wishes.map(() => undefined);
+  const stop = (flow: number, rate: number, limitedBy: number | null): void => {
+    if (shares[flow]) return;
+    shares[flow] = { rate, limitedBy };
+    for (const lane of lanesOf(flow)) {
+      lanes[lane].growing--;
+      lanes[lane].fixedRate += rate;
+    }
+  };
+  const fillLevel = (resource: Resource): number => {
+    let [room, growing, steps] = [1, 0, 50];
+    resource.forEach((part, lane) => {
+      room -= lanes[lane].fixedRate * part;
+      growing += lanes[lane].growing * part;
+      steps += 3;
+    });
+    book(steps);
     return growing ? Math.max(0, room) / growing : Infinity;
   };
-  const levels = resources.map(fillLevel);
-  let open = [...wishes.keys()];
-  while (open.length) {
-    const tightest = levels.reduce((best, level, index) => (level < levels[best] ? index : best), 0);
-    const level = levels.at(tightest) ?? Infinity;
-    const content = open.filter((flow) => wishes[flow] <= level);
-    const stopping = content.length ? content : open.filter((flow) => resources[tightest].has(flow));
-    for (const flow of stopping)
-      shares[flow] = content.length ? { rate: wishes[flow], limitedBy: null } : { rate: level, limitedBy: tightest };
-    for (const index of new Set(stopping.flatMap((flow) => usedBy[flow]))) levels[index] = fillLevel(resources[index]);
-    open = open.filter((flow) => !shares[flow]);
+
+  // Stopping a flow only raises levels, so a level that is out of date need not be renewed until it is the lowest.
+  const levels = new MinTree(resources.map(fillLevel));
+  const byWish = [...wishes.keys()].sort((a, b) => (wishes[a] === wishes[b] ? 0 : wishes[a] - wishes[b]));
+  for (let next = 0; next < byWish.length;) {
+    const { least: level, leastAt: tightest } = levels;
+    const modest = byWish[next];
+    if (shares[modest] || wishes[modest] <= level) {
+      stop(modest, wishes[modest], null);
+      next++;
+      continue;
+    }
+    const renewed = fillLevel(resources[tightest]);
+    levels.set(tightest, renewed > level ? renewed : Infinity);
+    if (renewed <= level)
+      resources[tightest].forEach((_, lane) => {
+        if (lanes[lane].growing) for (const flow of lanes[lane].flows) stop(flow, level, tightest);
+      });
   }
   return shares as Share[];
 }

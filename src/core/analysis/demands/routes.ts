@@ -1,50 +1,89 @@
 import FlatQueue from 'flatqueue';
+import { book } from '../../numeric/allowance';
+import { FlatLists } from '../links/flat-lists';
 import type { Hop } from './hops';
 import type { Flow } from './list-demands';
+import { checkListed } from './listed';
 
-/** Each node's last hop on its best way from the roots; the roots themselves have null. */
-type Tree = Map<string, Hop | null>;
+const ROOT = -1;
+const STEPS_PER_HOP = 6;
 
-function hopsBy(hops: Hop[], end: 'from' | 'to'): Map<string, Hop[]> {
-  const index = new Map<string, Hop[]>();
-  for (const hop of hops) index.set(hop[end], [...(index.get(hop[end]) ?? []), hop]);
-  return index;
-}
+/** Dijkstra's search for the least air time a bit: fewer and faster hops win. Nodes and hops are numbers. */
+class Search {
+  private readonly leaving: FlatLists;
+  /** Each node's last hop on its best way from the roots. It holds where `reachedIn` has the present round. */
+  private readonly lastHop: Int32Array;
+  private readonly reachedIn: Int32Array;
+  private round = 0;
+  private readonly queue = new FlatQueue<number>();
 
-/** Dijkstra's search for the least air time a bit: fewer and faster hops win. */
-function growTree(roots: string[], leaving: Map<string, Hop[]>, far: 'from' | 'to'): Tree {
-  const tree: Tree = new Map();
-  const queue = new FlatQueue<{ node: string; hop: Hop | null; cost: number }>();
-  for (const node of roots) queue.push({ node, hop: null, cost: 0 }, 0);
-  for (let next = queue.pop(); next; next = queue.pop()) {
-    if (tree.has(next.node)) continue;
-    tree.set(next.node, next.hop);
-    for (const hop of leaving.get(next.node) ?? []) {
-      const cost = next.cost + 1 / hop.aloneMbps;
-      if (!tree.has(hop[far])) queue.push({ node: hop[far], hop, cost }, cost);
-    }
+  constructor(
+    nodes: number,
+    private readonly near: Int32Array,
+    private readonly far: Int32Array,
+    private readonly costs: Float64Array,
+  ) {
+    this.leaving = new FlatLists([...near.keys()], nodes, near);
+    this.lastHop = new Int32Array(nodes);
+    this.reachedIn = new Int32Array(nodes);
   }
-  return tree;
-}
 
-function walkToRoot(tree: Tree, start: string, near: 'from' | 'to'): Hop[] | null {
-  const path: Hop[] = [];
-  for (let hop = tree.get(start); hop; hop = tree.get(hop[near])) path.push(hop);
-  return tree.has(start) ? path : null;
+  start(roots: number[]): void {
+    this.round++;
+    this.queue.clear();
+    for (const node of roots) this.queue.push(ROOT - node, 0);
+  }
+
+  /** The hops from `node` back to a root; null if there is no way. The search goes on only as far as this needs. */
+  wayBack(node: number): number[] | null {
+    const { queue, reachedIn, lastHop, far, costs, round } = this;
+    const { start, items } = this.leaving;
+    let steps = 0;
+    while (reachedIn[node] !== round && queue.length) {
+      const cost = queue.peekValue() ?? 0;
+      const hop = queue.pop() ?? 0;
+      const next = hop <= ROOT ? ROOT - hop : far[hop];
+      if (reachedIn[next] === round) continue;
+      reachedIn[next] = round;
+      lastHop[next] = hop;
+      steps += start[next + 1] - start[next];
+      for (let at = start[next]; at < start[next + 1]; at++)
+        if (reachedIn[far[items[at]]] !== round) queue.push(items[at], cost + costs[items[at]]);
+    }
+    book(STEPS_PER_HOP * steps);
+    if (reachedIn[node] !== round) return null;
+    const way: number[] = [];
+    for (let hop = lastHop[node]; hop > ROOT; hop = lastHop[this.near[hop]]) way.push(hop);
+    return way;
+  }
 }
 
 /** One path for each flow, from its source to its destination; null where there is none. */
 export function routeFlows(flows: Flow[], usable: Hop[], gateways: string[]): (Hop[] | null)[] {
   // Equally good paths are told apart by name, so that the order of a plan's lists does not matter.
   const hops = [...usable].sort((a, b) => (a.linkId < b.linkId ? -1 : Number(a.linkId > b.linkId)));
-  const roots = [...gateways].sort();
-  const outgoing = hopsBy(hops, 'from');
-  const toGateway = growTree(roots, hopsBy(hops, 'to'), 'from');
-  const trees = new Map<string | null, Tree>();
-  return flows.map(({ from, to }) => {
-    if (to === null) return from === null ? null : walkToRoot(toGateway, from, 'to');
-    const tree = trees.get(from) ?? growTree(from === null ? roots : [from], outgoing, 'to');
-    trees.set(from, tree);
-    return walkToRoot(tree, to, 'from')?.reverse() ?? null;
-  });
+  const numbers = new Map<string | null, number>();
+  const numberOf = (node: string | null): number => numbers.get(node) ?? numbers.set(node, numbers.size).size - 1;
+  const roots = [...gateways].sort().map(numberOf);
+  const [senders, receivers] = (['from', 'to'] as const).map((end) =>
+    Int32Array.from(hops, (hop) => numberOf(hop[end])),
+  );
+  const [sources, targets] = (['from', 'to'] as const).map((end) => flows.map((flow) => numberOf(flow[end])));
+  const costs = Float64Array.from(hops, ({ aloneMbps }) => 1 / aloneMbps);
+  const outward = new Search(numbers.size, senders, receivers, costs);
+  const inward = new Search(numbers.size, receivers, senders, costs);
+  inward.start(roots);
+
+  const paths = flows.map((): Hop[] | null => null);
+  let [source, listed] = [-1, 0];
+  for (const flow of [...flows.keys()].sort((a, b) => sources[a] - sources[b])) {
+    const { from, to } = flows[flow];
+    if (to !== null && sources[flow] !== source) outward.start(from === null ? roots : [sources[flow]]);
+    if (to !== null) source = sources[flow];
+    const way = to === null ? inward.wayBack(sources[flow]) : outward.wayBack(targets[flow])?.reverse();
+    paths[flow] = way?.map((hop) => hops[hop]) ?? null;
+    // A path is listed by its links and by its nodes.
+    checkListed((listed += 2 * (way?.length ?? 0)));
+  }
+  return paths;
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../input/input-error';
+import type { Allowance, Memo } from '../../numeric/allowance';
 import {
   ACCESS_PROTOCOLS,
   PROTOCOL_FIELDS,
@@ -8,22 +9,46 @@ import {
 } from '../../plan/group-schema';
 import { labelOf } from '../../plan/records';
 import { capitalize, formatQuantity, plural } from '../../text/format';
+import { allowanceFor } from '../allowances';
 import type { Finding, GroupResult } from '../results';
-import { ACCESS_METHODS } from './access-methods';
+import { ACCESS_METHODS, type Access } from './access-methods';
 
 /** Members without a buffer always lose a little, so they are overloaded only when they lose more than this. */
 const TOLERABLE_LOSS = 0.1;
 
-export function evaluateGroup(given: PlanGroup): GroupResult {
+/** Groups of equal size and settings are solved once. A refusal is kept too, since it can take long to reach. */
+const accesses: Memo<Access | InputError> = new Map();
+
+/** Each model bounds its own work, so one that has begun may finish. */
+function groupAllowance(): Allowance {
+  return allowanceFor('groups', 'use fewer or smaller groups, or split the plan', Infinity);
+}
+
+function accessOf(group: ReturnType<typeof withGroupDefaults>, load: number | undefined, allowance: Allowance): Access {
+  const { protocol, nodes, rateMbps } = group;
+  const key = [protocol, nodes.length, load, rateMbps, ...PROTOCOL_FIELDS[protocol].map((name) => group[name])].join();
+  const access = allowance.once(accesses, key, () => {
+    try {
+      return ACCESS_METHODS[protocol].solve(group, nodes.length, load);
+    } catch (error) {
+      if (error instanceof InputError) return error;
+      throw error;
+    }
+  });
+  if (access instanceof InputError) throw access;
+  return access;
+}
+
+export function evaluateGroup(given: PlanGroup, allowance = groupAllowance()): GroupResult {
   const group = withGroupDefaults(given);
   const { id, protocol, rateMbps, offeredMbps = null } = group;
   const members = group.nodes.length;
   const dataChannels = PROTOCOL_FIELDS[protocol].includes('dataChannels') ? group.dataChannels : 1;
-  const { method, solve } = ACCESS_METHODS[protocol];
+  const { method } = ACCESS_METHODS[protocol];
   const facts = { id, protocol, members, dataChannels, offeredMbps, method };
   try {
     const load = offeredMbps === null ? Infinity : offeredMbps / rateMbps;
-    const access = solve(group, members, offeredMbps ? load : undefined);
+    const access = accessOf(group, offeredMbps ? load : undefined, allowance);
     const carried = access.carried ?? Math.min(load, access.capacity);
     const overloaded =
       Boolean(offeredMbps) &&
@@ -60,8 +85,8 @@ export function evaluateGroup(given: PlanGroup): GroupResult {
 }
 
 /** The same members and load under each access method. */
-export function compareAccess(group: PlanGroup): GroupResult[] {
-  return ACCESS_PROTOCOLS.map((protocol) => evaluateGroup({ ...group, protocol }));
+export function compareAccess(group: PlanGroup, allowance = groupAllowance()): GroupResult[] {
+  return ACCESS_PROTOCOLS.map((protocol) => evaluateGroup({ ...group, protocol }, allowance));
 }
 
 export function groupAssumptions(groups: GroupResult[]): string[] {
@@ -75,20 +100,21 @@ export function groupAssumptions(groups: GroupResult[]): string[] {
 }
 
 /** The methods that carry the group's load: those on the fewest channels first, then by capacity. */
-export function copingMethods(group: PlanGroup): GroupResult[] {
-  return compareAccess(group)
+export function copingMethods(group: PlanGroup, allowance?: Allowance): GroupResult[] {
+  return compareAccess(group, allowance)
     .filter(({ overloaded, reason }) => !overloaded && reason === undefined)
     .sort((a, b) => a.dataChannels - b.dataChannels || Number(b.capacityMbps) - Number(a.capacityMbps));
 }
 
-function overloadRemedy(group: PlanGroup, { capacityMbps }: GroupResult): string {
-  const [best] = copingMethods(group);
+function overloadRemedy(group: PlanGroup, { capacityMbps }: GroupResult, allowance: Allowance): string {
+  const [best] = allowance.isSpent ? [] : copingMethods(group, allowance);
   const lighter = `a faster channel, or a load well below ${formatQuantity(capacityMbps, 'Mbit/s')}`;
+  if (!best && allowance.isSpent) return `Try another access method, or use ${lighter}.`;
   if (!best) return `No other access method carries it either. It needs ${lighter}.`;
   return `${PROTOCOL_NAMES[best.protocol]} would carry it on ${plural(best.dataChannels, 'channel')}, with a capacity of ${formatQuantity(best.capacityMbps, 'Mbit/s')}. Or use ${lighter}.`;
 }
 
-export function groupFindings(group: PlanGroup, result: GroupResult): Finding[] {
+export function groupFindings(group: PlanGroup, result: GroupResult, allowance = groupAllowance()): Finding[] {
   const subject = { subjectKind: 'group' as const, subjects: [group.id] };
   const name = `Group ${labelOf(group)}`;
   if (result.reason !== undefined) {
@@ -115,7 +141,14 @@ export function groupFindings(group: PlanGroup, result: GroupResult): Finding[] 
       ...subject,
       message: `${name} carries ${formatQuantity(result.throughputMbps, 'Mbit/s')} of the ${formatQuantity(result.offeredMbps, 'Mbit/s')} it is offered.`,
       cause: `With ${plural(result.members, 'member')}, its access method has a capacity of ${formatQuantity(result.capacityMbps, 'Mbit/s')}, so ${group.protocol === 'slotted-aloha' ? 'members lose packets while they wait to retry' : 'the queues grow without limit'}.`,
-      remedy: overloadRemedy(group, result),
+      remedy: overloadRemedy(group, result, allowance),
     },
   ];
+}
+
+/** Results come first, so that looking for remedies costs no group its result. */
+export function analyzeGroups(given: readonly PlanGroup[]): { groups: GroupResult[]; findings: Finding[] } {
+  const allowance = groupAllowance();
+  const groups = given.map((group) => evaluateGroup(group, allowance));
+  return { groups, findings: given.flatMap((group, index) => groupFindings(group, groups[index], allowance)) };
 }

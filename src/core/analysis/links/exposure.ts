@@ -59,10 +59,14 @@ export class Onlooker {
   private readonly heardBySender: Int32Array;
   private readonly heardByReceiver: Int32Array;
   private readonly listed: Int32Array;
+  /** Stations where every link takes turns with the contender. Its other links need not look there again. */
+  private readonly quiet: Int32Array;
 
   private contender = -1;
   private link = -1;
   private unheardReplies: number[] = [];
+  /** The stations that the contender's sender hears, less those found quiet. */
+  private nearSender: ArrayLike<number> = NOBODY;
 
   constructor(private readonly contention: Contention) {
     const { network, linksOf } = contention;
@@ -71,6 +75,7 @@ export class Onlooker {
     this.blocked = marks(linksOf.owners);
     this.heardBySender = marks(network.stations.length);
     this.heardByReceiver = marks(network.stations.length);
+    this.quiet = marks(network.stations.length);
     this.listed = marks(network.links.length);
   }
 
@@ -87,29 +92,27 @@ export class Onlooker {
       markAll(this.blocked, blocks, contender, contender);
       markAll(this.heardBySender, network.hears[sender], sender, contender);
       this.unheardReplies = this.findUnheardReplies(neighbours);
+      this.nearSender = network.hears[sender];
     }
     this.link = link;
     const heard = network.hears[receiver];
     markAll(this.heardByReceiver, heard, receiver, link);
 
     const hidden: HiddenLink[] = [];
-    this.addSent(hidden, receiver);
-    this.addReceived(hidden, receiver);
-    this.addReceived(hidden, sender);
-    for (let k = 0; k < heard.length; k++) {
-      this.addSent(hidden, heard[k]);
-      this.addReceived(hidden, heard[k]);
-    }
-    const nearSender = network.hears[sender];
+    this.visit(hidden, receiver);
+    this.visit(hidden, sender);
+    for (let k = 0; k < heard.length; k++) this.visit(hidden, heard[k]);
+    const { nearSender } = this;
+    const lively: number[] = [];
     for (let k = 0; k < nearSender.length; k++) {
-      if (this.heardByReceiver[nearSender[k]] === link) continue;
-      this.addSent(hidden, nearSender[k]);
-      this.addReceived(hidden, nearSender[k]);
+      if (this.heardByReceiver[nearSender[k]] !== link) this.visit(hidden, nearSender[k]);
+      if (this.quiet[nearSender[k]] !== contender) lively.push(nearSender[k]);
     }
+    this.nearSender = lively;
     const unheard: number[] = [];
     for (let k = 0; k < neighbours.length; k++)
       if (this.heardByReceiver[senderOf[neighbours[k]]] !== link) unheard.push(neighbours[k]);
-    this.steps += 300 + 4 * (heard.length + nearSender.length) + 40 * hidden.length;
+    this.steps += 300 + 4 * (heard.length + nearSender.length) + neighbours.length + 40 * hidden.length;
     if (!hidden.length && !unheard.length && !this.unheardReplies.length) return NO_SURROUNDINGS;
     return {
       hidden: hidden.length > 1 ? hidden.sort((a, b) => a.link - b.link) : hidden,
@@ -135,19 +138,26 @@ export class Onlooker {
     return this.blocking[other] === this.contender && this.blocked[other] === this.contender;
   }
 
-  private addSent(hidden: HiddenLink[], station: number): void {
-    const { start, items } = this.contention.sendingAt;
-    for (let at = start[station]; at < start[station + 1]; at++)
-      if (!this.takesTurns(items[at]))
-        for (const other of this.contention.linksOf.of(items[at])) this.add(hidden, other);
-  }
-
-  /** A receiver that is out of range never replies. */
-  private addReceived(hidden: HiddenLink[], station: number): void {
-    const { receivingAt, contenderOf, network } = this.contention;
-    const { start, items } = receivingAt;
-    for (let at = start[station]; at < start[station + 1]; at++)
-      if (!this.takesTurns(contenderOf[items[at]]) && network.links[items[at]].inRange) this.add(hidden, items[at]);
+  /** Adds the links that a station sends or answers, unless they take turns with ours. */
+  private visit(hidden: HiddenLink[], station: number): void {
+    if (this.quiet[station] === this.contender) return;
+    const { sendingAt, receivingAt, linksOf, contenderOf, network } = this.contention;
+    let isQuiet = true;
+    for (let at = sendingAt.start[station]; at < sendingAt.start[station + 1]; at++) {
+      const other = sendingAt.items[at];
+      if (this.takesTurns(other)) continue;
+      isQuiet = false;
+      for (let k = linksOf.start[other]; k < linksOf.start[other + 1]; k++) this.add(hidden, linksOf.items[k]);
+    }
+    for (let at = receivingAt.start[station]; at < receivingAt.start[station + 1]; at++) {
+      const other = receivingAt.items[at];
+      // A receiver that is out of range never replies.
+      if (this.takesTurns(contenderOf[other]) || !network.links[other].inRange) continue;
+      isQuiet = false;
+      this.add(hidden, other);
+    }
+    this.steps += sendingAt.size(station) + receivingAt.size(station);
+    if (isQuiet) this.quiet[station] = this.contender;
   }
 
   private add(hidden: HiddenLink[], other: number): void {

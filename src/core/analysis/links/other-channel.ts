@@ -25,16 +25,16 @@ export interface Move {
   rough: boolean;
 }
 
-interface SpectrumUse {
-  channel: string;
-  span: Span | null;
-  links: number[];
+/** The links that transmit, on real channels and on those that are only labels. */
+interface SpectrumUses {
+  bySpan: Map<Span, number[]>;
+  byLabel: Map<string, number[]>;
 }
 
 /** Tries links on other channels, by solving the part of the plan that they would meet there. */
 export class ChannelTrials {
   private allowance = NEIGHBOUR_ALLOWANCE;
-  private uses: SpectrumUse[] | undefined;
+  private uses: SpectrumUses | undefined;
 
   constructor(
     private readonly contention: Contention,
@@ -70,9 +70,9 @@ export class ChannelTrials {
   private linksOverlapping(moved: PlanLink): number[] {
     const { plan } = this.contention;
     const { span } = linkProfile(plan, moved);
-    return (this.uses ??= spectrumUses(plan))
-      .filter((use) => (span && use.span ? spansOverlap(span, use.span) : use.channel === moved.channel))
-      .flatMap((use) => use.links);
+    const { bySpan, byLabel } = (this.uses ??= spectrumUses(plan));
+    if (!span) return byLabel.get(channelOf(plan, moved)) ?? [];
+    return [...bySpan].flatMap(([other, links]) => (spansOverlap(span, other) ? links : []));
   }
 
   private endsOf(link: number): PlanNode[] {
@@ -107,14 +107,16 @@ export class ChannelTrials {
   }
 }
 
-function spectrumUses(plan: Plan): SpectrumUse[] {
-  const uses = new Map<Span | string, SpectrumUse>();
+function spectrumUses(plan: Plan): SpectrumUses {
+  const uses: SpectrumUses = { bySpan: new Map(), byLabel: new Map() };
+  const add = <Key>(lists: Map<Key, number[]>, key: Key, link: number): unknown =>
+    lists.get(key)?.push(link) ?? lists.set(key, [link]);
   linkProfiles(plan).forEach(({ span }, link) => {
     if (isSilent(plan.links[link])) return;
-    const channel = channelOf(plan, plan.links[link]);
-    if (!uses.get(span ?? channel)?.links.push(link)) uses.set(span ?? channel, { channel, span, links: [link] });
+    if (span) add(uses.bySpan, span, link);
+    else add(uses.byLabel, channelOf(plan, plan.links[link]), link);
   });
-  return [...uses.values()];
+  return uses;
 }
 
 /** A plan of only the given links, in which their nodes hear each other as they do in the whole. */

@@ -50,13 +50,12 @@ export const moreChannels: Proposer = ({ plan, evaluation }, [id]) => {
 export const coverGap: Proposer = ({ plan, evaluation }, [id]) => {
   const gap = byId(evaluation.areas).get(id)?.gapAt;
   if (!gap) return [];
-  const cells = plan.cells.filter(({ enabled }) => enabled !== false);
   const widened = [1.1, 1.25, 1.5, 2].map((factor) => ({
     label: `Widen every cell by ${Math.round(100 * (factor - 1))}%`,
     plan: {
       ...plan,
       cells: plan.cells.map((cell) =>
-        cells.includes(cell)
+        cell.enabled !== false
           ? { ...cell, radiusM: Math.min(1e7, Math.ceil(factor * footprintOf(plan, cell).radius)) }
           : cell,
       ),
@@ -75,7 +74,7 @@ export const coverGap: Proposer = ({ plan, evaluation }, [id]) => {
   const erlangs = spreadAreas(activePlan(addRecord(site, 'cell', cell))).erlangsByCell.at(-1) ?? 0;
   cell.channels = channelsForTarget(erlangs, CELL_DEFAULTS.targetBlocking);
   return [
-    ...(cells.length ? widened : []),
+    ...(activePlan(plan).cells.length ? widened : []),
     {
       label: `Add a cell with ${plural(cell.channels, 'channel')} in the gap, reaching ${formatDistance(cell.radiusM)}`,
       plan: addRecord(site, 'cell', cell),

@@ -9,11 +9,13 @@ import { otherChannels } from './for-links';
 
 function nodesJoinedTo(plan: Plan, starts: string[]): PlanNode[] {
   const { links } = activePlan(plan);
-  const reached = new Set(starts);
-  for (let size = 0; size < reached.size;) {
-    size = reached.size;
-    for (const { from, to } of links) if (reached.has(from) || reached.has(to)) reached.add(from).add(to);
+  const joined = new Map<string, string[]>(plan.nodes.map(({ id }) => [id, []]));
+  for (const { from, to } of links) {
+    joined.get(from)?.push(to);
+    joined.get(to)?.push(from);
   }
+  const reached = new Set(starts);
+  for (const id of reached) for (const other of joined.get(id) ?? []) reached.add(other);
   return plan.nodes.filter(({ id }) => reached.has(id));
 }
 

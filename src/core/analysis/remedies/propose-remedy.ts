@@ -30,9 +30,10 @@ function wellbeing({ links, cells, areas, demands }: Evaluation, { subjectKind, 
   if (subjectKind === 'link') return byId(links).get(id)?.throughputMbps ?? 0;
   if (subjectKind === 'cell') return -(byId(cells).get(id)?.blocking ?? 0);
   if (subjectKind === 'area') return -(byId(areas).get(id)?.uncoveredErlangs ?? 0);
+  const named = new Set(subjects);
   return sum(
     demands
-      .filter((demand) => demand.source === subjectKind && subjects.includes(demand.id))
+      .filter((demand) => demand.source === subjectKind && named.has(demand.id))
       .map(({ throughputMbps }) => throughputMbps),
   );
 }

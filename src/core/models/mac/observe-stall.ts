@@ -1,4 +1,5 @@
 import { InputError } from '../../input/input-error';
+import { book } from '../../numeric/allowance';
 import { choose } from '../../numeric/binomial';
 import { expectation, sum } from '../../numeric/distribution';
 import { bandwidthOf, stationaryLaw, type Transition } from '../../numeric/gth';
@@ -61,6 +62,7 @@ export function solveStalling(cycle: ObserveCycle): CycleOccupancy {
   const { senders, observeStages } = cycle;
   const size = stallingStates(cycle);
   if (size > MOST_STATES || size * observeStages > MOST_STATE_ENTRIES) throw tooLarge(size);
+  book(100 * size * (observeStages + 2) * Math.min(senders + 1, observeStages + 2));
   const states = listStates(cycle);
   const transitions = listTransitions(cycle, states);
   if (size * bandwidthOf(transitions) ** 2 > MOST_WORK) throw tooLarge(size);

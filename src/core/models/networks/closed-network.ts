@@ -1,4 +1,5 @@
 import { InputError } from '../../input/input-error';
+import { book } from '../../numeric/allowance';
 import { sum } from '../../numeric/distribution';
 import type { Transition } from '../../numeric/gth';
 import { formatNumber, formatPercent } from '../../text/format';
@@ -37,10 +38,15 @@ interface ClosedResult {
 function solveSystem(system: ClosedSystem): ClosedMeans {
   const { populations, stations } = system;
   const size = latticeSize(populations);
-  if (suitsMeanValues(system) && size * stations.length <= MOST_MEAN_VALUE_STEPS) return solveByMeanValues(system);
+  if (suitsMeanValues(system) && size * stations.length <= MOST_MEAN_VALUE_STEPS) {
+    book((size * (4 + stations.length)) / 2);
+    return solveByMeanValues(system);
+  }
   const queues = stations.filter((each) => canQueue(each, populations));
-  if (size * (queues.length + 5) <= MOST_CONSTANTS && convolutionSteps(system) <= MOST_CONVOLUTION_STEPS)
+  if (size * (queues.length + 5) <= MOST_CONSTANTS && convolutionSteps(system) <= MOST_CONVOLUTION_STEPS) {
+    book(4 * convolutionSteps(system));
     return solveByConvolution(system);
+  }
   const shown = Number.isFinite(size) ? formatNumber(size) : 'over 1e308';
   const servers = formatNumber(sum(queues.map((each) => each.servers)));
   throw new InputError(

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { count, field } from '../../input/fields';
 import { InputError } from '../../input/input-error';
-import { expectation, lawFromRatios } from '../../numeric/distribution';
+import { bulkFromRatios, expectation, lawFromRatios } from '../../numeric/distribution';
 import { defineModel } from '../model';
 import { affordablePoints, curve, lawPlot, markAt, wholeSteps } from '../plotting';
 import { HOW_MANY_BLOCKED } from '../questions';
@@ -16,13 +16,18 @@ export function idleSourceLoad(sources: number, perIdleSource?: number, load?: n
   return load / (sources - load);
 }
 
-function busyLaw(sources: number, channels: number, perIdleSource: number): Float64Array {
-  return lawFromRatios(Math.min(channels, sources), (k) => (perIdleSource * (sources - k + 1)) / k);
+function ratiosOf(sources: number, perIdleSource: number): (busy: number) => number {
+  return (busy) => (perIdleSource * (sources - busy + 1)) / busy;
+}
+
+function occupancy(sources: number, channels: number, perIdleSource: number): { full: number; mean: number } {
+  const { first, chances } = bulkFromRatios(Math.min(channels, sources), ratiosOf(sources, perIdleSource));
+  return { full: chances.at(channels - first) ?? 0, mean: expectation(chances, (k) => first + k) };
 }
 
 /** A caller sees the system as it would be without that caller. */
 function callCongestion(sources: number, channels: number, perIdleSource: number): number {
-  return busyLaw(sources - 1, channels, perIdleSource).at(channels) ?? 0;
+  return occupancy(sources - 1, channels, perIdleSource).full;
 }
 
 export const engsetModel = defineModel({
@@ -58,20 +63,26 @@ export const engsetModel = defineModel({
     'Sixty radios share 12 channels. Erlang B would put blocking at 5.1% for their 8 erlangs; since busy radios make no new calls, it is 4.4%.',
   solve({ sources, channels, loadPerIdleSource, load }) {
     const beta = idleSourceLoad(sources, loadPerIdleSource, load);
-    const busy = busyLaw(sources, channels, beta);
-    const timeCongestion = busy.at(channels) ?? 0;
+    const { full: timeCongestion, mean: carried } = occupancy(sources, channels, beta);
     return {
       timeCongestion,
       callCongestion: callCongestion(sources, channels, beta),
       trafficCongestion: (timeCongestion * Math.max(sources - channels, 0)) / sources,
-      carried: expectation(busy),
+      carried,
     };
   },
   figures({ sources, channels, loadPerIdleSource, load }, output) {
     const beta = idleSourceLoad(sources, loadPerIdleSource, load);
     const most = Math.ceil(1.5 * channels) + 2;
     const counts = wholeSteps(0, most, affordablePoints(5 * most));
-    if (counts.length === 0) return [lawPlot('Busy channels', { label: 'Channels' }, busyLaw(sources, channels, beta))];
+    if (counts.length === 0)
+      return [
+        lawPlot(
+          'Busy channels',
+          { label: 'Channels' },
+          lawFromRatios(Math.min(channels, sources), ratiosOf(sources, beta)),
+        ),
+      ];
     return [
       {
         type: 'plot',

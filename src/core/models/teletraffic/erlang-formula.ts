@@ -1,4 +1,5 @@
-import { bisectPositive, leastCount } from '../../numeric/roots';
+import { book } from '../../numeric/allowance';
+import { findPositiveRoot, leastCount } from '../../numeric/roots';
 
 /** Both shares of the calls, each to full relative accuracy: neither is found by subtracting from 1. */
 export interface CallShares {
@@ -14,10 +15,12 @@ function acceptanceOdds(load: number, channels: number): number {
   if (load === 0) return Infinity;
   let odds = 0;
   let term = 1;
-  for (let k = channels; k > 0 && odds < Infinity && term > odds * 1e-20; k--) {
+  let k = channels;
+  for (; k > 0 && odds < Infinity && term > odds * 1e-20; k--) {
     term *= k / load;
     odds += term;
   }
+  book(10 + (channels - k) / 2);
   return odds;
 }
 
@@ -34,7 +37,8 @@ export function channelsForTarget(load: number, target: number): number {
 export function loadForTarget(channels: number, target: number): number {
   if (channels === 0) return 0;
   const targetOdds = (1 - target) / target;
-  return bisectPositive(target, channels / (1 - target), (load) => acceptanceOdds(load, channels) < targetOdds);
+  const excess = (load: number): number => 1 / (1 + acceptanceOdds(load, channels) / targetOdds) - 0.5;
+  return findPositiveRoot(target, channels / (1 - target), excess);
 }
 
 /** The chance that a call must wait, and that it need not, when callers queue. Needs load < channels. */

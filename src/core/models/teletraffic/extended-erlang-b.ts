@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { field } from '../../input/fields';
-import { bisectPositive } from '../../numeric/roots';
+import { findPositiveRoot } from '../../numeric/roots';
 import { defineModel } from '../model';
 import { REASON, STABLE } from '../outputs';
 import { affordablePoints } from '../plotting';
@@ -36,7 +36,7 @@ function solve({ load, channels, retryProbability: retry }: Retries): Retrying {
     };
   const lastAttemptShare = (attempts: number): number => 1 - retry + retry * erlangB(attempts, channels).accepted;
   const effectiveLoad =
-    load && bisectPositive(load, 1e100, (attempts) => attempts * lastAttemptShare(attempts) >= load);
+    load && findPositiveRoot(load, 1e100, (attempts) => attempts * lastAttemptShare(attempts) - load);
   const { blocked, accepted } = erlangB(effectiveLoad, channels);
   return {
     stable: true,

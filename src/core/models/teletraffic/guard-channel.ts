@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { count, field } from '../../input/fields';
 import { InputError } from '../../input/input-error';
-import { expectation, lawFromRatios, sum } from '../../numeric/distribution';
+import { bulkFromRatios, expectation, sum } from '../../numeric/distribution';
 import { defineModel } from '../model';
 import { UTILIZATION } from '../outputs';
 import { affordablePoints, barPlot, markAt, wholeSteps } from '../plotting';
@@ -26,11 +26,11 @@ function solve({ channels, guardChannels, newLoad, handoverLoad }: GuardedCell):
   if (guardChannels > channels)
     throw new InputError('guardChannels', `must be at most the ${channels} channels, not ${guardChannels}`);
   const open = channels - guardChannels;
-  const busy = lawFromRatios(channels, (k) => (k <= open ? newLoad + handoverLoad : handoverLoad) / k);
-  const carried = expectation(busy);
+  const { first, chances } = bulkFromRatios(channels, (k) => (k <= open ? newLoad + handoverLoad : handoverLoad) / k);
+  const carried = expectation(chances, (k) => first + k);
   return {
-    newBlocking: Math.min(1, sum(busy.subarray(open))),
-    handoverDropping: busy[channels],
+    newBlocking: Math.min(1, sum(chances.subarray(Math.max(0, open - first)))),
+    handoverDropping: chances.at(channels - first) ?? 0,
     carried,
     utilization: carried / channels,
   };

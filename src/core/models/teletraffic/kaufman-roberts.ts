@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { count, field, identifier } from '../../input/fields';
 import { InputError } from '../../input/input-error';
 import { indexIds } from '../../input/validate';
+import { book } from '../../numeric/allowance';
 import { expectation, normalize, sum } from '../../numeric/distribution';
 import { formatNumber } from '../../text/format';
 import { defineModel } from '../model';
@@ -31,9 +32,13 @@ function busyChannelLaw(channels: number, classes: z.infer<typeof callClass>[]):
   const weights = new Float64Array(channels + 1);
   weights[0] = 1e100;
   let firstLive = 0;
+  const widths = classes.map(({ channelsPerCall }) => channelsPerCall);
+  const demands = Float64Array.from(classes, ({ load, channelsPerCall }) => load * channelsPerCall);
   for (let busy = 1; busy <= channels; busy++) {
-    for (const { load, channelsPerCall: width } of classes)
-      if (width <= busy) weights[busy] += ((load * width) / busy) * weights[busy - width];
+    let total = 0;
+    for (let k = 0; k < widths.length; k++) if (widths[k] <= busy) total += demands[k] * weights[busy - widths[k]];
+    // Arithmetic on numbers that underflow is slow, and rounding would keep them from ever reaching 0.
+    weights[busy] = total < 1e-290 ? 0 : total / busy;
     if (weights[busy] < 1e200) continue;
     for (let j = firstLive; j <= busy; j++) weights[j] *= 1e-100;
     while (weights[firstLive] === 0) firstLive++;
@@ -54,13 +59,17 @@ function solve({ channels, classes }: { channels: number; classes: z.infer<typeo
       '',
       `${formatNumber(channels)} channels times ${classes.length} classes are over the limit of ${formatNumber(MOST_STEPS)}`,
     );
+  book(channels * (4 + classes.length));
   const busy = busyChannelLaw(channels, classes);
   const meanBusyChannels = expectation(busy);
+  // One pass gives every class the chance that it fits.
+  const fitting = busy.slice();
+  for (let taken = 1; taken <= channels; taken++) fitting[taken] += fitting[taken - 1];
   return {
     classes: classes.map(({ id, load, channelsPerCall }) => {
       const firstBlocking = Math.max(0, channels - channelsPerCall + 1);
       const blocking = firstBlocking ? Math.min(1, sum(busy.subarray(firstBlocking))) : 1;
-      return { id, blocking, carried: load * sum(busy.subarray(0, firstBlocking)) };
+      return { id, blocking, carried: firstBlocking ? load * fitting[firstBlocking - 1] : 0 };
     }),
     meanBusyChannels,
     utilization: meanBusyChannels / channels,

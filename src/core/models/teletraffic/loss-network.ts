@@ -2,8 +2,9 @@ import * as z from 'zod';
 import { field, identifier } from '../../input/fields';
 import { InputError } from '../../input/input-error';
 import { indexIds } from '../../input/validate';
+import { book } from '../../numeric/allowance';
 import { sum } from '../../numeric/distribution';
-import { formatPercent } from '../../text/format';
+import { formatNumber, formatPercent } from '../../text/format';
 import { drawDiagram } from '../diagrams';
 import { defineModel } from '../model';
 import { CONVERGED, WARNING } from '../outputs';
@@ -14,6 +15,9 @@ import * as fields from './fields';
 
 const TOLERANCE = 1e-13;
 const MOST_STEPS = 2e7;
+/** Counting every resource of every route. */
+const MOST_FULL_STEPS = 3e9;
+const FEWEST_SWEEPS = 5;
 
 const resource = z.object({
   id: field(identifier, { label: 'Resource', help: 'Any name for a pool of channels, such as a sector or a trunk.' }),
@@ -38,10 +42,11 @@ interface Pool {
 }
 
 function pathOf({ uses }: Route, place: string, pools: Map<string, Pool>): Pool[] {
+  const seen = new Set<string>();
   return uses.map((id, position) => {
     const pool = pools.get(id);
     if (!pool) throw new InputError(`${place}.uses[${position}]`, `unknown resource ${JSON.stringify(id)}`);
-    if (uses.indexOf(id) < position)
+    if (seen.add(id).size <= position)
       throw new InputError(`${place}.uses[${position}]`, `${JSON.stringify(id)} is repeated`);
     return pool;
   });
@@ -54,7 +59,17 @@ function logAcceptedAlong(path: Pool[], except?: Pool): number {
 /** Updates one pool at a time, since updating all at once can cycle for ever. Returns whether it settled. */
 function findFixedPoint(pools: Pool[]): boolean {
   const stepsPerSweep = sum(pools.map((pool) => Math.sqrt(pool.channels) + pool.calls.length));
-  for (let sweep = 0; sweep < Math.max(1000, MOST_STEPS / stepsPerSweep); sweep++) {
+  const fullSteps = sum(
+    pools.map(({ channels, calls }) => 30 + 3 * Math.sqrt(channels) + sum(calls.map(({ path }) => 8 + path.length))),
+  );
+  if (FEWEST_SWEEPS * fullSteps > MOST_FULL_STEPS)
+    throw new InputError(
+      'routes',
+      `they take ${formatNumber(fullSteps)} steps a round, over the limit of ${formatNumber(MOST_FULL_STEPS / FEWEST_SWEEPS)}; use fewer or shorter routes`,
+    );
+  const sweeps = Math.min(Math.max(1000, MOST_STEPS / stepsPerSweep), MOST_FULL_STEPS / fullSteps);
+  for (let sweep = 0; sweep < sweeps; sweep++) {
+    book(fullSteps);
     let settled = true;
     for (const pool of pools) {
       const load = sum(pool.calls.map((call) => call.load * Math.exp(logAcceptedAlong(call.path, pool))));

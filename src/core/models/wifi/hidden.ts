@@ -46,6 +46,8 @@ export function windowUs(state: LinkState, other: LinkState, exposure: Exposure)
  */
 export class HiddenSenders {
   readonly look: Look & { factors: Float64Array };
+  /** How many further links share a backoff with the contenders it watches. Each adds to the work of `spared`. */
+  siblings = 0;
   /** The threats of the contender in slot k of the look end at `ends[k]`. */
   private readonly ends: number[] = [];
   /** For each threat, the part of its window that its own busy period does not cover, times its harm. */
@@ -58,7 +60,10 @@ export class HiddenSenders {
     threats.sort((a, b) => a.other.link.contender - b.other.link.contender);
     const watched: number[] = [];
     threats.forEach(({ other }, index) => {
-      if (watched.at(-1) !== other.link.contender) watched.push(other.link.contender);
+      if (watched.at(-1) !== other.link.contender) {
+        watched.push(other.link.contender);
+        this.siblings += Math.max(0, other.radio.length - 1);
+      }
       this.ends[watched.length - 1] = index + 1;
     });
     this.uncoveredUs = new Float64Array(threats.length);

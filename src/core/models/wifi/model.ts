@@ -1,5 +1,6 @@
 import type { Meter, Work } from '../../numeric/meter';
 import { HeadStarts } from './head-start';
+import type { HiddenSenders } from './hidden';
 import type { Medium } from './inputs';
 import { clamp, LEAST_PACE, LinkState, MOST_PACE } from './link-state';
 import { shareCountdown } from './load';
@@ -10,6 +11,7 @@ import type { Derived, Wiring } from './wiring';
 
 const STEPS_PER_LINK = 400;
 const STEPS_PER_THREAT = 15;
+const STEPS_PER_SIBLING = 4;
 
 function updateBackoff({ state, rivals }: Derived): void {
   const { sparedByRivals } = state;
@@ -85,7 +87,8 @@ export class WifiModel {
     this.headStarts.update(states);
     this.setActivity();
     if (!derived.length && !looks.length) return null;
-    const threatSteps = ({ state }: { state: LinkState }): number => STEPS_PER_THREAT * state.link.hidden.length;
+    const threatSteps = ({ state, siblings }: HiddenSenders): number =>
+      STEPS_PER_THREAT * state.link.hidden.length + STEPS_PER_SIBLING * siblings;
     yield* meter.each(hiddenSenders, (hidden) => (hidden.prepare(this.activity.intensity), threatSteps(hidden)));
     const free = yield* this.medium.survey(this.activity, meter);
 
@@ -118,7 +121,8 @@ export class WifiModel {
     state.spared = state.link.inRange ? 1 : 0;
     state.intact = 1;
     link.nextPace = paceAmong(heard, free) * this.headStarts.gain(outlook, link.unheardReplies, chanceFree);
-    return STEPS_PER_LINK + 3 * free.length + 4 * link.unheardReplies.length;
+    const siblings = talkers.reduce((count, { other }) => count + other.radio.length - 1, 0);
+    return STEPS_PER_LINK + 3 * free.length + 4 * link.unheardReplies.length + 2 * STEPS_PER_SIBLING * siblings;
   }
 
   /** The links of one contender never overlap, so their intensities add, and so do their rates. */

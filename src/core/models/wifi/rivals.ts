@@ -2,6 +2,10 @@ import { clamp, type LinkState } from './link-state';
 
 const SETTLED = 1e-6;
 const MOST_SWEEPS = 200;
+/** A pair of stages is revisited after at most this share of its attempts, so that none holds the chain for ever. */
+const LEAST_LEAVING = 1e-12;
+/** A lighter rival changes nothing that shows, and its rates would be lost in the rounding of the other's. */
+const LEAST_SHARE = 1e-8;
 
 /** One of two rivals. Its arrays have an entry for each of its backoff stages. */
 export class Rival {
@@ -18,6 +22,8 @@ export class Rival {
     readonly state: LinkState,
     private readonly outlook: Float64Array,
     private readonly slot: number,
+    /** Whether its receiver hears the other's. With one-way hearing that need not hold in return. */
+    readonly hitByReplies: boolean,
   ) {
     const stages = state.backoff.windows.length;
     this.spared = new Float64Array(stages).fill(1);
@@ -32,7 +38,7 @@ export class Rival {
       this.state;
     const free = other.outlook[other.slot];
     const unblocked = clamp(free / Math.max(free, 1 - free * this.state.intensity), 1e-9, 1) * pace;
-    const emptyUs = ((1 - countdownShare) / Math.max(countdownShare, 1e-12)) * countdownUs;
+    const emptyUs = ((1 - countdownShare) / Math.max(countdownShare, LEAST_SHARE)) * countdownUs;
     for (let stage = 0; stage < this.spares.length; stage++) {
       const fixedUs = busyUs + (stage ? lagUs : 0);
       const spanUs = (timing.slotUs * (backoff.windows[stage] - 1) + (stage ? 0 : 2 * emptyUs)) / unblocked;
@@ -62,8 +68,6 @@ export class RivalPair {
   constructor(
     readonly first: Rival,
     readonly second: Rival,
-    /** Whether their receivers hear each other. */
-    private readonly repliesCollide: boolean,
   ) {
     const size = first.spared.length * second.spared.length;
     const table = (): Float64Array => new Float64Array(size);
@@ -82,9 +86,10 @@ export class RivalPair {
   update(): number {
     const { first, second } = this;
     const framesUs = first.state.dataUs + second.state.dataUs;
-    const [firstWindowUs, secondWindowUs] = [second, first].map(
-      ({ state }) => framesUs + (this.repliesCollide ? state.answered * state.timing.sifsUs : 0),
-    );
+    const windowUs = (victim: Rival, { state }: Rival): number =>
+      framesUs + (victim.hitByReplies ? state.answered * state.timing.sifsUs : 0);
+    const firstWindowUs = windowUs(first, second);
+    const secondWindowUs = windowUs(second, first);
     second.describeCycles(first, firstWindowUs);
     first.describeCycles(second, secondWindowUs);
     this.setRates(framesUs / Math.max(firstWindowUs, secondWindowUs));
@@ -123,13 +128,15 @@ export class RivalPair {
       const nextRow = k + 1 < rows ? (k + 1) * columns : 0;
       for (let l = 0; l < columns; l++, at++) {
         const nextColumn = l + 1 < columns ? l + 1 : 0;
-        const firstStays = k ? 0 : firstWins[at];
-        const secondStays = l ? 0 : secondWins[at];
-        const leaving = first.attemptRate[k] + second.attemptRate[l] - bothFail[at] - firstStays - secondStays;
-        const chance = inflow[at] / Math.max(leaving, 1e-12 * first.attemptRate[k]);
-        inflow[at] = 0;
-        inflow[l] += chance * (firstWins[at] - firstStays);
-        inflow[k * columns] += chance * (secondWins[at] - secondStays);
+        const firstReturns = k ? firstWins[at] : 0;
+        const secondReturns = l ? secondWins[at] : 0;
+        // Summed, not subtracted: beside a rival that seldom sends, rounding would drain the chain of its likeliest pair.
+        const leaving = firstReturns + secondReturns + firstFails[at] + secondFails[at] + bothFail[at];
+        const visiting = Math.max(leaving, LEAST_LEAVING * (first.attemptRate[k] + second.attemptRate[l]));
+        const chance = inflow[at] / visiting;
+        inflow[at] = chance * (visiting - leaving);
+        inflow[l] += chance * firstReturns;
+        inflow[k * columns] += chance * secondReturns;
         inflow[nextRow + l] += chance * firstFails[at];
         inflow[k * columns + nextColumn] += chance * secondFails[at];
         inflow[nextRow + nextColumn] += chance * bothFail[at];

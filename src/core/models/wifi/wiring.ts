@@ -104,7 +104,9 @@ function wireContender(
     sameSlot: new SameSlot(),
     heard: watch(heard[index]),
     talkers: watch(talkers[index]),
-    rivals: (rivalsOf.get(state) ?? []).map(({ other }) => new Rival(state, outlook.look.free, outlook.slotOf(other))),
+    rivals: (rivalsOf.get(state) ?? []).map(
+      ({ other, exposure }) => new Rival(state, outlook.look.free, outlook.slotOf(other), exposure.hitByReplies),
+    ),
     unheardReplies,
     nextPace: 1,
   }));
@@ -116,10 +118,10 @@ function pairRivals(derived: readonly Derived[], rivalsOf: Map<LinkState, Hidden
   for (const { state, rivals } of derived) {
     if (!rivals.length) continue;
     state.sparedByRivals = state.backoff.windows.map(() => 1);
-    rivalsOf.get(state)?.forEach(({ other, exposure }, index) => {
+    rivalsOf.get(state)?.forEach(({ other }, index) => {
       const back = rivalsOf.get(other)?.findIndex((pair) => pair.other === state) ?? -1;
       const counterpart = seen.get(other)?.[back];
-      if (counterpart) pairs.push(new RivalPair(counterpart, rivals[index], exposure.hitByReplies));
+      if (counterpart) pairs.push(new RivalPair(counterpart, rivals[index]));
     });
     seen.set(state, rivals);
   }

@@ -8,7 +8,7 @@ import type { RadioKey, RadioSettings, Standard } from './settings';
 import { hasMcs, RADIO_KEYS, STANDARD_FACTS, standardOf } from './standards';
 import type { FrameTiming } from './timing';
 
-/** A radio on a channel, with every default filled in. */
+/** A radio on a channel, with every default filled in. Shared, so never changed. */
 export interface RadioProfile {
   standard: Standard;
   /** From slowest to fastest; only one when the rate is fixed. */
@@ -50,8 +50,7 @@ export function spanOn(channel: WifiChannel, standard: Standard, widthMhz: numbe
   return spanAround(channel.centreMhz, standard === 'custom' || channel.band === '2.4' ? widthMhz : 20);
 }
 
-/** Throws an `InputError` whose place is the field at fault if the settings do not fit each other or the channel. */
-export function radioProfile(radio: RadioSettings, channelName = ''): RadioProfile {
+function workOutProfile(radio: RadioSettings, channelName: string): RadioProfile {
   const standard = standardOf(radio);
   checkFields(standard, radio);
   const channel = wifiChannel(channelName);
@@ -66,6 +65,20 @@ export function radioProfile(radio: RadioSettings, channelName = ''): RadioProfi
   const frequencyMhz =
     radio.frequencyMhz ?? (span ? (span.lowMhz + span.highMhz) / 2 : STANDARD_FACTS[standard].frequencyMhz);
   return { standard, modes, widthMhz, frequencyMhz, span };
+}
+
+/** Trying links on other channels asks for the same few profiles again and again. */
+const profiles = new Map<string, RadioProfile>();
+const MOST_REMEMBERED = 500;
+
+/** Throws an `InputError` whose place is the field at fault if the settings do not fit each other or the channel. */
+export function radioProfile(radio: RadioSettings, channelName = ''): RadioProfile {
+  const key = `${wifiChannel(channelName)?.name}|${RADIO_KEYS.map((name) => radio[name]).join()}`;
+  let profile = profiles.get(key);
+  if (profile) return profile;
+  if (profiles.size >= MOST_REMEMBERED) profiles.clear();
+  profiles.set(key, (profile = workOutProfile(radio, channelName)));
+  return profile;
 }
 
 export function fitsTogether(radio: RadioSettings, channelName?: string): boolean {

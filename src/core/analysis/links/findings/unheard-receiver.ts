@@ -1,3 +1,4 @@
+import { includes } from '../../../models/contention/graph';
 import type { Finding } from '../../results';
 import { aboutLinks, aboutTheRest, endName, linkName, mbps, MOST_DETAILED, type Solved } from './subject';
 
@@ -7,7 +8,7 @@ const REMEDY = 'Give the receiver more power or the sender a lower threshold, or
 export function unheardReceiverFindings(solved: Solved): Finding[] {
   const { links, hears } = solved.contention.network;
   const deaf = [...links.keys()].filter(
-    (link) => links[link].inRange && !hears[links[link].sender].includes(links[link].receiver),
+    (link) => links[link].inRange && !includes(hears[links[link].sender], links[link].receiver),
   );
   const common = { kind: 'unheard-receiver', severity: 'warning', remedy: REMEDY } as const;
   return [
