@@ -1,15 +1,14 @@
-import { nativeBinding } from '#sqlite-compat';
-import Sqlite from 'better-sqlite3';
 import fc from 'fast-check';
-import { copyFileSync, readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { moveItemsBy } from '../../src/core/plan/edits';
-import { migrate, MIGRATIONS } from '../../src/store/migrations';
+import { loadPlan, savePlan } from '../../src/host/files';
 import { assignPositions } from '../../src/store/positions';
 import { ProjectFile, withProject } from '../../src/store/project-file';
 import { example, smallPlans } from '../support/plans.js';
 import { testFolder } from '../support/scratch.js';
+import { contentsOf, filesIn, withSql } from './projects.js';
 
 const town = example('town-cells');
 const moved = moveItemsBy(town, [{ kind: 'node', id: 'market-mast' }], { x: 5, y: 0 });
@@ -18,15 +17,6 @@ function newProject(plan = town) {
   const path = join(testFolder(), 'a.cellwright');
   ProjectFile.create(path, plan).close();
   return path;
-}
-
-function withSql(path, use) {
-  const database = new Sqlite(path, { nativeBinding: nativeBinding() });
-  try {
-    return use(database);
-  } finally {
-    database.close();
-  }
 }
 
 test('every plan in a history comes back whole and in order', () => {
@@ -100,6 +90,12 @@ test.each([
   ['another database', running('PRAGMA application_id = 7'), 'not a Cellwright project'],
   ['a newer format', running('PRAGMA user_version = 99'), 'needs a newer Cellwright'],
   ['a truncated file', (path) => truncateSync(path, 9000), 'damaged'],
+  ['a file that lacks its last byte', (path) => truncateSync(path, statSync(path).size - 1), 'cut short'],
+  ['a file that lacks its last page', (path) => truncateSync(path, statSync(path).size - 4096), 'damaged'],
+  ['half a header', (path) => truncateSync(path, 50), 'not a Cellwright project'],
+  ['a newer format with a view', running('CREATE VIEW v AS SELECT 1; PRAGMA user_version = 3'), 'needs a newer'],
+  ['a missing table of versions', running('DROP TABLE version_record'), 'missing or altered'],
+  ['a date that is none', running("INSERT INTO version VALUES (1, 'v', '', 'soon', '', NULL, 0)"), 'of version 1'],
   ['a missing table', running('DROP TABLE version'), 'damaged'],
   ['a row that is not JSON', running("UPDATE record SET body = '{' WHERE id = 'market'"), 'the row of cell "market"'],
   [
@@ -111,31 +107,22 @@ test.each([
 ])('%s is refused by name and left untouched', (_kind, spoil, cause) => {
   const path = newProject();
   spoil(path);
-  const bytes = readFileSync(path);
-  expect(() => ProjectFile.open(path)).toThrow(new RegExp(`a\\.cellwright: .*${cause}`));
-  expect(readFileSync(path).equals(bytes)).toBe(true);
+  const files = filesIn(dirname(path));
+  for (const use of [() => ProjectFile.open(path), () => loadPlan(path), () => savePlan(path, moved)])
+    expect(use).toThrow(new RegExp(`a\\.cellwright: .*${cause}`));
+  expect(filesIn(dirname(path))).toEqual(files);
 });
 
-test('a migration that fails half way leaves the old format whole', () => {
-  withSql(newProject(), (database) => {
-    expect(() => migrate(database, [...MIGRATIONS, 'DELETE FROM record', 'not SQL'])).toThrow();
-    expect(database.pragma('user_version', { simple: true })).toBe(MIGRATIONS.length);
-    expect(database.prepare('SELECT count(*) FROM record').pluck().get()).toBe(15);
-  });
+test('a project that another tool switched to WAL opens, and goes back to one file with the next edit', () => {
+  const path = newProject();
+  running('PRAGMA journal_mode = WAL')(path);
+  withProject(path, (project) => project.write(moved));
+  expect(withSql(path, (database) => database.pragma('journal_mode', { simple: true }))).toBe('delete');
+  expect(contentsOf(path).plan).toEqual(moved);
 });
 
-test('a project of format 1 opens whole', () => {
-  const fixture = (name) => new URL(`../fixtures/${name}`, import.meta.url);
-  const plan = JSON.parse(readFileSync(fixture('format-1.json'), 'utf8'));
-  const path = join(testFolder(), 'old.cellwright');
-  copyFileSync(fixture('format-1.cellwright'), path);
-  withProject(path, (project) => {
-    expect(project.plan).toMatchObject(plan);
-    expect(project.versions().map(({ name, note }) => [name, note])).toEqual([
-      ['First', 'Three links'],
-      ['Everything', ''],
-    ]);
-    expect(project.readVersion('First').links.map(({ id }) => id)).toEqual(['west', 'middle', 'east']);
-    expect(project.readVersion('Everything')).toMatchObject(plan);
-  });
+test('a copy keeps nothing that was deleted', () => {
+  const path = newProject({ ...town, description: 'confidential '.repeat(300) });
+  withProject(path, (project) => project.copyTo(`${path}.copy`, town));
+  expect(readFileSync(`${path}.copy`, 'latin1')).not.toContain('confidential');
 });
