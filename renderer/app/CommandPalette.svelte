@@ -24,7 +24,7 @@
   function matchingItems(): Match[] {
     const { desk } = shell;
     if (!desk || !query.trim()) return [];
-    return [...NETWORK_KINDS, 'calculation' as const].flatMap((kind) =>
+    return ([...NETWORK_KINDS, 'calculation', 'study'] as const).flatMap((kind) =>
       recordsOf(desk.editor.plan, kind)
         .filter((record) => fits(labelOf(record)) || fits(record.id))
         .slice(0, MOST_OF_A_KIND)

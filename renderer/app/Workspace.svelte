@@ -1,6 +1,7 @@
 <script lang="ts">
   import ModelsScreen from '../models/ModelsScreen.svelte';
   import ReportScreen from '../report/ReportScreen.svelte';
+  import StudiesScreen from '../studies/StudiesScreen.svelte';
   import VersionsScreen from '../versions/VersionsScreen.svelte';
   import type { Desk } from './desk.svelte';
   import PlanScreen from './PlanScreen.svelte';
@@ -13,7 +14,9 @@
 <main>
   <!-- The canvas stays alive behind the other screens: a large plan takes seconds to draw anew. -->
   <div inert={desk.screen !== 'Plan'} class:behind={desk.screen !== 'Plan'}><PlanScreen {desk} /></div>
-  {#if desk.screen === 'Models'}
+  {#if desk.screen === 'Studies'}
+    <div><StudiesScreen {desk} /></div>
+  {:else if desk.screen === 'Models'}
     <div><ModelsScreen {desk} /></div>
   {:else if desk.screen === 'Versions'}
     <div><VersionsScreen {desk} /></div>

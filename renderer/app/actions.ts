@@ -1,5 +1,6 @@
 import {
   Calculator,
+  ChartLine,
   FileDown,
   FileOutput,
   FilePlus,
@@ -7,17 +8,20 @@ import {
   FileUp,
   FolderOpen,
   GitCommitVertical,
+  Globe,
   History,
   Keyboard,
   Map as MapIcon,
   Save,
   Search,
+  Sheet,
   SunMoon,
   X,
 } from '@lucide/svelte';
 import { createContext } from 'svelte';
 import { emptyPlan } from '../../src/core/plan/parse';
 import { importFiles } from '../exchange/import-command';
+import { saveReport } from '../report/report-command';
 import { toggleTheme } from '../ui/theme.svelte';
 import { actionKinds, type Action } from './action-kinds';
 import { canvasActions, type CanvasActionId } from './canvas-actions';
@@ -35,7 +39,9 @@ export type ActionId =
   | 'save-as'
   | 'save-version'
   | 'export'
+  | 'save-pdf'
   | 'save-report'
+  | 'save-workbook'
   | 'close'
   | 'theme'
   | 'palette'
@@ -62,16 +68,17 @@ export function createActions(shell: Shell): Actions {
       () => (shell.dialog = { type: 'save-version' }),
     ),
     export: inProject('Export…', FileOutput, ['Mod+Shift+E'], () => (shell.dialog = { type: 'export' })),
-    'save-report': inProject('Save report…', FileDown, ['Mod+E'], (desk) =>
-      files.saveReport(shell, desk.project, desk.reportBaseline),
-    ),
+    'save-pdf': inProject('Save report as PDF…', FileDown, ['Mod+E'], (desk) => saveReport(shell, desk, 'pdf')),
+    'save-report': inProject('Save report as web page…', Globe, [], (desk) => saveReport(shell, desk, 'html')),
+    'save-workbook': inProject('Save report as workbook…', Sheet, [], (desk) => saveReport(shell, desk, 'xlsx')),
     close: inProject('Close project', X, [], () => files.closeProject(shell)),
     ...editActions(shell),
     ...canvasActions(shell),
     'show-Plan': screen('Plan', MapIcon, '1'),
-    'show-Models': always('Go to Models', Calculator, ['2'], () => files.openModels(shell)),
+    'show-Studies': screen('Studies', ChartLine, '2'),
+    'show-Models': always('Go to Models', Calculator, ['4'], () => files.openModels(shell)),
     'show-Versions': screen('Versions', History, '3'),
-    'show-Report': screen('Report', FileText, '4'),
+    'show-Report': screen('Report', FileText, '5'),
     theme: always('Switch light and dark', SunMoon, [], toggleTheme),
     palette: always(
       'Search items and commands…',

@@ -13,8 +13,10 @@ import { LiveTask } from '../engine/live-task.svelte';
 import { Workbench } from '../models/workbench.svelte';
 import type { Editor } from '../project/editor.svelte';
 import { Project } from '../project/project.svelte';
+import { ReportSettings } from '../report/report-settings.svelte';
+import { Laboratory } from '../studies/laboratory.svelte';
 
-export const SCREENS = ['Plan', 'Models', 'Versions', 'Report'] as const;
+export const SCREENS = ['Plan', 'Studies', 'Versions', 'Models', 'Report'] as const;
 export type Screen = (typeof SCREENS)[number];
 export type ResultsTab =
   'Findings' | 'Links' | 'Demands' | 'Cells' | 'Areas' | 'Backhauls' | 'Groups' | 'Product form' | 'Simulation';
@@ -26,6 +28,8 @@ export class Desk {
   readonly stage: Stage;
   readonly gestures: Gestures;
   readonly workbench: Workbench;
+  readonly laboratory: Laboratory;
+  readonly report: ReportSettings;
   readonly live = new LiveTask('evaluate');
   readonly relations = new LiveTask('relations');
   readonly graph = new LiveTask('graph');
@@ -57,8 +61,6 @@ export class Desk {
   screen = $state<Screen>('Plan');
   resultsTab = $state<ResultsTab>('Findings');
   simulationOptions = $state.raw<CrossCheckOptions>({});
-  /** The version that the report compares with. */
-  reportBaseline = $state<string>();
   /** The settings that each hearing model had when it was left, for switching back. */
   readonly earlierHearing = new SvelteMap<HearingSettings['model'], HearingSettings>();
   private readonly stopEffects: () => void;
@@ -69,6 +71,8 @@ export class Desk {
     this.stage = new Stage(this.editor);
     this.gestures = new Gestures(this.editor, this.stage, () => this.picture);
     this.workbench = new Workbench(this.editor);
+    this.laboratory = new Laboratory(this.editor);
+    this.report = new ReportSettings(this.project, this.laboratory);
     this.stopEffects = $effect.root(() => {
       $effect(() => this.live.ask(this.editor.plan, null));
       $effect(() => {
@@ -91,8 +95,9 @@ export class Desk {
 
   /** Goes to the screen where the item lives, and shows it. */
   open(item: ItemRef): void {
-    this.screen = item.kind === 'calculation' ? 'Models' : 'Plan';
+    this.screen = item.kind === 'calculation' ? 'Models' : item.kind === 'study' ? 'Studies' : 'Plan';
     if (item.kind === 'calculation') this.workbench.openKept(item.id);
+    else if (item.kind === 'study') this.laboratory.open(item.id);
     else this.stage.reveal([item]);
   }
 
@@ -110,10 +115,6 @@ export class Desk {
     this.simulationOptions = options;
   }
 
-  setReportBaseline(version: string | undefined): void {
-    this.reportBaseline = version;
-  }
-
   simulate(): void {
     this.showResults('Simulation');
     this.simulation.ask(this.editor.committed, this.simulationOptions);
@@ -121,6 +122,7 @@ export class Desk {
 
   close(): void {
     this.stopEffects();
+    this.laboratory.stop();
     for (const task of [this.live, this.relations, this.graph, this.access, this.simulation]) task.stop();
   }
 }

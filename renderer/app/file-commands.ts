@@ -97,9 +97,3 @@ export async function deliver(
   shell.notify([path === undefined ? `Downloaded ${suggestedName}.` : `Wrote ${path}.`, ...warnings].join(' '));
   return true;
 }
-
-export async function saveReport(shell: Shell, project: Project, compareWith?: string): Promise<void> {
-  await deliver(shell, 'report', fileNameFor(project, '.html'), async (path) => ({
-    content: await project.startWhenStored((stamp) => callHost('makeReport', { stamp, compareWith, path })),
-  }));
-}

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { tick, untrack } from 'svelte';
+  import { untrack } from 'svelte';
   import { mainNodes } from '../../src/core/plan/extent';
   import type { Point } from '../../src/core/plan/geography';
   import { hearingOutline } from '../../src/core/plan/hearing-reach';
@@ -7,11 +7,10 @@
   import { plural } from '../../src/core/text/format';
   import ActionButton from '../app/ActionButton.svelte';
   import type { Desk } from '../app/desk.svelte';
-  import { currentTheme } from '../ui/theme.svelte';
-  import { gridStep } from './camera';
+  import { attachSurface } from './attach-surface.svelte';
+  import { gridStep, wheelZoom } from './camera';
   import { CanvasKeys } from './canvas-keys.svelte';
   import ContextMenu from './ContextMenu.svelte';
-  import { Surface } from './drawing/surface';
   import Legend from './Legend.svelte';
   import Overlay from './Overlay.svelte';
   import ToolHint from './ToolHint.svelte';
@@ -24,7 +23,6 @@
 
   let frame: HTMLElement;
   let backdrop: HTMLCanvasElement;
-  let surface = $state.raw<Surface>();
   let menu = $state.raw<{ at: Point; items: ItemRef[] } | null>(null);
   let focusedByPointer = $state(false);
   let overItem = $state(false);
@@ -42,23 +40,13 @@
   );
   const content = $derived({ picture: desk.picture, emphasis: desk.emphasis, hearing });
 
-  function attachSurface(container: HTMLElement): () => void {
-    const made = untrack(() => new Surface(container, backdrop));
-    const observer = new ResizeObserver(() => stage.resize(container.clientWidth, container.clientHeight));
-    observer.observe(container);
-    surface = made;
-    return () => {
-      observer.disconnect();
-      made.destroy();
-    };
-  }
-
-  $effect(() => surface?.show(content, stage.view));
-  $effect(() => {
-    currentTheme();
-    // The page takes its new colours in the same round of updates.
-    void tick().then(() => surface?.restyle(stage.view));
+  const surface = attachSurface({
+    backdrop: () => backdrop,
+    content: () => content,
+    view: () => stage.view,
+    onresize: (width, height) => stage.resize(width, height),
   });
+
   $effect(() => {
     if (gestures.toolName !== 'select') frame.focus({ preventScroll: true });
   });
@@ -90,9 +78,7 @@
 
   function onwheel(event: WheelEvent): void {
     event.preventDefault();
-    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
-    // A trackpad's pinch arrives as a wheel with Ctrl held, in much smaller steps.
-    stage.zoom(2 ** Math.max(-1, Math.min(1, -pixels / (event.ctrlKey ? 100 : 300))), screenOf(event));
+    stage.zoom(wheelZoom(event), screenOf(event));
   }
 
   function oncontextmenu(event: MouseEvent): void {
@@ -143,7 +129,7 @@
     ></div>
     {#if stage.mode === 'layout'}<Underlay plan={editor.plan} view={stage.view} />{/if}
     <canvas class="layer" bind:this={backdrop}></canvas>
-    <div class="layer" data-cytoscape {@attach attachSurface}></div>
+    <div class="layer" data-cytoscape {@attach surface}></div>
     <Overlay {desk} crosshair={keys.crosshair} />
   </div>
   <p id="canvas-keys" hidden>

@@ -75,3 +75,9 @@ export function zoomed(view: View, factor: number, anchor: Point = { x: view.wid
     pan: { x: anchor.x - (anchor.x - view.pan.x) * ratio, y: anchor.y - (anchor.y - view.pan.y) * ratio },
   };
 }
+
+/** How much a turn of the wheel zooms. A trackpad's pinch arrives as a wheel with Ctrl held, in much smaller steps. */
+export function wheelZoom({ deltaY, deltaMode, ctrlKey }: WheelEvent): number {
+  const pixels = deltaY * (deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
+  return 2 ** Math.max(-1, Math.min(1, -pixels / (ctrlKey ? 100 : 300)));
+}

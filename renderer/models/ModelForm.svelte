@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { BookmarkPlus, RotateCcw, Trash2 } from '@lucide/svelte';
+  import { BookmarkPlus, ChartLine, RotateCcw, Trash2 } from '@lucide/svelte';
+  import { modelInputs, modelMeasures } from '../../src/core/analysis/studies/model-subject';
   import { describeFields } from '../../src/core/input/fields';
   import type { Model } from '../../src/core/models/model';
   import { isEqual } from '../../src/core/plan/equal';
@@ -9,7 +10,13 @@
   import type { Editor } from '../project/editor.svelte';
   import type { Workbench } from './workbench.svelte';
 
-  const { workbench, editor, model }: { workbench: Workbench; editor: Editor; model: Model } = $props();
+  interface Props {
+    workbench: Workbench;
+    editor: Editor;
+    model: Model;
+    onsweep: () => void;
+  }
+  const { workbench, editor, model, onsweep }: Props = $props();
   const NAME = describeFields(calculationSchema).name;
 
   const { kept, input } = $derived(workbench);
@@ -44,6 +51,11 @@
       <button type="button" class="button" disabled={isExample} onclick={() => workbench.replaceInput(model.example)}>
         <RotateCcw size={14} />Worked example
       </button>
+      {#if modelInputs(model).length && modelMeasures(model).length}
+        <button type="button" class="button" title="Start a study that varies these inputs" onclick={onsweep}>
+          <ChartLine size={14} />Sweep
+        </button>
+      {/if}
     </div>
     {#if kept}<RecordFields
         {editor}
@@ -79,6 +91,7 @@
   }
   header div {
     display: flex;
+    flex-wrap: wrap;
     gap: 8px;
     margin: 4px 0;
   }

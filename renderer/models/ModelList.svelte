@@ -21,7 +21,7 @@
 
 <nav aria-label="Models">
   <input class="input" type="search" aria-label="Search models" placeholder="Search models" bind:value={query} />
-  <div>
+  <div class="side-list">
     {#if kept.length}
       <h2>Kept in this project</h2>
       {#each kept as calculation (calculation.id)}
@@ -58,31 +58,5 @@
   input {
     width: auto;
     margin: 12px 12px 4px;
-  }
-  div {
-    padding: 0 6px 12px;
-    overflow: auto;
-  }
-  h2,
-  p {
-    padding: 12px 8px 3px;
-    color: var(--muted);
-    font-size: 11.5px;
-    font-weight: 600;
-  }
-  button {
-    display: block;
-    width: 100%;
-    padding: 5px 8px;
-    border-radius: 5px;
-    line-height: 1.3;
-    overflow-wrap: anywhere;
-  }
-  button:hover {
-    background: var(--hover);
-  }
-  button[aria-current='true'] {
-    background: var(--accent-soft);
-    color: var(--accent);
   }
 </style>

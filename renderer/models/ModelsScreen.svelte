@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { Model } from '../../src/core/models/model';
   import type { Desk } from '../app/desk.svelte';
   import { useTask } from '../engine/live-task.svelte';
   import ModelForm from './ModelForm.svelte';
@@ -9,12 +10,18 @@
   const { workbench, editor } = $derived(desk);
   const { model, kept } = $derived(workbench);
   const task = useTask('calculate');
+
+  function sweep({ id, title }: Model): void {
+    workbench.settle();
+    desk.laboratory.add({ type: 'sweep', name: `${title} sweep`, model: id, input: workbench.input });
+    desk.screen = 'Studies';
+  }
 </script>
 
 <div class="screen">
   <ModelList {workbench} calculations={editor.committed.calculations} />
   {#each model ? [model] : [] as shown (`${shown.id}/${kept?.id}`)}
-    <ModelForm {workbench} {editor} model={shown} />
+    <ModelForm {workbench} {editor} onsweep={() => sweep(shown)} model={shown} />
     <div class="results"><ModelResults {workbench} model={shown} {task} /></div>
   {:else}
     <div class="empty">

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { versionFiguresOf } from '../../src/core/analysis/present/version-figures';
   import { InputError, messageOf } from '../../src/core/input/input-error';
   import { capitalize } from '../../src/core/text/format';
   import { useShell } from '../app/shell.svelte';
@@ -18,7 +19,9 @@
   async function save(): Promise<void> {
     saving = true;
     try {
-      await project.saveVersion(name, note.trim());
+      const { desk } = shell;
+      const evaluation = desk && !desk.isStale && desk.live.status === 'idle' ? desk.results?.evaluation : undefined;
+      await project.saveVersion(name, note.trim(), evaluation && versionFiguresOf(evaluation));
       shell.notify(`Saved version “${name.trim()}”.`);
       shell.dialog = null;
     } catch (error) {

@@ -1,18 +1,37 @@
 <script lang="ts">
-  import { History } from '@lucide/svelte';
+  import { ArrowLeftRight, Columns2, FolderOpen, History, Layers } from '@lucide/svelte';
   import ActionButton from '../app/ActionButton.svelte';
   import type { Desk } from '../app/desk.svelte';
+  import { chooseProjectPath } from '../app/file-commands';
   import { useShell } from '../app/shell.svelte';
-  import { formatMoment } from '../ui/dates';
+  import { callHost } from '../host/client';
   import Comparison from './Comparison.svelte';
+  import { keyOfSide, labelOfSide, WORKING_COPY, type Side } from './sides';
+  import Timeline from './Timeline.svelte';
 
   const { desk }: { desk: Desk } = $props();
   const shell = useShell();
   const { project } = $derived(desk);
 
-  const newestFirst = $derived([...project.versions].reverse());
-  let before = $derived<string | null>(newestFirst.at(0)?.name ?? null);
-  let after = $state<string | null>(null);
+  let files = $state.raw<Side[]>([]);
+  let overlaid = $state(false);
+  const versions = $derived(project.versions.map(({ name }): Side => ({ type: 'version', name })).reverse());
+  const choices = $derived([WORKING_COPY, ...files, ...versions]);
+  let sides = $derived([versions.at(0) ?? WORKING_COPY, WORKING_COPY]);
+
+  function choose(place: number, side: Side | undefined): void {
+    if (side) sides = sides.map((other, index) => (index === place ? side : other));
+  }
+
+  function addFile(): void {
+    void shell.attempt('The file could not be read', async () => {
+      const path = await chooseProjectPath(shell, 'open');
+      if (path === null) return;
+      const file: Side = { type: 'file', path, plan: await callHost('readPlan', { path }) };
+      files = [file, ...files.filter((other) => keyOfSide(other) !== keyOfSide(file))];
+      choose(0, file);
+    });
+  }
 
   function restore(name: string): void {
     void shell.attempt('The version could not be restored', async () => {
@@ -25,80 +44,82 @@
   }
 </script>
 
-{#snippet choices()}
-  <option value={null}>Working copy</option>
-  {#each newestFirst as { name } (name)}<option value={name}>{name}</option>{/each}
+{#snippet chooser(label: string, place: number)}
+  <label for="side-{place}">{label}</label>
+  <select
+    id="side-{place}"
+    class="input"
+    bind:value={
+      () => keyOfSide(sides[place]),
+      (key) =>
+        choose(
+          place,
+          choices.find((side) => keyOfSide(side) === key),
+        )
+    }
+  >
+    {#each choices as side (keyOfSide(side))}<option value={keyOfSide(side)}>{labelOfSide(side)}</option>{/each}
+  </select>
 {/snippet}
 
-{#if newestFirst.length}
+{#if choices.length > 1}
   <div class="screen">
-    <ol aria-label="Versions">
-      {#each newestFirst as { name, note, savedAt } (name)}
-        <li class:chosen={before === name}>
-          <button class="about" title="Compare with this version" onclick={() => (before = name)}>
-            <b>{name}</b>
-            <span class="muted">{formatMoment(savedAt)}</span>
-            {#if note}<span>{note}</span>{/if}
-          </button>
-          <button class="button small" aria-label="Restore {name}" onclick={() => restore(name)}>Restore</button>
-        </li>
-      {/each}
-    </ol>
-    <div class="toolbar">
-      <label>Before <select class="input" bind:value={before}>{@render choices()}</select></label>
-      <label>After <select class="input" bind:value={after}>{@render choices()}</select></label>
+    <Timeline
+      {desk}
+      chosen={sides[0].type === 'version' ? sides[0].name : undefined}
+      onchoose={(name) => choose(0, { type: 'version', name })}
+      onrestore={restore}
+    />
+    <div class="right">
+      <div class="toolbar">
+        {@render chooser('Before', 0)}
+        <button
+          class="icon-button"
+          aria-label="Swap the sides"
+          title="Swap the sides"
+          onclick={() => (sides = [sides[1], sides[0]])}
+        >
+          <ArrowLeftRight size={15} />
+        </button>
+        {@render chooser('After', 1)}
+        <button class="button" onclick={addFile}><FolderOpen size={15} />Another file…</button>
+        <span class="spacer"></span>
+        <button class="button" aria-pressed={!overlaid} onclick={() => (overlaid = false)}>
+          <Columns2 size={15} />Side by side
+        </button>
+        <button class="button" aria-pressed={overlaid} onclick={() => (overlaid = true)}>
+          <Layers size={15} />Overlay
+        </button>
+      </div>
+      <Comparison {project} {sides} {overlaid} />
     </div>
-    <div class="comparison"><Comparison {project} sides={[before, after]} /></div>
   </div>
 {:else}
   <div class="empty">
     <History size={28} />
     <h2>No versions yet</h2>
     <p>Save a version before you try something. You can then see what changed, or go back.</p>
-    <ActionButton id="save-version" label="Save the first version…" primary />
+    <div class="buttons">
+      <ActionButton id="save-version" label="Save the first version…" primary />
+      <button class="button" onclick={addFile}><FolderOpen size={15} />Compare with another file…</button>
+    </div>
   </div>
 {/if}
 
 <style>
   .screen {
     display: grid;
-    grid-template: auto minmax(0, 1fr) / 300px minmax(0, 1fr);
+    grid-template: minmax(0, 1fr) / clamp(240px, 22%, 340px) minmax(0, 1fr);
     height: 100%;
   }
-  ol {
-    grid-row: 1 / 3;
-    margin: 0;
-    padding: 0;
-    overflow: auto;
-    border-right: 1px solid var(--line);
-    background: var(--panel);
-  }
-  li {
-    display: flex;
-    align-items: center;
-    padding-right: 12px;
-    border-bottom: 1px solid var(--line);
-  }
-  li.chosen {
-    background: var(--accent-soft);
-  }
-  .about {
+  .right {
     display: grid;
-    flex: 1;
-    padding: 10px 12px 10px 20px;
-    overflow-wrap: anywhere;
+    grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
   }
-  b {
-    font-weight: 600;
-  }
-  label {
-    display: flex;
-    align-items: center;
-    gap: 8px;
-    margin-right: 12px;
-  }
-  .comparison {
-    min-height: 0;
+  .button[aria-pressed='true'] {
+    border-color: var(--accent);
+    background: var(--accent-soft);
+    color: var(--accent);
   }
   h2 {
     color: var(--ink);

@@ -1,104 +1,70 @@
-import { assumedValuesNote } from '../core/analysis/assumed-values';
-import { comparePlans, type EvaluatedPlan } from '../core/analysis/compare';
-import { inputChangeTable, resultChangeTable } from '../core/analysis/present/comparison-tables';
-import { describeContents, headlinesOf, verdictOf, type Headline } from '../core/analysis/present/headlines';
-import { resultTables } from '../core/analysis/present/result-tables';
-import type { Finding } from '../core/analysis/results';
-import { mainNodes } from '../core/plan/extent';
-import { plural } from '../core/text/format';
-import type { Table } from '../core/text/table';
-import { calculationSections } from './calculation-sections';
-import { drawPlan } from './charts/plan-drawing';
-import type { Markup } from './markup';
-
-export type Block =
-  | { type: 'paragraph' | 'heading'; text: string }
-  | { type: 'entries'; entries: { label: string; text: string }[] }
-  | { type: 'headlines'; headlines: Headline[] }
-  | { type: 'drawing'; svg: Markup; caption: string }
-  | { type: 'findings'; findings: Finding[] }
-  | { type: 'table'; table: Table }
-  | { type: 'list'; items: string[] };
-
-export interface Section {
-  title: string;
-  blocks: Block[];
-}
-
-/** What a report says, apart from how any file format shows it. */
-export interface ReportDocument {
-  title: string;
-  subtitle: string;
-  sections: Section[];
-}
+import { comparePlans, type Comparison, type EvaluatedPlan } from '../core/analysis/compare';
+import { comparisonSummary, comparisonTables } from '../core/analysis/present/comparison-tables';
+import { describeContents } from '../core/analysis/present/headlines';
+import { studyConclusion } from '../core/analysis/present/study-tables';
+import type { StudyRun } from '../core/analysis/studies/run';
+import { paragraph, type ReportDocument, type Section } from './blocks';
+import { SECTION_IDS, type ReportSection } from './options';
+import { calculationSections } from './sections/calculations';
+import { drawingSection } from './sections/drawing';
+import { findingSections, mainFindings } from './sections/findings';
+import { methodSection } from './sections/methods';
+import { resultSections } from './sections/results';
+import { reportedStudies, studySection } from './sections/studies';
+import { summarySection } from './sections/summary';
+import { BRIEF, tableBlock, THE_FIRST } from './sections/table-block';
 
 export interface ReportSubject extends EvaluatedPlan {
   title: string;
   /** The saved version that is reported on, if it is not the working copy. */
   versionName?: string;
   baseline?: EvaluatedPlan & { name: string };
+  studyRuns?: StudyRun[];
   date: Date;
 }
 
-const MOST_MAIN_FINDINGS = 10;
-
-const paragraph = (text: string): Block => ({ type: 'paragraph', text });
-
-function drawingOf(subject: EvaluatedPlan): Block[] {
-  const { nodes } = subject.plan;
-  const shown = mainNodes(nodes);
-  const farOff = nodes.length - shown.length;
-  const caption = `North is up.${farOff ? ` The frame leaves out ${plural(farOff, 'node')} outside the main area; the tables include them.` : ''}`;
-  return nodes.length ? [{ type: 'drawing', svg: drawPlan(subject, shown), caption }] : [];
+function comparisonSection(title: string, comparison: Comparison): Section {
+  const tables = comparisonTables(comparison).filter(({ rows }) => rows.length);
+  return {
+    title,
+    blocks: [
+      paragraph(comparisonSummary(comparison)),
+      ...tables.map((table) => tableBlock(table, true, { ...THE_FIRST, lengths: BRIEF })),
+    ],
+  };
 }
 
-function comparisonSections(subject: ReportSubject): Section[] {
-  if (!subject.baseline) return [];
-  const comparison = comparePlans(subject.baseline, subject);
-  const blocks = [inputChangeTable(comparison), resultChangeTable(comparison)]
-    .filter(({ rows }) => rows.length)
-    .flatMap((table): Block[] => [paragraph(`${table.title}:`), { type: 'table', table }]);
-  return [
-    {
-      title: `Compared with ${subject.baseline.name}`,
-      blocks: blocks.length ? blocks : [paragraph('Nothing has changed.')],
-    },
-  ];
-}
-
-export function buildReport(subject: ReportSubject): ReportDocument {
-  const { plan, evaluation } = subject;
-  const findingsBlock = (findings: Finding[]): Block[] => (findings.length ? [{ type: 'findings', findings }] : []);
-  const moreFindings = evaluation.findings.slice(MOST_MAIN_FINDINGS);
-  const sections: Section[] = [
-    {
-      title: 'Summary',
-      blocks: [
-        paragraph(verdictOf(evaluation)),
-        ...assumedValuesNote(plan).map(paragraph),
-        { type: 'headlines', headlines: headlinesOf(evaluation) },
-        ...(plan.description ? [paragraph(plan.description)] : []),
-        ...drawingOf(subject),
-      ],
-    },
-    {
-      title: moreFindings.length ? 'Main findings' : 'Findings',
-      blocks: findingsBlock(evaluation.findings.slice(0, MOST_MAIN_FINDINGS)),
-    },
-    ...comparisonSections(subject),
-    ...resultTables(subject).map((table): Section => ({ title: table.title, blocks: [{ type: 'table', table }] })),
-    ...calculationSections(subject),
-    {
-      title: 'Methods and assumptions',
-      blocks: evaluation.assumptions.length ? [{ type: 'list', items: evaluation.assumptions }] : [],
-    },
-    { title: 'Further findings', blocks: findingsBlock(moreFindings) },
-  ];
+export function buildReport(subject: ReportSubject, wanted: readonly ReportSection[] = SECTION_IDS): ReportDocument {
+  const { plan, evaluation, baseline } = subject;
+  const studies = wanted.includes('studies') ? reportedStudies(plan, subject.studyRuns ?? []) : [];
+  const comparisons =
+    baseline && wanted.includes('comparison')
+      ? [{ title: `Compared with ${baseline.name}`, comparison: comparePlans(baseline, subject) }]
+      : [];
+  const main = wanted.includes('summary') ? mainFindings(evaluation.findings) : [];
+  const builders: Record<ReportSection, () => Section | Section[]> = {
+    summary: () =>
+      summarySection(subject, main, [
+        ...comparisons.map(({ title, comparison }) => ({ label: title, text: comparisonSummary(comparison) })),
+        ...studies.flatMap((study) =>
+          'result' in study ? { label: study.name, text: studyConclusion(study.result, 1) } : [],
+        ),
+      ]),
+    drawing: () => drawingSection(subject),
+    findings: () => findingSections(evaluation.findings, main),
+    tables: () => resultSections(subject),
+    studies: () => studies.map(studySection),
+    comparison: () => comparisons.map(({ title, comparison }) => comparisonSection(title, comparison)),
+    calculations: () => calculationSections(subject),
+    methods: () => methodSection(evaluation),
+  };
   const date = subject.date.toLocaleDateString('en-GB', { dateStyle: 'long' });
   const version = subject.versionName === undefined ? [] : [`version ${subject.versionName}`];
   return {
     title: subject.title,
     subtitle: ['Capacity report', ...version, date, describeContents(plan)].join(' · '),
-    sections: sections.filter(({ blocks }) => blocks.length),
+    sections: SECTION_IDS.filter((id) => wanted.includes(id))
+      .flatMap((id) => builders[id]())
+      .filter(({ blocks }) => blocks.length),
   };
 }

@@ -1,7 +1,9 @@
 import { evaluate } from '../core/analysis/evaluate';
+import { createLinkCache } from '../core/analysis/links/analyze-links';
 import type { StudyRun } from '../core/analysis/studies/run';
-import { InputError } from '../core/input/input-error';
+import { locateErrors } from '../core/input/input-error';
 import type { Plan } from '../core/plan/schema';
+import type { ReportDocument } from './blocks';
 import { buildReport } from './document';
 import { renderHtml } from './html';
 import type { ReportFormat, ReportOptions } from './options';
@@ -21,18 +23,23 @@ export interface ReportFile {
   warnings: string[];
 }
 
-export function htmlReport({ baseline, ...request }: ReportRequest): string {
-  return renderHtml(
-    buildReport({
-      ...request,
-      evaluation: evaluate(request.plan),
-      baseline: baseline && { ...baseline, evaluation: evaluate(baseline.plan) },
-      date: new Date(),
-    }),
-  );
+function documentFor({ baseline, options, ...request }: ReportRequest): ReportDocument {
+  const cache = createLinkCache();
+  const evaluation = evaluate(request.plan, { cache });
+  const compared = baseline && {
+    ...baseline,
+    evaluation: locateErrors(baseline.name, () => evaluate(baseline.plan, { cache })),
+  };
+  return buildReport({ ...request, evaluation, baseline: compared, date: new Date() }, options?.sections);
 }
 
-export function writeReport(request: ReportRequest, format: ReportFormat): Promise<ReportFile> {
-  if (format !== 'html') throw new InputError('', 'only HTML reports can be written');
-  return Promise.resolve({ bytes: new TextEncoder().encode(htmlReport(request)), warnings: [] });
+export function htmlReport(request: ReportRequest): string {
+  return renderHtml(documentFor(request), request.options);
+}
+
+export async function writeReport(request: ReportRequest, format: ReportFormat): Promise<ReportFile> {
+  if (format === 'html') return { bytes: new TextEncoder().encode(htmlReport(request)), warnings: [] };
+  // Each writer is large, so it is loaded only when it is wanted.
+  if (format === 'xlsx') return (await import('./workbook')).renderWorkbook(documentFor(request));
+  return (await import('./pdf/pdf')).renderPdf(documentFor(request), request.options ?? {});
 }

@@ -64,7 +64,7 @@ test('cure the flow in the middle, keep versions, compare, report and reopen', a
     await page.getByLabel('Compare with').selectOption('One channel');
     await expect(page.frameLocator('iframe').getByRole('img', { name: 'Drawing of the plan' })).toBeVisible();
     const downloading = page.waitForEvent('download');
-    await page.getByRole('button', { name: 'Save report…' }).click();
+    await page.getByRole('button', { name: 'Save as web page…' }).click();
     const html = readFileSync(await (await downloading).path(), 'utf8');
     expect(html).toContain('Compared with One channel');
     expect(html).toContain(`${ALONE} Mbit/s`);

@@ -2,7 +2,7 @@ import { Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { comparePlans, type EvaluatedPlan } from '../../core/analysis/compare';
 import { evaluate } from '../../core/analysis/evaluate';
-import { inputChangeTable, resultChangeTable } from '../../core/analysis/present/comparison-tables';
+import { comparisonSummary, comparisonTables } from '../../core/analysis/present/comparison-tables';
 import { locateErrors } from '../../core/input/input-error';
 import { loadPlan } from '../../host/files';
 import { jsonOption, type JsonFlag } from '../options';
@@ -24,14 +24,17 @@ function evaluated(reference: string): EvaluatedPlan {
 
 export function compareCommand(): Command {
   return new Command('compare')
-    .description('the inputs that changed and the results that moved')
+    .description('the inputs that changed, the results that moved, and the findings fixed and new')
     .argument('<before>', 'a plan file, a project, or PROJECT@VERSION')
     .argument('<after>', 'the same')
     .addOption(jsonOption())
     .action((before: string, after: string, { json }: JsonFlag) => {
       const comparison = comparePlans(evaluated(before), evaluated(after));
       if (json) return printJson(comparison);
-      const tables = [inputChangeTable(comparison), resultChangeTable(comparison)];
-      print(...tables.map((table) => (table.rows.length ? tableText(table) : `${table.title}: none`)));
+      const tables = comparisonTables(comparison);
+      print(
+        ...tables.map((table) => (table.rows.length ? tableText(table) : `${table.title}: none`)),
+        comparisonSummary(comparison),
+      );
     });
 }

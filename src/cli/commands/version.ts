@@ -1,9 +1,24 @@
 import { Command } from 'commander';
-import { withProject } from '../../store/project-file';
+import { evaluate } from '../../core/analysis/evaluate';
+import { createLinkCache } from '../../core/analysis/links/analyze-links';
+import { figureTexts, versionFiguresOf } from '../../core/analysis/present/version-figures';
+import { locateErrors } from '../../core/input/input-error';
+import { withProject, type ProjectFile } from '../../store/project-file';
+import type { VersionInfo } from '../../store/version-info';
 import { jsonOption, type JsonFlag } from '../options';
 import { alignColumns, print, printJson } from '../output';
 
 const PROJECT = 'a project (.cellwright)';
+
+function withAllTotals(project: ProjectFile): VersionInfo[] {
+  const cache = createLinkCache();
+  return project.versions().map((version) => {
+    if (version.totals) return version;
+    const plan = project.readVersion(version.name);
+    const evaluation = locateErrors(`${project.path}@${version.name}`, () => evaluate(plan, { cache }));
+    return { ...version, totals: versionFiguresOf(evaluation) };
+  });
+}
 
 export function versionCommand(): Command {
   const command = new Command('version').description('save, list and restore named versions of a project');
@@ -23,12 +38,14 @@ export function versionCommand(): Command {
     .command('list')
     .description('list the versions, oldest first')
     .argument('<project>', PROJECT)
+    .option('--figures', 'evaluate the versions that were saved without headline figures')
     .addOption(jsonOption())
-    .action((path: string, { json }: JsonFlag) => {
-      const versions = withProject(path, (project) => project.versions());
-      const rows = versions.map(({ name, savedAt, note }) => [
+    .action((path: string, { json, figures }: JsonFlag & { figures?: boolean }) => {
+      const versions = withProject(path, (project) => (figures ? withAllTotals(project) : project.versions()));
+      const rows = versions.map(({ name, savedAt, note, totals }) => [
         name,
         `${savedAt.slice(0, 16).replace('T', ' ')} UTC`,
+        ...(versions.some((version) => version.totals) ? [totals ? figureTexts(totals).join(', ') : ''] : []),
         note,
       ]);
       if (json) printJson(versions);

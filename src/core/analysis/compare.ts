@@ -3,6 +3,7 @@ import { CATALOG } from '../models/catalog';
 import { changedFields, differences, type FieldChange } from '../plan/changed-fields';
 import { byId, labelFor, labelOf, RECORD_KINDS, recordsOf, settingsOf, type RecordKind } from '../plan/records';
 import type { Plan, PlanCalculation } from '../plan/schema';
+import { compareFindings, type FindingChanges } from './compare-findings';
 import type { DemandResult, Evaluation } from './results';
 
 export interface EvaluatedPlan {
@@ -31,11 +32,15 @@ export interface ResultChange extends Subject, Pick<Metric, 'label' | 'unit' | '
   metric: string;
   before: number | null;
   after: number | null;
+  /** Null where neither direction is simply better, or one side has no value. */
+  verdict: 'better' | 'worse' | null;
 }
 
 export interface Comparison {
   changes: InputChange[];
+  /** The totals first, then the largest moves. */
   results: ResultChange[];
+  findings: FindingChanges;
 }
 
 const METRICS: Record<string, Metric> = {
@@ -99,7 +104,9 @@ function movedMetrics(subject: Subject, old: object, current: object, metrics = 
       before === null || after === null
         ? before !== after
         : Math.abs(after - before) > ROUNDING_NOISE * Math.max(Math.abs(before), Math.abs(after));
-    return moved ? [{ ...subject, metric, label, unit, higherIsBetter, before, after }] : [];
+    const isJudged = before !== null && after !== null && higherIsBetter !== undefined;
+    const verdict = isJudged ? (after > before === higherIsBetter ? 'better' : 'worse') : null;
+    return moved ? [{ ...subject, metric, label, unit, higherIsBetter, before, after, verdict }] : [];
   });
 }
 
@@ -127,7 +134,17 @@ function movedCalculations(before: EvaluatedPlan, after: EvaluatedPlan): ResultC
   });
 }
 
-/** The inputs that differ, and the results that moved for the totals and for items that both plans have. */
+/** Ranks a move against the largest value of its kind, so that a trickle that doubles does not head the list. */
+function largestFirst(results: ResultChange[]): ResultChange[] {
+  const scales = new Map<string, number>();
+  for (const { metric, before, after } of results)
+    scales.set(metric, Math.max(scales.get(metric) ?? 0, Math.abs(before ?? 0), Math.abs(after ?? 0)));
+  const rank = ({ metric, before, after }: ResultChange): number =>
+    Math.abs((after ?? 0) - (before ?? 0)) / (scales.get(metric) || 1);
+  return results.sort((a, b) => rank(b) - rank(a));
+}
+
+/** The inputs that differ, the findings that came and went, and the results that moved for the totals and for items that both plans have. */
 export function comparePlans(before: EvaluatedPlan, after: EvaluatedPlan): Comparison {
   const itemResults = (['link', 'cell', 'group', 'area', 'backhaul'] as const).flatMap((kind) => {
     const old = byId<{ id: string }>(before.evaluation[`${kind}s`]);
@@ -141,10 +158,9 @@ export function comparePlans(before: EvaluatedPlan, after: EvaluatedPlan): Compa
   return {
     changes: inputChanges(before.plan, after.plan),
     results: [
-      ...itemResults,
-      ...movedDemands(before, after),
-      ...movedCalculations(before, after),
       ...movedMetrics(WHOLE_PLAN, before.evaluation.totals, after.evaluation.totals),
+      ...largestFirst([...itemResults, ...movedDemands(before, after), ...movedCalculations(before, after)]),
     ],
+    findings: compareFindings(before, after),
   };
 }

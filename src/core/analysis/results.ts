@@ -28,6 +28,8 @@ export interface Finding {
   subjectKind: RecordKind;
   /** Ids: the item that suffers first, then those that cause it. */
   subjects: string[];
+  /** How many of the subjects suffer, where that is more than the first. */
+  sufferers?: number;
   /** What is wrong, why, and what to do: whole sentences that use the items' names. */
   message: string;
   cause: string;

@@ -10,8 +10,8 @@ export interface Column {
   field?: string;
 }
 
-/** A number stays a number until it is shown, so that tables can be sorted. `text` overrides its usual form. */
-export type Value = string | number | null | { value: number; text: string };
+/** A number stays a number until it is shown, so that tables can be sorted. `text` overrides its usual form, and states any `error`. */
+export type Value = string | number | null | { value: number; text: string; error?: number };
 
 export interface TableRow<Subject> {
   subject: Subject;

@@ -4,6 +4,7 @@ import { init, use } from 'echarts/core';
 import { LabelLayout } from 'echarts/features';
 import { SVGRenderer } from 'echarts/renderers';
 import type { Axis, Plot } from '../../core/models/figures';
+import type { Point } from '../../core/plan/geography';
 import { formatNumber } from '../../core/text/format';
 import { headingOf } from '../../core/text/table';
 import { escapedElsewhere, type Markup } from '../markup';
@@ -22,6 +23,19 @@ use([
 
 export const PLOT_HEIGHT = 280;
 
+export interface PlotOptions {
+  /** Draws a dot at each point. */
+  dotted?: boolean;
+  /** Where a logarithmic y axis starts. */
+  floor?: number;
+  /** Points whose place in the picture is wanted. */
+  locate?: [x: number, y: number][];
+}
+
+export function tickText(value: number, unit?: string): string {
+  return unit === '%' ? `${formatNumber(100 * value, 4)}%` : formatNumber(value, 4);
+}
+
 function axisOption(axis: Axis, palette: Palette): object {
   return {
     type: axis.log ? 'log' : 'value',
@@ -33,18 +47,22 @@ function axisOption(axis: Axis, palette: Palette): object {
     axisLabel: {
       color: palette.muted,
       hideOverlap: true,
-      formatter: (value: number) => (axis.unit === '%' ? `${formatNumber(100 * value, 4)}%` : formatNumber(value, 4)),
+      formatter: (value: number) => tickText(value, axis.unit),
     },
   };
 }
 
-function seriesOptions({ series, marks = [], guide, y, categories }: Plot, palette: Palette): object[] {
+function seriesOptions(
+  { series, marks = [], guide, y, categories }: Plot,
+  palette: Palette,
+  dotted?: boolean,
+): object[] {
   const drawable = (value: number | null): number | null => (y.log && value !== null && value <= 0 ? null : value);
   const curves = series.map(({ label, points, style }) => ({
     name: label,
     type: style === 'bars' ? 'bar' : 'line',
     data: points.map(([across, up]) => [across, drawable(up)]),
-    showSymbol: points.length < 3 || categories !== undefined,
+    showSymbol: dotted || points.length < 3 || categories !== undefined,
     barMaxWidth: 36,
     lineStyle: { width: 2, type: style === 'dashed' ? 'dashed' : 'solid' },
   }));
@@ -79,7 +97,12 @@ function seriesOptions({ series, marks = [], guide, y, categories }: Plot, palet
   return [...curves, singledOut, ...anchor];
 }
 
-export function drawPlot(plot: Plot, palette: Palette, width: number): Markup {
+export function layOutPlot(
+  plot: Plot,
+  palette: Palette,
+  width: number,
+  { dotted, floor, locate = [] }: PlotOptions,
+): { svg: Markup; places: Point[] } {
   const chart = init(null, null, { renderer: 'svg', ssr: true, width, height: PLOT_HEIGHT });
   const hasLegend = plot.series.length > 1;
   const across = plot.categories
@@ -114,11 +137,16 @@ export function drawPlot(plot: Plot, palette: Palette, width: number): Markup {
         data: plot.series.map(({ label }) => label),
       },
       xAxis: { ...axisOption(plot.x, palette), nameGap: 26, splitLine: { show: false }, ...across },
-      yAxis: axisOption(plot.y, palette),
-      series: seriesOptions(plot, palette),
+      yAxis: { ...axisOption(plot.y, palette), min: floor },
+      series: seriesOptions(plot, palette, dotted),
     });
-    return escapedElsewhere(chart.renderToSVGString());
+    const places = locate.map((point) => chart.convertToPixel('grid', point)).map(([x, y]) => ({ x, y }));
+    return { svg: escapedElsewhere(chart.renderToSVGString()), places };
   } finally {
     chart.dispose();
   }
+}
+
+export function drawPlot(plot: Plot, palette: Palette, width: number): Markup {
+  return layOutPlot(plot, palette, width, {}).svg;
 }

@@ -1,7 +1,12 @@
 import type { FieldChange } from '../../plan/changed-fields';
-import { capitalize, formatNumber, formatQuantity, plural } from '../../text/format';
+import { listKeyOf, RECORD_KINDS } from '../../plan/records';
+import { capitalize, formatNumber, formatQuantity, listInWords, plural } from '../../text/format';
 import type { Table, Value } from '../../text/table';
-import { type Comparison, type ResultChange } from '../compare';
+import type { Comparison, ResultChange } from '../compare';
+import type { Finding } from '../results';
+import { FINDING_TITLES } from './headlines';
+
+export type ComparedItem = Pick<ResultChange, 'kind' | 'id'>;
 
 function inputText(value: unknown, unit?: string): string {
   if (value === null) return 'default';
@@ -25,7 +30,7 @@ function fieldsText(fields: FieldChange[]): string {
     .join('; ');
 }
 
-export function inputChangeTable({ changes }: Comparison): Table {
+export function inputChangeTable({ changes }: Comparison): Table<ComparedItem> {
   return {
     title: 'Inputs that changed',
     columns: [{ label: 'Item' }, { label: 'Kind' }, { label: 'Change' }, { label: 'Details' }],
@@ -36,32 +41,17 @@ export function inputChangeTable({ changes }: Comparison): Table {
   };
 }
 
-/** Ranks a move against the largest value of its kind, so that a trickle that doubles does not head the list. */
-function rankerFor(results: ResultChange[]): (result: ResultChange) => number {
-  const scales = new Map<string, number>();
-  for (const { kind, metric, before, after } of results)
-    if (kind !== 'plan')
-      scales.set(metric, Math.max(scales.get(metric) ?? 0, Math.abs(before ?? 0), Math.abs(after ?? 0)));
-  return ({ kind, metric, before, after }) =>
-    kind === 'plan' ? 3 : Math.abs((after ?? 0) - (before ?? 0)) / (scales.get(metric) || 1);
-}
-
-function resultValues({ name, kind, label, unit, higherIsBetter, before, after }: ResultChange): Value[] {
+function resultValues({ name, kind, label, unit, verdict, before, after }: ResultChange): Value[] {
   const shown = (value: number | null): Value => (value === null ? null : { value, text: formatQuantity(value, unit) });
   const start = [name, capitalize(kind), label, shown(before), shown(after)];
   if (before === null || after === null) return [...start, null, ''];
   const rise = after - before;
   const size = unit === '%' ? `${formatNumber(100 * Math.abs(rise))} points` : formatQuantity(Math.abs(rise), unit);
-  return [
-    ...start,
-    { value: rise, text: `${rise > 0 ? '+' : '−'}${size}` },
-    higherIsBetter === undefined ? '' : rise > 0 === higherIsBetter ? 'Better' : 'Worse',
-  ];
+  return [...start, { value: rise, text: `${rise > 0 ? '+' : '−'}${size}` }, capitalize(verdict ?? '')];
 }
 
-/** Totals first, then the largest moves. Moves too small to show in three digits are left out. */
-export function resultChangeTable({ results }: Comparison): Table {
-  const rank = rankerFor(results);
+/** Moves too small to show in three digits are left out. */
+export function resultChangeTable({ results }: Comparison): Table<ComparedItem> {
   const isVisible = ({ unit, before, after }: ResultChange): boolean =>
     formatQuantity(before, unit) !== formatQuantity(after, unit);
   return {
@@ -71,9 +61,45 @@ export function resultChangeTable({ results }: Comparison): Table {
       ...['Before', 'After', 'Change'].map((label) => ({ label, numeric: true })),
       { label: 'Verdict' },
     ],
-    rows: results
-      .filter(isVisible)
-      .sort((a, b) => rank(b) - rank(a))
-      .map((result) => ({ subject: result, values: resultValues(result) })),
+    rows: results.filter(isVisible).map((result) => ({ subject: result, values: resultValues(result) })),
   };
+}
+
+export function findingChangeTable({ findings }: Comparison): Table<ComparedItem> {
+  const rowsOf = (change: string, list: Finding[]): Table<ComparedItem>['rows'] =>
+    list.map(({ kind, subjectKind, subjects, message }) => ({
+      subject: { kind: subjectKind, id: subjects[0] },
+      values: [change, FINDING_TITLES[kind], message],
+    }));
+  return {
+    title: 'Findings fixed and new',
+    columns: [{ label: 'Change' }, { label: 'Kind' }, { label: 'Finding' }],
+    rows: [...rowsOf('New', findings.new), ...rowsOf('Fixed', findings.fixed)],
+  };
+}
+
+export function comparisonTables(comparison: Comparison): Table<ComparedItem>[] {
+  return [inputChangeTable, resultChangeTable, findingChangeTable].map((table) => table(comparison));
+}
+
+/** The whole comparison in a sentence or two. */
+export function comparisonSummary({ changes, results, findings }: Comparison): string {
+  if (!changes.length) return 'Nothing has changed.';
+  const counts = (['added', 'removed', 'changed'] as const).flatMap((wanted) =>
+    RECORD_KINDS.flatMap((kind) => {
+      const count = changes.filter((each) => each.kind === kind && each.change === wanted).length;
+      return count ? `${plural(count, kind, listKeyOf(kind))} ${wanted}` : [];
+    }),
+  );
+  if (changes.some(({ kind }) => kind === 'plan')) counts.unshift('Plan settings changed');
+  const totals = results
+    .filter(({ kind }) => kind === 'plan')
+    .map(({ label, unit, before, after }) => [label, formatQuantity(before, unit), formatQuantity(after, unit)])
+    .flatMap(([label, before, after]) => (before === after ? [] : `${label} went from ${before} to ${after}.`));
+  const cameAndWent = `${plural(findings.fixed.length, 'finding')} fixed, ${formatNumber(findings.new.length)} new.`;
+  return [
+    `${listInWords(counts, counts.length)}.`,
+    ...totals,
+    ...(findings.fixed.length + findings.new.length ? [cameAndWent] : []),
+  ].join(' ');
 }

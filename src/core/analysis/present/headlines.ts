@@ -1,5 +1,5 @@
 import { sum } from '../../numeric/distribution';
-import { formatNumber, formatPercent, formatQuantity, listInWords, plural } from '../../text/format';
+import { formatQuantity, listInWords, plural } from '../../text/format';
 import { NETWORK_KINDS, recordsOf } from '../../plan/records';
 import type { Plan } from '../../plan/schema';
 import type { Evaluation, Finding, FindingKind, Method } from '../results';
@@ -8,6 +8,21 @@ export interface Headline {
   label: string;
   text: string;
   help: string;
+  /** The number behind the text, where it is one. */
+  value?: number;
+  unit?: string;
+}
+
+export const PRODUCT_FORM = 'Product form';
+
+export function headlineFigure(
+  label: string,
+  value: number,
+  unit: string | undefined,
+  help: string,
+  digits = 3,
+): Headline {
+  return { label, value, unit, text: formatQuantity(value, unit, digits), help };
 }
 
 export const FINDING_TITLES: Record<FindingKind, string> = {
@@ -38,36 +53,39 @@ export const SEVERITY_TITLES: Record<Finding['severity'], string> = {
 export function headlinesOf({ totals, links, groups, areas, demands, productForm }: Evaluation): Headline[] {
   const routed = demands.filter(({ path }) => path.length);
   const headlines: (Headline | false)[] = [
-    links.length + groups.length > 0 && {
-      label: 'Throughput',
-      text: formatQuantity(totals.throughputMbps, 'Mbit/s'),
-      help: 'Payload delivered by all links and groups together.',
-    },
-    totals.worstBlocking !== null && {
-      label: 'Worst blocking',
-      text: formatPercent(totals.worstBlocking),
-      help: 'The share of calls refused in the worst cell.',
-    },
-    areas.length > 0 && {
-      label: 'Uncovered',
-      text: formatQuantity(Math.round(100 * sum(areas.map(({ uncoveredErlangs }) => uncoveredErlangs))) / 100, 'Erl'),
-      help: 'Traffic in demand areas that no cell reaches.',
-    },
-    routed.length > 0 && {
-      label: 'Slowest demand',
-      text: formatQuantity(
+    links.length + groups.length > 0 &&
+      headlineFigure(
+        'Throughput',
+        totals.throughputMbps,
+        'Mbit/s',
+        'Payload delivered by all links and groups together.',
+      ),
+    totals.worstBlocking !== null &&
+      headlineFigure('Worst blocking', totals.worstBlocking, '%', 'The share of calls refused in the worst cell.'),
+    areas.length > 0 &&
+      headlineFigure(
+        'Uncovered',
+        Math.round(100 * sum(areas.map(({ uncoveredErlangs }) => uncoveredErlangs))) / 100,
+        'Erl',
+        'Traffic in demand areas that no cell reaches.',
+      ),
+    routed.length > 0 &&
+      headlineFigure(
+        'Slowest demand',
         routed.reduce((least, { throughputMbps }) => Math.min(least, throughputMbps), Infinity),
         'Mbit/s',
+        'The lowest end-to-end rate, among the demands that have a path, when the air is shared fairly.',
       ),
-      help: 'The lowest end-to-end rate, among the demands that have a path, when the air is shared fairly.',
-    },
-    totals.fairness !== null && {
-      label: 'Fairness',
-      text: formatNumber(totals.fairness, 2),
-      help: "Jain's index over the saturated links: 1 when all deliver the same.",
-    },
+    totals.fairness !== null &&
+      headlineFigure(
+        'Fairness',
+        totals.fairness,
+        undefined,
+        "Jain's index over the saturated links: 1 when all deliver the same.",
+        2,
+      ),
     links.length > 0 && {
-      label: 'Product form',
+      label: PRODUCT_FORM,
       text: productForm.holds ? 'Holds' : 'Does not hold',
       help: productForm.holds
         ? 'All blocking is mutual, so the product formula gives the airtimes.'

@@ -63,8 +63,8 @@ export function linkTable({ plan, evaluation }: EvaluatedPlan): Table<ItemRef> {
       const values: Value[] = [
         labelOf(link),
         result.channel,
-        { value: result.airtime, text: airtimeText(result) },
-        { value: result.throughputMbps, text: throughputText(result) },
+        { value: result.airtime, text: airtimeText(result), error: result.airtimeError },
+        { value: result.throughputMbps, text: throughputText(result), error: result.throughputErrorMbps ?? 0 },
         link.offeredMbps ?? { value: Number.MAX_VALUE, text: 'Saturated' },
         result.rateMbps,
         Math.round(distanceBetween(getRecord(plan, 'node', link.from), getRecord(plan, 'node', link.to))),

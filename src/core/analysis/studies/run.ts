@@ -1,18 +1,37 @@
 import * as z from 'zod';
+import type { Method } from '../results';
 
-/** One evaluated case: the value of each input, and of each measure. */
-const pointSchema = z.object({
-  at: z.array(z.number()).max(2),
+const METHODS = ['exact', 'approximate', 'simulated'] as const;
+
+/** What to evaluate. */
+export interface StudyCase {
+  /** The value of each varied input. */
+  at: number[];
   /** The node that is out, in a failure study. */
+  without?: string;
+}
+
+export const studyPointSchema = z.object({
+  at: z.array(z.number()).max(2),
   without: z.string().optional(),
+  /** The value of each measure. */
   values: z.array(z.number().nullable()).max(20),
   /** The least exact method behind the values. */
-  method: z.enum(['exact', 'approximate', 'simulated']),
-  /** Why there are no values. */
+  method: z.enum(METHODS),
+  /** Why the case has no answer. */
   reason: z.string().optional(),
 });
-export type StudyPoint = z.infer<typeof pointSchema>;
+export type StudyPoint = z.infer<typeof studyPointSchema>;
 
 /** What running a study gives: plain data, which a page may hand to the host for a report. */
-export const studyRunSchema = z.object({ study: z.string(), points: z.array(pointSchema) });
+export const studyRunSchema = z.object({
+  study: z.string(),
+  points: z.array(studyPointSchema),
+  /** Why there are no points. */
+  reason: z.string().optional(),
+});
 export type StudyRun = z.infer<typeof studyRunSchema>;
+
+export function leastExact(results: readonly { method: Method }[]): Method {
+  return METHODS[results.reduce((worst, { method }) => Math.max(worst, METHODS.indexOf(method)), 0)];
+}

@@ -1,23 +1,21 @@
-import type { EvaluatedPlan } from '../core/analysis/compare';
-import { inputSheet, outputSheet, type Sheet } from '../core/analysis/present/model-sheet';
-import { findModel } from '../core/models/catalog';
-import { labelOf } from '../core/plan/records';
-import { capitalize } from '../core/text/format';
-import { drawFigure } from './charts/figure';
-import { PALETTES } from './charts/palette';
-import type { Block, Section } from './document';
+import type { EvaluatedPlan } from '../../core/analysis/compare';
+import { inputSheet, outputSheet, type Sheet } from '../../core/analysis/present/model-sheet';
+import { findModel } from '../../core/models/catalog';
+import { labelOf } from '../../core/plan/records';
+import { capitalize } from '../../core/text/format';
+import { drawFigure } from '../charts/figure';
+import { PALETTES } from '../charts/palette';
+import { paragraph, type Block, type Section } from '../blocks';
+import { tableBlock } from './table-block';
 
 const FIGURE_WIDTH = 720;
 
 function sheetBlocks(title: string, { entries, tables, notes }: Sheet): Block[] {
   return [
     { type: 'heading', text: title },
-    ...notes.map((text): Block => ({ type: 'paragraph', text })),
+    ...notes.map(paragraph),
     ...(entries.length ? [{ type: 'entries' as const, entries }] : []),
-    ...tables.flatMap((table): Block[] => [
-      { type: 'paragraph', text: `${table.title}:` },
-      { type: 'table', table },
-    ]),
+    ...tables.map((table) => tableBlock(table, true)),
   ];
 }
 
@@ -31,7 +29,8 @@ export function calculationSections({ plan, evaluation }: EvaluatedPlan): Sectio
     const figures = model.explain(calculation.input, output).figures.map((figure): Block => ({
       type: 'drawing',
       svg: drawFigure(figure, PALETTES.light, FIGURE_WIDTH),
-      caption: `${figure.title}. ${figure.type === 'diagram' ? figure.caption : ''}`,
+      title: figure.title,
+      caption: figure.type === 'diagram' ? figure.caption : '',
     }));
     const blocks: Block[] = [
       { type: 'paragraph', text: `${model.title}. ${capitalize(model.method)}. Source: ${model.source}.` },

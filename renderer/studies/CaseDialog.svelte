@@ -1,0 +1,102 @@
+<script lang="ts">
+  import { headlinesOf, verdictOf } from '../../src/core/analysis/present/headlines';
+  import { resultTables } from '../../src/core/analysis/present/result-tables';
+  import { extentOf, mainNodes } from '../../src/core/plan/extent';
+  import type { Plan } from '../../src/core/plan/schema';
+  import { linkColouring } from '../../src/report/charts/link-colours';
+  import { legendsFor } from '../../src/report/charts/scales';
+  import type { Desk } from '../app/desk.svelte';
+  import { useShell } from '../app/shell.svelte';
+  import { layoutPicture } from '../canvas/picture';
+  import PlanView from '../canvas/PlanView.svelte';
+  import { evaluatedPlanOf } from '../engine/evaluated';
+  import { useTask } from '../engine/live-task.svelte';
+  import DataTable from '../ui/DataTable.svelte';
+  import Dialog from '../ui/Dialog.svelte';
+
+  const { desk, title, plan, onclose }: { desk: Desk; title: string; plan: Plan; onclose: () => void } = $props();
+  const shell = useShell();
+  const task = useTask('evaluate');
+  $effect(() => task.ask(plan, null));
+
+  const evaluated = $derived(evaluatedPlanOf(task.answer));
+  const evaluation = $derived(evaluated?.evaluation);
+  const picture = $derived(layoutPicture(plan, evaluation, linkColouring('airtime', [])));
+  const tables = $derived(evaluated ? resultTables(evaluated) : []);
+  let tab = $state(0);
+
+  function adopt(): void {
+    desk.editor.commit('Use a plan of a study', plan);
+    desk.screen = 'Plan';
+    shell.notify('This is now the plan. Undo brings the earlier one back.');
+  }
+</script>
+
+<Dialog {title} action="Use as the plan" width={1040} onsubmit={adopt} {onclose}>
+  <div class="case">
+    <PlanView
+      label="The plan at this point"
+      {picture}
+      frame={extentOf(plan, mainNodes(plan.nodes))}
+      legends={legendsFor(plan)}
+    />
+    <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+    <aside aria-label="Its results" tabindex="0">
+      {#if evaluation}
+        <dl>
+          {#each headlinesOf(evaluation) as { label, text } (label)}<dt class="muted">{label}</dt>
+            <dd>{text}</dd>{/each}
+        </dl>
+        <b>{verdictOf(evaluation)}</b>
+        {#each evaluation.findings.slice(0, 20) as { message }, index (index)}<p>{message}</p>{/each}
+      {:else}
+        <p class:problem={task.failure}>{task.failure || 'Evaluating…'}</p>
+      {/if}
+    </aside>
+    <div class="results">
+      <div class="tabs" role="tablist" aria-label="Result tables">
+        {#each tables as table, index (table.title)}
+          <button type="button" role="tab" aria-selected={index === tab} onclick={() => (tab = index)}>
+            {table.title}
+          </button>
+        {/each}
+      </div>
+      {#each tables.slice(tab, tab + 1) as table (table.title)}<DataTable {table} />{/each}
+    </div>
+  </div>
+</Dialog>
+
+<style>
+  .case {
+    display: grid;
+    grid-template: minmax(0, 1fr) 190px / minmax(0, 1fr) 280px;
+    gap: 4px 16px;
+    height: min(600px, 100vh - 200px);
+  }
+  aside {
+    display: grid;
+    grid-auto-rows: max-content;
+    gap: 8px;
+    overflow: auto;
+    overflow-wrap: anywhere;
+  }
+  dl {
+    display: grid;
+    grid-template-columns: 1fr auto;
+    gap: 4px;
+    padding-bottom: 8px;
+    border-bottom: 1px solid var(--line);
+  }
+  dd,
+  b {
+    font-weight: 600;
+  }
+  dd {
+    text-align: right;
+  }
+  .results {
+    display: grid;
+    grid-column: 1 / -1;
+    grid-template: 32px minmax(0, 1fr) / minmax(0, 1fr);
+  }
+</style>

@@ -1,0 +1,98 @@
+<script lang="ts">
+  import type { EvaluatedPlan, InputChange } from '../../src/core/analysis/compare';
+  import { boxAround, extentOf, mainNodes, type Box } from '../../src/core/plan/extent';
+  import { nodesOf } from '../../src/core/plan/item-nodes';
+  import { keyOf, type ItemRef } from '../../src/core/plan/records';
+  import { linkColouring } from '../../src/report/charts/link-colours';
+  import { legendsFor } from '../../src/report/charts/scales';
+  import type { View } from '../canvas/camera';
+  import type { Emphasis } from '../canvas/emphasis';
+  import { layoutPicture } from '../canvas/picture';
+  import PlanView from '../canvas/PlanView.svelte';
+  import { alignedWith, OVERLAY_KEYS, overlayPicture } from './overlay';
+
+  interface Props {
+    sides: EvaluatedPlan[];
+    labels: string[];
+    changes: InputChange[];
+    overlaid: boolean;
+    /** The item to show and to mark. */
+    picked: ItemRef | null;
+  }
+  const { sides, labels, changes, overlaid, picked }: Props = $props();
+
+  /** With more nodes than this, a picked item is too small to find without zooming in. */
+  const CROWD = 40;
+  const plans = $derived([alignedWith(sides[0].plan, sides[1].plan), sides[1].plan]);
+  const pictures = $derived(
+    plans.map((plan, side) => layoutPicture(plan, sides[side].evaluation, linkColouring('airtime', []))),
+  );
+  const emphasis: Emphasis = $derived(new Map(picked ? [[keyOf(picked), 'chosen']] : []));
+  const frame = $derived.by((): Box => {
+    const near = picked && plans[1].nodes.length > CROWD ? plans.flatMap((plan) => nodesOf(plan, [picked])) : [];
+    if (near.length) return boxAround(near.map(({ x, y }) => ({ x, y, radius: 60 })));
+    const drawn = plans.filter(({ nodes, areas }) => nodes.length + areas.length);
+    const boxes = drawn.map((plan) => extentOf(plan, mainNodes(plan.nodes)));
+    return boxAround(
+      boxes.flatMap(({ west, south, east, north }) => [
+        { x: west, y: south },
+        { x: east, y: north },
+      ]),
+    );
+  });
+  let camera = $state.raw<Pick<View, 'scale' | 'pan'> | null>(null);
+  $effect(() => {
+    // A new frame takes the view back from the user.
+    void [frame, overlaid];
+    camera = null;
+  });
+</script>
+
+<div class="plans">
+  {#if overlaid}
+    <PlanView
+      label="Overlay"
+      picture={overlayPicture(plans[0], plans[1], changes)}
+      {frame}
+      {emphasis}
+      legends={[{ title: '', entries: OVERLAY_KEYS }]}
+      bind:camera
+    />
+    <h3 class="truncate">From {labels[0]} to {labels[1]}</h3>
+  {:else}
+    {#each pictures as picture, side (side)}
+      <PlanView
+        label={side ? 'Later plan' : 'Earlier plan'}
+        {picture}
+        {frame}
+        {emphasis}
+        legends={side ? legendsFor(plans[side]) : []}
+        bind:camera
+      />
+      <h3 class="truncate" style:left="calc({50 * side}% + {side ? 12 : 22}px)">{labels[side]}</h3>
+    {/each}
+  {/if}
+</div>
+
+<style>
+  .plans {
+    position: relative;
+    display: grid;
+    grid-auto-columns: minmax(0, 1fr);
+    grid-auto-flow: column;
+    gap: 12px;
+    padding: 12px 16px 0;
+  }
+  h3 {
+    position: absolute;
+    top: 20px;
+    left: 22px;
+    max-width: 32%;
+    padding: 2px 6px;
+    border-radius: 4px;
+    background: var(--ground);
+    font-size: 12px;
+    font-weight: 600;
+    pointer-events: none;
+  }
+</style>

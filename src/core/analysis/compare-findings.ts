@@ -1,0 +1,37 @@
+import { labelFor } from '../plan/records';
+import { listInWords, plural } from '../text/format';
+import type { EvaluatedPlan } from './compare';
+import { FINDING_TITLES } from './present/headlines';
+import type { Finding } from './results';
+
+export interface FindingChanges {
+  fixed: Finding[];
+  new: Finding[];
+}
+
+/** The items that have the problem, as opposed to those that cause it. */
+export function sufferersOf({ subjects, subjectKind, sufferers }: Finding): string[] {
+  return subjectKind === 'node' ? subjects : subjects.slice(0, sufferers ?? 1);
+}
+
+/** The findings of `own` about items that have no finding of that kind in `other`. */
+function onlyIn(own: EvaluatedPlan, other: EvaluatedPlan): Finding[] {
+  const keyOf = ({ kind, subjectKind }: Finding, id: string): string => `${kind}:${subjectKind}:${id}`;
+  const shared = new Set(
+    other.evaluation.findings.flatMap((finding) => sufferersOf(finding).map((id) => keyOf(finding, id))),
+  );
+  return own.evaluation.findings.flatMap((finding) => {
+    const all = sufferersOf(finding);
+    const subjects = all.filter((id) => !shared.has(keyOf(finding, id)));
+    if (subjects.length === all.length) return finding;
+    if (!subjects.length) return [];
+    // Its own message would also count the items that both plans have in common.
+    const names = listInWords(subjects.map((id) => labelFor(own.plan, finding.subjectKind, id)));
+    const message = `${FINDING_TITLES[finding.kind]}, for ${plural(subjects.length, finding.subjectKind)}: ${names}.`;
+    return { ...finding, subjects, sufferers: subjects.length, message };
+  });
+}
+
+export function compareFindings(before: EvaluatedPlan, after: EvaluatedPlan): FindingChanges {
+  return { fixed: onlyIn(before, after), new: onlyIn(after, before) };
+}

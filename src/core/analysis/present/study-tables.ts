@@ -1,0 +1,199 @@
+import { capitalize, formatNumber, formatQuantity, listInWords, plural } from '../../text/format';
+import type { Column, Table, Value } from '../../text/table';
+import type { Failure } from '../studies/failure';
+import { isWithinTarget, type GoalAnswer } from '../studies/goal';
+import type { OutlineAxis } from '../studies/prepare';
+import type { StudyResult } from '../studies/result';
+import { leastExact, type StudyPoint } from '../studies/run';
+import type { FollowedMeasure } from '../studies/subject';
+
+const INPUT_DIGITS = 4;
+const FEWEST_GOAL_POINTS = 9;
+
+const inputText = ({ unit }: OutlineAxis, value: number, digits = INPUT_DIGITS): string =>
+  formatQuantity(value, unit, digits).replace('-', (sign, at) => (at ? sign : '−'));
+export const inSentence = (label: string): string =>
+  /^.[a-z]/.test(label) ? label.charAt(0).toLowerCase() + label.slice(1) : label;
+
+/** "Traffic growth 40%, cell channels 30", or "Without Harbour". */
+export function caseText({ inputs, nodes }: StudyResult, { at, without }: StudyPoint): string {
+  if (without !== undefined) return `Without ${nodes.find(({ id }) => id === without)?.name ?? without}`;
+  return (
+    capitalize(inputs.map((axis, index) => `${inSentence(axis.label)} ${inputText(axis, at[index])}`).join(', ')) ||
+    'The intact plan'
+  );
+}
+
+export function valuesText({ measures }: StudyResult, { values, reason }: StudyPoint): string[] {
+  if (reason !== undefined) return [`No answer: ${reason}`];
+  return measures.map(({ label, unit }, index) => `${label}: ${formatQuantity(values[index], unit)}`);
+}
+
+const targetOf = ({ unit, target }: FollowedMeasure): string => `its target of ${formatQuantity(target, unit)}`;
+
+function goalSentence({ inputs: [axis], measures: [measure], points }: StudyResult, goal: GoalAnswer): string {
+  const [subject, target] = [measure.label, targetOf(measure)];
+  const input = inSentence(axis.label);
+  if (goal.outcome !== 'found') {
+    const answered = points.filter(({ values }) => values[0] !== null).map(({ at }) => inputText(axis, at[0]));
+    if (!answered.length) return `${subject} has no value at any point.`;
+    const verb = goal.outcome === 'always-within' ? 'stays within' : 'never meets';
+    return `${subject} ${verb} ${target} for ${input} from ${answered[0]} to ${answered.at(-1)}.`;
+  }
+  if (axis.input === 'growth' && goal.startsWithin && goal.first.at[0] < 0 && goal.first.at[0] > goal.last.at[0])
+    return `${subject} is already past ${target}. Traffic would have to fall by ${inputText(axis, -goal.last.at[0])} to meet it.`;
+  const [last, first] = [goal.last, goal.first].map(({ at }) => inputText(axis, at[0]));
+  const isSharp = axis.between === 'any' && last === first;
+  const passes =
+    measure.higherIsBetter === undefined
+      ? `${goal.startsWithin ? 'rises past' : 'falls to'} ${target}`
+      : `${goal.startsWithin ? 'passes' : 'first meets'} ${target}`;
+  const before = goal.startsWithin && !isSharp ? ` The last value within it is ${last}.` : '';
+  return `${subject} ${passes} at ${input} ${first}.${before}`;
+}
+
+export function lossText(damage: number | null, { unit }: FollowedMeasure): string {
+  if (damage === null) return 'All';
+  const size = unit === '%' ? `${formatNumber(100 * Math.abs(damage))} points` : formatQuantity(Math.abs(damage), unit);
+  return damage < 0 ? `${size} better` : damage ? size : 'None';
+}
+
+function failureSentence({ measures: [measure], points: [intact] }: StudyResult, ranking: Failure[]): string {
+  const harmful = ranking.filter(({ damage: [loss] }) => loss === null || loss > 0);
+  if (!harmful.length) return `No single failure makes ${inSentence(measure.label)} worse.`;
+  const worst = harmful.filter(({ damage }) => damage[0] === harmful[0].damage[0]);
+  const [before, after] = [intact, harmful[0].point].map(({ values }) => formatQuantity(values[0], measure.unit));
+  const names = worst.length > 1 ? `any of ${listInWords(worst.map(({ name }) => name))}` : worst[0].name;
+  return `The worst failure is that of ${names}: ${inSentence(measure.label)} goes from ${before} to ${after}. ${formatNumber(harmful.length)} of ${plural(ranking.length, 'failure')} would make it worse.`;
+}
+
+/** Where along a single input the measure first changes sides. */
+function crossingText(result: StudyResult, measure: FollowedMeasure, index: number): string | undefined {
+  const answered = result.points.filter(({ values }) => values[index] !== null);
+  const sides = answered.map(({ values }) => isWithinTarget(measure, values[index]));
+  const turns = [...sides.keys()].filter((place) => place > 0 && sides[place] !== sides[place - 1]);
+  if (result.inputs.length > 1 || turns.length !== 1) return undefined;
+  const [before, after] = answered
+    .slice(turns[0] - 1, turns[0] + 1)
+    .map(({ at }) => inputText(result.inputs[0], at[0]));
+  return `${sides[0] ? 'passes' : 'reaches'} ${targetOf(measure)} between ${before} and ${after}`;
+}
+
+function courseText({ label, unit }: FollowedMeasure, values: number[], isAlongOneInput: boolean): string {
+  const [least, most] = [Math.min, Math.max].map((pick) =>
+    formatQuantity(
+      values.reduce((a, b) => pick(a, b)),
+      unit,
+    ),
+  );
+  const [first, last] = [values[0], values[values.length - 1]].map((value) => formatQuantity(value, unit));
+  if (least === most) return `${label} stays at ${least}`;
+  if (isAlongOneInput && first === least && last === most) return `${label} rises from ${least} to ${most}`;
+  if (isAlongOneInput && first === most && last === least) return `${label} falls from ${most} to ${least}`;
+  return `${label} ranges from ${least} to ${most}`;
+}
+
+function sweepSentences(result: StudyResult): string[] {
+  const { inputs, measures, points } = result;
+  const sentences = measures.map((measure, index) => {
+    const values = points.flatMap((point) => point.values[index] ?? []);
+    if (!values.length) return `${measure.label} has no value at any point.`;
+    const course = courseText(measure, values, inputs.length === 1);
+    if (measure.target === undefined) return `${course}.`;
+    const within = values.filter((value) => isWithinTarget(measure, value)).length;
+    const share =
+      within && within < points.length ? `${formatNumber(within)} of ${plural(points.length, 'point')}` : 'every point';
+    return `${course}, and ${crossingText(result, measure, index) ?? `${within ? 'meets' : 'misses'} ${targetOf(measure)} at ${share}`}.`;
+  });
+  const spans = inputs.map((axis) => {
+    const [from, to] = [axis.values[0], axis.values[axis.values.length - 1]].map((value) => inputText(axis, value));
+    return `${inSentence(axis.label)} ${axis.values.length > 1 ? `from ${from} to ${to}` : from}`;
+  });
+  return [`With ${spans.join(' and ')}, ${inSentence(sentences[0])}`, ...sentences.slice(1)];
+}
+
+/** What the study found. A sweep has a sentence for each measure, up to `most`. */
+export function studyConclusion(result: StudyResult, most = Infinity): string {
+  if (result.goal) return goalSentence(result, result.goal);
+  return result.ranking ? failureSentence(result, result.ranking) : sweepSentences(result).slice(0, most).join(' ');
+}
+
+/** How far the points can be trusted, and which have no answer. */
+export function studyCaveat(result: StudyResult): string {
+  const { points, goal, inputs } = result;
+  const refused = points.filter(({ reason }) => reason !== undefined);
+  const method = leastExact(points);
+  return [
+    `${plural(points.length, 'point')}, ${method === 'simulated' ? 'some or all of them simulated' : method}.`,
+    goal && `A crossing and its return between two of the ${inputs[0].values.length} scanned values would be missed.`,
+    refused.length &&
+      `${formatNumber(refused.length)} without an answer, such as ${inSentence(caseText(result, refused[0]))}: ${refused[0].reason?.replace(/\.$/, '')}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+const measureColumn = ({ label, unit }: FollowedMeasure): Column => ({ label, unit, numeric: true });
+const methodText = ({ method, reason }: StudyPoint): string =>
+  reason === undefined ? capitalize(method) : `No answer: ${reason}`;
+
+function failureTable({ name, measures, points }: StudyResult, ranking: Failure[]): Table<StudyPoint> {
+  const valuesOf = ({ values }: StudyPoint, damage?: Failure['damage']): Value[] =>
+    measures.flatMap((measure, index): Value[] => [
+      values[index],
+      damage ? { value: damage[index] ?? Number.MAX_VALUE, text: lossText(damage[index], measure) } : null,
+    ]);
+  return {
+    title: name,
+    columns: [
+      { label: 'Node out' },
+      ...measures.flatMap((measure) => [measureColumn(measure), { label: 'Damage', numeric: true }]),
+      { label: 'Method' },
+    ],
+    rows: [
+      { subject: points[0], values: ['None', ...valuesOf(points[0]), methodText(points[0])] },
+      ...ranking.map(({ name: node, point, damage }) => ({
+        subject: point,
+        values: [node, ...valuesOf(point, damage), methodText(point)],
+      })),
+    ],
+  };
+}
+
+/** A goal seek shows its answer and its scan up to a little beyond it, not each step of narrowing down. */
+export function shownPoints({ goal, inputs, points }: StudyResult): StudyPoint[] {
+  if (!goal) return points;
+  const scanned = new Set(inputs[0].values);
+  if (goal.outcome !== 'found') return points.filter(({ at }) => scanned.has(at[0]));
+  const answer = inputs[0].between === 'any' ? [answerPoint(goal)] : [goal.last, goal.first];
+  const shown = points.filter((point) => scanned.has(point.at[0]) || answer.includes(point));
+  return shown.slice(0, Math.max(FEWEST_GOAL_POINTS, 2 * shown.indexOf(answer[0])));
+}
+
+/** Of the two points around the target, the one that meets it. */
+export function answerPoint(goal: GoalAnswer & { outcome: 'found' }): StudyPoint {
+  return goal.startsWithin ? goal.last : goal.first;
+}
+
+export function studyTable(result: StudyResult): Table<StudyPoint> {
+  const { name, inputs, measures, ranking } = result;
+  if (ranking) return failureTable(result, ranking);
+  const hasTarget = measures.some(({ target }) => target !== undefined);
+  const verdictOf = ({ values }: StudyPoint): string => {
+    const sides = measures.map((measure, index) => isWithinTarget(measure, values[index]));
+    return sides.includes(false) ? 'Missed' : sides.includes(true) ? 'Met' : '';
+  };
+  return {
+    title: name,
+    columns: [
+      ...inputs.map(({ label, unit }) => ({ label, unit, numeric: true, digits: INPUT_DIGITS })),
+      ...measures.map(measureColumn),
+      ...(hasTarget ? [{ label: 'Target' }] : []),
+      { label: 'Method' },
+    ],
+    rows: shownPoints(result).map((point) => ({
+      subject: point,
+      values: [...point.at, ...point.values, ...(hasTarget ? [verdictOf(point)] : []), methodText(point)],
+    })),
+  };
+}

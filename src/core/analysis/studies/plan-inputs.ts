@@ -1,0 +1,253 @@
+/** The inputs of a plan that a study can vary. */
+import * as z from 'zod';
+import { count, describeField, field, type FieldDescription } from '../../input/fields';
+import { CELL_DEFAULTS, cellSchema, MOST_CELL_CHANNELS } from '../../plan/cell-schema';
+import { moveItemsBy, updateRecords, updateSettings } from '../../plan/edits';
+import { groupSchema, withGroupDefaults } from '../../plan/group-schema';
+import { coordinate } from '../../plan/item-fields';
+import { setLinkRadio, setPlanRadio } from '../../plan/radio-edits';
+import { mergeRadio, radioForm, type FormField } from '../../plan/radio/forms';
+import { rangeHearingSchema } from '../../plan/radio/hearing-settings';
+import { PATH_LOSS_DEFAULTS } from '../../plan/radio/path-loss';
+import { nodeRadioSchema, radioSchema } from '../../plan/radio/settings';
+import { getRecord, type NetworkKind, type RecordTypes } from '../../plan/records';
+import { linkSchema, type Plan } from '../../plan/schema';
+import type { StudyAxis } from '../../plan/study-schema';
+import { backhaulSchema } from '../../plan/traffic-schemas';
+import type { Selection } from './selection';
+
+export type Span = Pick<StudyAxis, 'from' | 'to' | 'scale' | 'values'>;
+
+export interface PlanInput {
+  /** Its `key` names the input in a study. */
+  field: FieldDescription;
+  /** What a selection may hold. Empty for a setting of the whole plan. */
+  kinds: NetworkKind[];
+  /** Set where "everything" makes no sense. */
+  needsSelection?: boolean;
+  /** Why it would change nothing in this plan. */
+  obstacle(plan: Plan, selection: Selection): string | false;
+  /** The values to try when the study names none. */
+  span(plan: Plan, selection: Selection): Span;
+  /** How far a goal seek looks when the study does not say. */
+  goalSpan?: Span;
+  apply(plan: Plan, value: number, selection: Selection): Plan;
+}
+
+function renamed(key: string, schema: z.ZodType, label?: string): FieldDescription {
+  return { ...describeField(key, schema), required: true, ...(label && { label }) };
+}
+
+/** From half the smallest to twice the largest. */
+function around(values: number[]): Span {
+  const [least, most] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+  return most > 0
+    ? { from: Number((least / 2).toPrecision(2)), to: Number((2 * most).toPrecision(2)) }
+    : { from: 0, to: 10 };
+}
+
+const lacks =
+  (kind: NetworkKind): PlanInput['obstacle'] =>
+  (plan, selection) =>
+    !selection.records(plan, kind).length && `the plan has no ${kind}s`;
+
+/** One field, set to the same value on each record. */
+function recordField<Kind extends NetworkKind>(
+  kind: Kind,
+  key: keyof RecordTypes[Kind] & string,
+  described: FieldDescription,
+  span: Span | ((record: RecordTypes[Kind]) => number),
+): PlanInput {
+  return {
+    field: described,
+    kinds: [kind],
+    obstacle: lacks(kind),
+    span: (plan, selection) => (typeof span === 'function' ? around(selection.records(plan, kind).map(span)) : span),
+    apply: (plan, value, selection) =>
+      updateRecords(plan, kind, selection.ids(plan, kind), () => ({ [key]: value }) as Partial<RecordTypes[Kind]>),
+  };
+}
+
+const LOAD_FIELDS = [
+  ['cell', 'offeredErlangs'],
+  ['area', 'users'],
+  ['area', 'erlangsPerKm2'],
+  ['link', 'offeredMbps'],
+  ['group', 'offeredMbps'],
+  ['demand', 'wantedMbps'],
+] as const;
+
+const loadOf = (record: object, key: string): number | undefined => (record as Record<string, number | undefined>)[key];
+
+const growth: PlanInput = {
+  field: renamed(
+    'growth',
+    field(z.number().min(-1).max(1e6), {
+      label: 'Traffic growth',
+      unit: '%',
+      help: 'Scales every stated load: of cells, demand areas, links, groups and demands. A saturated link stays so.',
+    }),
+  ),
+  kinds: ['cell', 'area', 'link', 'group', 'demand'],
+  obstacle: (plan, selection) =>
+    !(selection.isEverything && plan.gatewayMbps) &&
+    !LOAD_FIELDS.some(([kind, key]) => selection.records(plan, kind).some((record) => loadOf(record, key))) &&
+    'no load is stated, so nothing can grow',
+  span: () => ({ from: 0, to: 1 }),
+  goalSpan: { from: -1, to: 7 },
+  apply(plan, value, selection) {
+    const scaled = (load: number): number => Number((load * (1 + value)).toPrecision(14));
+    const grown = LOAD_FIELDS.reduce((changed, [kind, key]) => {
+      const loaded = selection.records(changed, kind).filter((record) => loadOf(record, key));
+      const ids = loaded.map(({ id }) => id);
+      return updateRecords(changed, kind, ids, (record) => ({ [key]: scaled(loadOf(record, key) ?? 0) }));
+    }, plan);
+    return selection.isEverything && plan.gatewayMbps
+      ? updateSettings(grown, { gatewayMbps: scaled(plan.gatewayMbps) })
+      : grown;
+  },
+};
+
+const addedChannels: PlanInput = {
+  field: renamed(
+    'addedChannels',
+    field(count(-MOST_CELL_CHANNELS, MOST_CELL_CHANNELS), { label: 'Channels added', help: 'To each cell.' }),
+  ),
+  kinds: ['cell'],
+  obstacle: lacks('cell'),
+  span: () => ({ from: 0, to: 10 }),
+  goalSpan: { from: 0, to: 256 },
+  apply: (plan, value, selection) =>
+    updateRecords(plan, 'cell', selection.ids(plan, 'cell'), ({ channels }) => ({
+      channels: Math.min(MOST_CELL_CHANNELS, Math.max(0, channels + value)),
+    })),
+};
+
+const rangeM: PlanInput = {
+  field: renamed('rangeM', rangeHearingSchema.shape.rangeM),
+  kinds: [],
+  obstacle: ({ hearing, links }) =>
+    links.length ? hearing.model !== 'range' && 'it needs hearing by a fixed range' : 'the plan has no links',
+  span: ({ hearing }) => around([hearing.model === 'range' ? hearing.rangeM : 0]),
+  apply: (plan, value) => updateSettings(plan, { hearing: { ...plan.hearing, model: 'range', rangeM: value } }),
+};
+
+function nodeRadio(key: 'txPowerDbm' | 'antennaGainDbi' | 'carrierSenseDbm', below: number, above: number): PlanInput {
+  return {
+    field: renamed(key, nodeRadioSchema.shape[key]),
+    kinds: ['node'],
+    obstacle: ({ hearing, links }) =>
+      links.length ? hearing.model !== 'path-loss' && 'it needs hearing by path loss' : 'the plan has no links',
+    span({ hearing }) {
+      const usual = (hearing.model === 'path-loss' ? hearing[key] : undefined) ?? PATH_LOSS_DEFAULTS[key];
+      return { from: usual - below, to: usual + above };
+    },
+    apply(plan, value, selection) {
+      if (!selection.isEverything)
+        return updateRecords(plan, 'node', selection.ids(plan, 'node'), () => ({ [key]: value }));
+      const own = plan.nodes.filter((node) => node[key] !== undefined).map(({ id }) => id);
+      const cleared = updateRecords(plan, 'node', own, () => ({ [key]: undefined }));
+      return updateSettings(cleared, { hearing: { ...plan.hearing, [key]: value } });
+    },
+  };
+}
+
+function linkRadio(key: 'rateMbps' | 'mcs' | 'payloadBytes' | 'aggregateFrames', usual: Span): PlanInput {
+  const formField = (plan: Plan, selection: Selection): FormField | undefined =>
+    radioForm(mergeRadio(plan.radio, selection.records(plan, 'link')[0].radio), plan.hearing).find(
+      (each) => each.key === key,
+    );
+  return {
+    field: renamed(key, radioSchema.shape[key]),
+    kinds: ['link'],
+    obstacle: (plan, selection) =>
+      lacks('link')(plan, selection) || (!formField(plan, selection) && 'this radio standard has no such setting'),
+    span(plan, selection) {
+      const options = formField(plan, selection)?.options;
+      return options ? { values: options.map(({ value }) => Number(value)) } : usual;
+    },
+    apply(plan, value, selection) {
+      if (!selection.isEverything) return setLinkRadio(plan, selection.ids(plan, 'link'), key, value);
+      const changed = setPlanRadio(plan, key, value);
+      const withOwnRadio = changed.links.filter(({ radio }) => radio).map(({ id }) => id);
+      return setLinkRadio(changed, withOwnRadio, key, value);
+    },
+  };
+}
+
+function position(key: 'x' | 'y', label: string): PlanInput {
+  const present = (plan: Plan, { items }: Selection): number => getRecord(plan, 'node', items?.[0].id ?? '')[key];
+  return {
+    field: renamed(
+      key,
+      field(coordinate, { label, unit: 'm', help: 'Of the first selected node. The others move with it.' }),
+    ),
+    kinds: ['node'],
+    needsSelection: true,
+    obstacle: lacks('node'),
+    span(plan, selection) {
+      const reach = plan.hearing.model === 'range' ? Math.min(plan.hearing.rangeM, 1e6) || 100 : 100;
+      return { from: Math.round(present(plan, selection) - reach), to: Math.round(present(plan, selection) + reach) };
+    },
+    apply: (plan, value, selection) =>
+      moveItemsBy(plan, selection.items ?? [], { x: 0, y: 0, [key]: value - present(plan, selection) }),
+  };
+}
+
+const { shape: cell } = cellSchema;
+const { shape: group } = groupSchema;
+
+export const PLAN_INPUTS: readonly PlanInput[] = [
+  growth,
+  recordField('cell', 'channels', renamed('channels', cell.channels, 'Cell channels'), ({ channels }) => channels),
+  addedChannels,
+  recordField('cell', 'offeredErlangs', renamed('offeredErlangs', cell.offeredErlangs), (each) => each.offeredErlangs),
+  {
+    ...recordField(
+      'cell',
+      'radiusM',
+      renamed('radiusM', cell.radiusM, 'Cell radius'),
+      ({ radiusM }) => radiusM ?? CELL_DEFAULTS.radiusM,
+    ),
+    obstacle: (plan, selection) =>
+      lacks('cell')(plan, selection) || (!plan.areas.length && 'a radius matters only with a demand area'),
+  },
+  recordField(
+    'backhaul',
+    'channels',
+    renamed('backhaulChannels', backhaulSchema.shape.channels, 'Backhaul channels'),
+    ({ channels }) => channels,
+  ),
+  linkRadio('payloadBytes', { from: 100, to: 2300 }),
+  linkRadio('rateMbps', { from: 0.1, to: 100, scale: 'log' }),
+  linkRadio('mcs', { from: 0, to: 7 }),
+  linkRadio('aggregateFrames', { from: 1, to: 64 }),
+  recordField('link', 'offeredMbps', renamed('offeredMbps', linkSchema.shape.offeredMbps, 'Link load'), {
+    from: 1,
+    to: 21,
+  }),
+  recordField('link', 'accessIntensity', renamed('accessIntensity', linkSchema.shape.accessIntensity), {
+    from: 0.1,
+    to: 100,
+    scale: 'log',
+  }),
+  rangeM,
+  nodeRadio('txPowerDbm', 15, 5),
+  nodeRadio('carrierSenseDbm', 10, 20),
+  nodeRadio('antennaGainDbi', 0, 10),
+  recordField('group', 'dataChannels', renamed('dataChannels', group.dataChannels), (each) =>
+    Math.max(2, withGroupDefaults(each).dataChannels),
+  ),
+  recordField('group', 'attemptProbability', renamed('attemptProbability', group.attemptProbability), {
+    from: 0.01,
+    to: 0.21,
+  }),
+  recordField(
+    'group',
+    'offeredMbps',
+    renamed('groupMbps', group.offeredMbps, 'Group load'),
+    (each) => each.offeredMbps ?? withGroupDefaults(each).rateMbps,
+  ),
+  position('x', 'Position east'),
+  position('y', 'Position north'),
+];

@@ -1,0 +1,221 @@
+/** The results of a plan that a study can follow. */
+import type { FieldInfo } from '../../input/fields';
+import { sum } from '../../numeric/distribution';
+import { runToEnd } from '../../numeric/steps';
+import { CELL_DEFAULTS } from '../../plan/cell-schema';
+import type { NetworkKind } from '../../plan/records';
+import type { Plan } from '../../plan/schema';
+import { analyzeCells } from '../cells/analyze-cells';
+import { isOverTarget } from '../cells/evaluate-cell';
+import { analyzeDemands } from '../demands/analyze-demands';
+import { listFlows } from '../demands/list-demands';
+import { jainIndex } from '../fairness';
+import { evaluateGroup } from '../groups/evaluate-group';
+import { analyzeLinks, type LinkCache } from '../links/analyze-links';
+import type { CellAnalysis, CellResult, DemandResult, GroupResult, LinkResult, Method } from '../results';
+import type { Selection } from './selection';
+
+/** The parts of an evaluation, each worked out only if a measure asks for it. */
+export class LazyResults {
+  private known: { calls?: CellAnalysis; links?: LinkResult[]; groups?: GroupResult[]; demands?: DemandResult[] } = {};
+
+  /** `plan` holds nothing that is switched off. */
+  constructor(
+    readonly plan: Plan,
+    private readonly cache: LinkCache,
+  ) {}
+
+  get calls(): CellAnalysis {
+    return (this.known.calls ??= analyzeCells(this.plan));
+  }
+
+  get links(): LinkResult[] {
+    return (this.known.links ??= runToEnd(analyzeLinks(this.plan, { cache: this.cache })).links);
+  }
+
+  get groups(): GroupResult[] {
+    return (this.known.groups ??= this.plan.groups.map(evaluateGroup));
+  }
+
+  get demands(): DemandResult[] {
+    return (this.known.demands ??= analyzeDemands(this.plan).demands);
+  }
+}
+
+/** One item's part in a measure. */
+interface Reading {
+  value: number | null;
+  method: Method;
+}
+
+export interface PlanMeasure extends FieldInfo {
+  key: string;
+  kinds: NetworkKind[];
+  higherIsBetter: boolean;
+  isPresent(plan: Plan, selection: Selection): boolean;
+  readings(results: LazyResults, selection: Selection): Reading[];
+  combine(values: number[]): number | null;
+  usualTarget?(plan: Plan, selection: Selection): number | undefined;
+}
+
+const least = (values: number[]): number | null => (values.length ? values.reduce((a, b) => Math.min(a, b)) : null);
+const most = (values: number[]): number | null => (values.length ? values.reduce((a, b) => Math.max(a, b)) : null);
+
+type Source = Pick<PlanMeasure, 'kinds' | 'isPresent' | 'readings'>;
+
+function ofKinds(kinds: NetworkKind[], readings: Source['readings']): Source {
+  return {
+    kinds,
+    readings,
+    isPresent: (plan, selection) => kinds.some((kind) => selection.records(plan, kind).length),
+  };
+}
+
+const ofCells = (read: (cell: CellResult) => number): Source =>
+  ofKinds(['cell'], ({ calls }, selection) =>
+    selection.among('cell', calls.cells).map((cell) => ({ value: read(cell), method: cell.method })),
+  );
+
+const ofDemands = (
+  read: (demand: DemandResult) => number,
+  counts: (demand: DemandResult) => boolean = () => true,
+): Source => ({
+  kinds: ['demand', 'node'],
+  isPresent: (plan, selection) => listFlows(plan).some(({ source, id }) => selection.has(source, id)),
+  readings: ({ demands }, selection) =>
+    demands
+      .filter((demand) => selection.has(demand.source, demand.id) && counts(demand))
+      .map((demand) => ({ value: read(demand), method: demand.method })),
+});
+
+const linkMbps = (link: LinkResult): Reading => ({ value: link.throughputMbps, method: link.throughputMethod });
+
+const groupReadings =
+  (key: 'throughputMbps' | 'meanDelaySlots'): Source['readings'] =>
+  ({ groups }, selection) =>
+    selection.among('group', groups).map((group) => ({ value: group[key], method: group.method }));
+
+export const PLAN_MEASURES: readonly PlanMeasure[] = [
+  {
+    key: 'worstBlocking',
+    label: 'Worst blocking',
+    unit: '%',
+    higherIsBetter: false,
+    ...ofCells(({ blocking }) => blocking),
+    combine: most,
+    usualTarget(plan, selection) {
+      const targets = selection
+        .records(plan, 'cell')
+        .map((cell) => cell.targetBlocking ?? CELL_DEFAULTS.targetBlocking);
+      return new Set(targets).size === 1 ? targets[0] : undefined;
+    },
+  },
+  {
+    key: 'cellsOverTarget',
+    label: 'Cells over target',
+    higherIsBetter: false,
+    ...ofCells((cell) => Number(isOverTarget(cell))),
+    combine: sum,
+    usualTarget: () => 0,
+  },
+  {
+    key: 'carriedErlangs',
+    label: 'Carried traffic',
+    unit: 'Erl',
+    higherIsBetter: true,
+    ...ofCells(({ carriedErlangs }) => carriedErlangs),
+    combine: sum,
+  },
+  {
+    key: 'channelsNeeded',
+    label: 'Channels needed',
+    higherIsBetter: false,
+    ...ofCells(({ channelsNeeded }) => channelsNeeded),
+    combine: sum,
+  },
+  {
+    key: 'uncoveredErlangs',
+    label: 'Uncovered traffic',
+    unit: 'Erl',
+    higherIsBetter: false,
+    ...ofKinds(['area'], ({ calls }, selection) =>
+      selection.among('area', calls.areas).map((area) => ({ value: area.uncoveredErlangs, method: 'approximate' })),
+    ),
+    combine: sum,
+  },
+  {
+    key: 'throughputMbps',
+    label: 'Throughput',
+    unit: 'Mbit/s',
+    higherIsBetter: true,
+    ...ofKinds(['link', 'group'], (results, selection) => [
+      ...selection.among('link', results.links).map(linkMbps),
+      // As in the plan's total, a group that cannot be solved adds nothing.
+      ...groupReadings('throughputMbps')(results, selection).filter(({ value }) => value !== null),
+    ]),
+    combine: sum,
+  },
+  {
+    key: 'worstLinkMbps',
+    label: 'Slowest link',
+    unit: 'Mbit/s',
+    higherIsBetter: true,
+    ...ofKinds(['link'], ({ links }, selection) => selection.among('link', links).map(linkMbps)),
+    combine: least,
+  },
+  {
+    key: 'worstAirtime',
+    label: 'Least airtime',
+    unit: '%',
+    higherIsBetter: true,
+    ...ofKinds(['link'], ({ links }, selection) =>
+      selection.among('link', links).map(({ airtime, method }) => ({ value: airtime, method })),
+    ),
+    combine: least,
+  },
+  {
+    key: 'fairness',
+    label: 'Fairness',
+    higherIsBetter: true,
+    ...ofKinds(['link'], ({ plan, links }, selection) =>
+      links
+        .filter(({ id }, index) => plan.links[index].offeredMbps === undefined && selection.has('link', id))
+        .map(linkMbps),
+    ),
+    combine: jainIndex,
+  },
+  {
+    key: 'connectedDemands',
+    label: 'Demands with a path',
+    higherIsBetter: true,
+    ...ofDemands(({ path }) => Number(path.length > 0)),
+    combine: sum,
+  },
+  {
+    key: 'demandMbps',
+    label: 'End-to-end traffic',
+    unit: 'Mbit/s',
+    higherIsBetter: true,
+    ...ofDemands(({ throughputMbps }) => throughputMbps),
+    combine: sum,
+  },
+  {
+    key: 'slowestDemandMbps',
+    label: 'Slowest demand',
+    unit: 'Mbit/s',
+    higherIsBetter: true,
+    ...ofDemands(
+      ({ throughputMbps }) => throughputMbps,
+      ({ path }) => path.length > 0,
+    ),
+    combine: least,
+  },
+  {
+    key: 'groupDelaySlots',
+    label: 'Longest group delay',
+    unit: 'slots',
+    higherIsBetter: false,
+    ...ofKinds(['group'], groupReadings('meanDelaySlots')),
+    combine: most,
+  },
+];

@@ -1,0 +1,75 @@
+import { InputError, locateErrors } from '../../input/input-error';
+import { activePlan } from '../../plan/active';
+import { switchItems } from '../../plan/edits';
+import { checkPlan } from '../../plan/parse';
+import type { Plan } from '../../plan/schema';
+import type { StudyAxis, StudyMeasure } from '../../plan/study-schema';
+import { createLinkCache } from '../links/analyze-links';
+import { PLAN_INPUTS, type PlanInput } from './plan-inputs';
+import { LazyResults, PLAN_MEASURES, type PlanMeasure } from './plan-measures';
+import { leastExact, type StudyCase } from './run';
+import { selectionIn, type Selection } from './selection';
+import { choose, type StudyChoices, type StudySubject } from './subject';
+
+const INPUTS = new Map(PLAN_INPUTS.map((input) => [input.field.key, input]));
+const MEASURES = new Map(PLAN_MEASURES.map((measure) => [measure.key, measure]));
+
+function inputOf(plan: Plan, axis: StudyAxis): { input: PlanInput; selection: Selection } {
+  const input = choose('input', axis.input, INPUTS);
+  return locateErrors(input.field.label, () => {
+    const selection = selectionIn(plan, axis.items, input.kinds);
+    if (input.needsSelection && selection.isEverything) throw new InputError('', 'it needs a selected node');
+    const obstacle = input.obstacle(plan, selection);
+    if (obstacle) throw new InputError('', obstacle);
+    return { input, selection };
+  });
+}
+
+function measureOf(plan: Plan, chosen: StudyMeasure): { measure: PlanMeasure; selection: Selection } {
+  const measure = choose('measure', chosen.measure, MEASURES);
+  return locateErrors(measure.label, () => {
+    const selection = selectionIn(plan, chosen.items, measure.kinds);
+    if (!measure.isPresent(plan, selection)) throw new InputError('', `there is no ${measure.kinds[0]} to measure`);
+    return { measure, selection };
+  });
+}
+
+/** The plan as it stands in one case of a study. */
+export function planOfCase(plan: Plan, vary: readonly StudyAxis[], { at, without }: StudyCase): Plan {
+  const varied = vary
+    .map((axis, index) => ({ ...inputOf(plan, axis), value: at[index] }))
+    // Growth scales the load that another input sets, and not the other way round.
+    .sort((a, b) => Number(a.input.field.key === 'growth') - Number(b.input.field.key === 'growth'))
+    .reduce((changed, { input, selection, value }) => input.apply(changed, value, selection), plan);
+  if (vary.length) checkPlan(varied);
+  return without === undefined ? varied : switchItems(varied, [{ kind: 'node', id: without }], false);
+}
+
+export function planSubject(plan: Plan, { vary, measures }: StudyChoices): StudySubject {
+  const inputs = vary.map((axis) => inputOf(plan, axis));
+  const followed = measures.map((chosen) => measureOf(plan, chosen));
+  const cache = createLinkCache();
+  return {
+    inputs: inputs.map(({ input, selection }) => ({
+      field: { ...input.field, label: input.field.label + selection.describe(plan) },
+      span: input.span(plan, selection),
+      goalSpan: input.goalSpan,
+    })),
+    measures: followed.map(({ measure, selection }, index) => ({
+      measure: measure.key,
+      label: measure.label + selection.describe(plan),
+      unit: measure.unit,
+      higherIsBetter: measure.higherIsBetter,
+      target: measures[index].target ?? measure.usualTarget?.(plan, selection),
+    })),
+    solve(studyCase) {
+      const results = new LazyResults(activePlan(planOfCase(plan, vary, studyCase)), cache);
+      const readings = followed.map(({ measure, selection }) => measure.readings(results, selection));
+      const values = readings.map((parts, index) => {
+        const known = parts.flatMap(({ value }) => value ?? []);
+        return known.length < parts.length ? null : followed[index].measure.combine(known);
+      });
+      return { values, method: leastExact(readings.flat()) };
+    },
+  };
+}

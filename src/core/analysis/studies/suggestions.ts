@@ -1,0 +1,44 @@
+/** What suits a plan: the choices to offer, and the study to start from. */
+import { findModel } from '../../models/catalog';
+import type { Plan } from '../../plan/schema';
+import type { PlanStudy, StudyMeasure } from '../../plan/study-schema';
+import { modelInputs, modelMeasures } from './model-subject';
+import { PLAN_INPUTS, type PlanInput } from './plan-inputs';
+import { PLAN_MEASURES, type PlanMeasure } from './plan-measures';
+import { Selection } from './selection';
+
+const EVERYTHING = new Selection();
+
+export function inputsFor(plan: Plan): PlanInput[] {
+  return PLAN_INPUTS.filter((input) => !input.obstacle(plan, EVERYTHING));
+}
+
+export function measuresFor(plan: Plan): PlanMeasure[] {
+  return PLAN_MEASURES.filter((measure) => measure.isPresent(plan, EVERYTHING));
+}
+
+const USUAL_MEASURES: Record<PlanStudy['type'], string[]> = {
+  sweep: ['worstBlocking', 'throughputMbps', 'worstLinkMbps'],
+  goal: ['worstBlocking', 'worstLinkMbps', 'throughputMbps'],
+  // What a failed node carried is gone with it, so only totals show the damage.
+  failure: ['connectedDemands', 'carriedErlangs', 'demandMbps', 'throughputMbps'],
+};
+
+export function usualMeasures(plan: Plan, { type, model }: PlanStudy): StudyMeasure[] {
+  const present = measuresFor(plan).map(({ key }) => key);
+  const keys =
+    model === undefined
+      ? USUAL_MEASURES[type].filter((key) => present.includes(key))
+      : modelMeasures(findModel(model)).map(({ measure }) => measure);
+  return keys.slice(0, type === 'goal' || model !== undefined ? 1 : 3).map((measure) => ({ measure }));
+}
+
+/** A study that runs as it is, wherever the plan allows one. */
+export function firstStudy(plan: Plan, start: PlanStudy): PlanStudy {
+  const inputs =
+    start.model === undefined
+      ? inputsFor(plan).flatMap(({ field, needsSelection }) => (needsSelection ? [] : field))
+      : modelInputs(findModel(start.model));
+  const vary = start.type === 'failure' ? {} : { vary: inputs.slice(0, 1).map(({ key }) => ({ input: key })) };
+  return { ...start, ...vary, measures: usualMeasures(plan, start) };
+}

@@ -1,0 +1,99 @@
+import type { Content, CustomTableLayout, TableCell } from 'pdfmake/interfaces';
+import { sum } from '../../core/numeric/distribution';
+import { formatValue, headingOf, type Table } from '../../core/text/table';
+import type { Lettering } from './lettering';
+import { COLOURS, FONT_SIZES } from './style';
+
+const PADDING = 4;
+/** Text may be wrapped down to this width, in points. A number is never wrapped. */
+const NARROWEST_TEXT = 64;
+/** Columns further apart than this are hard to read across. */
+const MOST_AIR = 36;
+/** A row must fit on a page. */
+const LONGEST_CELL = 600;
+
+export const RULED: CustomTableLayout = {
+  hLineWidth: (line) => (line === 0 ? 0 : 0.5),
+  vLineWidth: () => 0,
+  hLineColor: (line, { table }) => (line === table.headerRows ? COLOURS.strongRule : COLOURS.rule),
+  paddingLeft: () => PADDING,
+  paddingRight: () => PADDING,
+  paddingTop: () => 2.5,
+  paddingBottom: () => 1.5,
+};
+
+interface Fitted {
+  index: number;
+  /** With nothing wrapped. */
+  natural: number;
+  least: number;
+}
+
+const outerWidth = (widths: number[]): number => sum(widths) + 2 * PADDING * widths.length;
+
+/** Columns that are too many for the page go on in a further table, which repeats the first. */
+function inParts([first, ...others]: Fitted[], room: number): Fitted[][] {
+  const parts = [[first]];
+  for (const column of others) {
+    const last = parts[parts.length - 1];
+    if (last.length > 1 && outerWidth([...last, column].map(({ least }) => least)) > room) parts.push([first, column]);
+    else last.push(column);
+  }
+  return parts;
+}
+
+/** Short columns get all they want before long ones do. */
+function widthsOf(columns: Fitted[], room: number): number[] {
+  const widths = columns.map(({ least }) => least);
+  let spare = room - outerWidth(widths);
+  const byNeed = [...columns.keys()].sort((a, b) => columns[a].natural - widths[a] - (columns[b].natural - widths[b]));
+  byNeed.forEach((place, turn) => {
+    const extra = Math.min(columns[place].natural - widths[place], spare / (columns.length - turn));
+    widths[place] += extra;
+    spare -= extra;
+  });
+  return widths.map((width) => width + Math.min(MOST_AIR, spare / columns.length));
+}
+
+export function pdfTables({ columns, rows }: Table, room: number, lettering: Lettering): Content[] {
+  const texts = rows.map(({ values }) =>
+    columns.map((column, index) => formatValue(values[index], column).slice(0, LONGEST_CELL)),
+  );
+  const widest = (some: string[], isBold = false): number =>
+    1 + FONT_SIZES.small * some.reduce((most, text) => Math.max(most, lettering.widthOf(text, isBold)), 0);
+  const fitted = columns.map((column, index): Fitted => {
+    const body = widest(texts.map((row) => row[index]));
+    const heading = Math.min(NARROWEST_TEXT, widest(headingOf(column).split(' '), true));
+    const least = Math.max(heading, Math.min(body, column.numeric ? 2 * NARROWEST_TEXT : NARROWEST_TEXT));
+    return { index, least, natural: Math.max(least, body) };
+  });
+  return inParts(fitted, room).map((part) => {
+    const rowOf = (cells: string[], style: object = {}): TableCell[] =>
+      part.map(({ index }) => ({
+        text: lettering.runs(cells[index]),
+        alignment: columns[index].numeric ? 'right' : 'left',
+        // Keeps words clear of the number that ends the column before.
+        ...(index > 0 &&
+          columns[index - 1].numeric &&
+          !columns[index].numeric && {
+            marginLeft: Math.min(20, Math.max(0, room - outerWidth(part.map(({ natural }) => natural))) / part.length),
+          }),
+        ...style,
+      }));
+    return {
+      fontSize: FONT_SIZES.small,
+      layout: RULED,
+      marginBottom: 8,
+      table: {
+        headerRows: 1,
+        keepWithHeaderRows: 1,
+        dontBreakRows: true,
+        widths: widthsOf(part, room),
+        body: [
+          rowOf(columns.map(headingOf), { bold: true, color: COLOURS.muted, verticalAlignment: 'bottom' }),
+          ...texts.map((row) => rowOf(row)),
+        ],
+      },
+    };
+  });
+}

@@ -1,0 +1,68 @@
+import type { EvaluatedPlan } from '../../core/analysis/compare';
+import { resultTables } from '../../core/analysis/present/result-tables';
+import { quantile } from '../../core/numeric/quantile';
+import { byId, getRecord, keyOf, type ItemRef } from '../../core/plan/records';
+import { formatQuantity, plural } from '../../core/text/format';
+import { paragraph, type Block, type Section } from '../blocks';
+import { lowestBy, tableBlock, type Abridging } from './table-block';
+
+/** With fewer rows, the table itself shows the spread at a glance. */
+const CROWD = 40;
+
+function abridgingsOf({ plan, evaluation }: EvaluatedPlan): Partial<Record<string, Abridging<ItemRef>>> {
+  const [links, cells] = [byId(evaluation.links), byId(evaluation.cells)];
+  const demands = new Map(evaluation.demands.map((demand) => [keyOf({ kind: demand.source, id: demand.id }), demand]));
+  return {
+    Links: lowestBy('the slowest links, leaving aside those that deliver all they are offered', ({ id }) => {
+      const [delivered, offered] = [
+        links.get(id)?.throughputMbps ?? 0,
+        getRecord(plan, 'link', id).offeredMbps ?? Infinity,
+      ];
+      return delivered >= 0.99 * offered ? Number.MAX_VALUE : delivered;
+    }),
+    Cells: lowestBy('the cells that block most for their target', ({ id }) => {
+      const cell = cells.get(id);
+      return cell ? -cell.blocking / cell.targetBlocking : 0;
+    }),
+    Demands: lowestBy('the slowest of those that have a path', (item) => {
+      const demand = demands.get(keyOf(item));
+      return demand?.path.length ? demand.throughputMbps : Number.MAX_VALUE;
+    }),
+  };
+}
+
+function spreadOf({ evaluation: { links, cells, demands } }: EvaluatedPlan, title: string): Block[] {
+  const sentence = (noun: string, what: string, unit: string, values: number[]): Block[] => {
+    if (values.length < CROWD) return [];
+    const [low, middle, high] = [0.1, 0.5, 0.9].map((share) => formatQuantity(quantile(values, share), unit));
+    return [
+      paragraph(
+        `Over ${plural(values.length, noun)}, the median ${what} is ${middle}; eight in ten lie between ${low} and ${high}.`,
+      ),
+    ];
+  };
+  if (title === 'Links')
+    return sentence(
+      'link',
+      'throughput',
+      'Mbit/s',
+      links.map(({ throughputMbps }) => throughputMbps),
+    );
+  if (title === 'Cells')
+    return sentence(
+      'cell',
+      'blocking',
+      '%',
+      cells.map(({ blocking }) => blocking),
+    );
+  const routed = demands.filter(({ path }) => path.length).map(({ throughputMbps }) => throughputMbps);
+  return title === 'Demands' ? sentence('routed demand', 'rate', 'Mbit/s', routed) : [];
+}
+
+export function resultSections(evaluated: EvaluatedPlan): Section[] {
+  const abridgings = abridgingsOf(evaluated);
+  return resultTables(evaluated).map((table) => ({
+    title: table.title,
+    blocks: [...spreadOf(evaluated, table.title), tableBlock(table, false, abridgings[table.title])],
+  }));
+}

@@ -1,0 +1,142 @@
+/** The first page: what a manager needs in order to act. */
+import { assumedValuesNote } from '../../core/analysis/assumed-values';
+import type { EvaluatedPlan } from '../../core/analysis/compare';
+import { sufferersOf } from '../../core/analysis/compare-findings';
+import {
+  headlineFigure as figure,
+  headlinesOf,
+  PRODUCT_FORM,
+  type Headline,
+} from '../../core/analysis/present/headlines';
+import type { Evaluation, Finding, FindingKind } from '../../core/analysis/results';
+import { sum } from '../../core/numeric/distribution';
+import { labelFor } from '../../core/plan/records';
+import { capitalize, formatNumber, listInWords, plural } from '../../core/text/format';
+import { shorten } from '../../core/text/shorten';
+import { note, type Block, type Section } from '../blocks';
+
+const MOST_CONCLUSIONS = 4;
+
+/** What follows "1 cell" and "2 cells". Notes have no entry: they call for no action. */
+const TROUBLES: Partial<Record<FindingKind, [one: string, many: string]>> = {
+  'cell-over-target': ['blocks more calls than its target allows', 'block more calls than their target allows'],
+  'starved-link': ['is starved of air', 'are starved of air'],
+  'hidden-sender': ['loses frames to hidden senders', 'lose frames to hidden senders'],
+  'one-way-blocking': ['is blocked one way', 'are blocked one way'],
+  'out-of-range': ['is out of range', 'are out of range'],
+  'unheard-receiver': ['cannot hear its receiver', 'cannot hear their receivers'],
+  'long-starvation': ['starves for long spells', 'starve for long spells'],
+  'not-converged': ['has an unsettled result', 'have unsettled results'],
+  'too-few-callers': ['has too few callers for its traffic', 'have too few callers for their traffic'],
+  'uncovered-traffic': ['has traffic that no cell reaches', 'have traffic that no cell reaches'],
+  'backhaul-congested': ['is congested', 'are congested'],
+  'no-path': ['has no path', 'have no path'],
+  'demand-short': ['gets less than it wants', 'get less than they want'],
+  'group-overloaded': ['is overloaded', 'are overloaded'],
+  'group-not-solved': ['could not be solved', 'could not be solved'],
+};
+
+/** "2 of 7 cells block more calls than their target allows", for each kind of problem. */
+function troublesOf({ plan, evaluation }: EvaluatedPlan): string[] {
+  const groups = new Map<string, { first: Finding; ids: Set<string> }>();
+  for (const finding of evaluation.findings.filter(({ severity }) => severity !== 'note')) {
+    const key = `${finding.kind}:${finding.subjectKind}`;
+    const group = groups.get(key) ?? { first: finding, ids: new Set() };
+    for (const id of sufferersOf(finding)) group.ids.add(id);
+    groups.set(key, group);
+  }
+  return [...groups.values()].flatMap(({ first: { kind, subjectKind }, ids }) => {
+    const all = subjectKind === 'link' || subjectKind === 'cell' ? evaluation[`${subjectKind}s`].length : 0;
+    const [only] = ids;
+    const who =
+      all > 1
+        ? `${formatNumber(ids.size)} of ${plural(all, subjectKind)}`
+        : ids.size > 1
+          ? plural(ids.size, subjectKind)
+          : `${subjectKind} ${shorten(labelFor(plan, subjectKind, only), 40)}`;
+    const trouble = TROUBLES[kind]?.[ids.size > 1 ? 1 : 0];
+    return trouble ? `${who} ${trouble}` : [];
+  });
+}
+
+function verdictBlock(evaluated: EvaluatedPlan): Block {
+  const { findings, links, cells, groups } = evaluated.evaluation;
+  const tone = findings.some(({ severity }) => severity === 'error')
+    ? 'error'
+    : findings.some(({ severity }) => severity === 'warning')
+      ? 'warning'
+      : 'good';
+  if (tone !== 'good') {
+    const troubles = troublesOf(evaluated);
+    const text = tone === 'error' ? 'The plan does not meet its needs yet.' : 'The plan works, with weak spots.';
+    return { type: 'verdict', tone, text, detail: `${capitalize(listInWords(troubles, troubles.length))}.` };
+  }
+  const virtues = [
+    cells.length > 0 && 'every cell meets its blocking target',
+    links.length > 0 && 'no link is starved or out of range',
+    groups.length > 0 && 'no group is overloaded',
+  ].filter((virtue) => virtue !== false);
+  return virtues.length
+    ? {
+        type: 'verdict',
+        tone,
+        text: 'No problem was found in this plan.',
+        detail: `${capitalize(listInWords(virtues))}.`,
+      }
+    : { type: 'verdict', tone, text: 'There is no network to judge.', detail: 'The plan has no link, cell or group.' };
+}
+
+function headlineFigures(evaluation: Evaluation): Headline[] {
+  const { links, cells } = evaluation;
+  const slowest = links.reduce((least, { throughputMbps }) => Math.min(least, throughputMbps), Infinity);
+  const missing = sum(cells.map(({ channels, channelsNeeded }) => Math.max(0, channelsNeeded - channels)));
+  return [
+    ...headlinesOf(evaluation).filter(({ label }) => label !== PRODUCT_FORM),
+    ...(links.length > 1
+      ? [
+          figure(
+            'Slowest link',
+            slowest < 0.001 ? 0 : slowest,
+            'Mbit/s',
+            'Payload delivered by the link that gets least.',
+          ),
+        ]
+      : []),
+    ...(cells.length
+      ? [
+          figure(
+            'Carried traffic',
+            sum(cells.map(({ carriedErlangs }) => carriedErlangs)),
+            'Erl',
+            'Calls in progress in the busy hour, on average.',
+          ),
+          figure('Channels to add', missing, undefined, 'For every cell to meet its target.'),
+        ]
+      : []),
+  ];
+}
+
+export interface Conclusion {
+  label: string;
+  text: string;
+}
+
+export function summarySection(evaluated: EvaluatedPlan, findings: Finding[], conclusions: Conclusion[]): Section {
+  const headlines = headlineFigures(evaluated.evaluation);
+  const titled = (text: string, isWanted: number, block: Block): Block[] =>
+    isWanted ? [{ type: 'heading', text }, block] : [];
+  const entries = conclusions
+    .slice(0, MOST_CONCLUSIONS)
+    .map(({ label, text }) => ({ label: shorten(label, 60), text }));
+  return {
+    title: 'Summary',
+    standsAlone: true,
+    blocks: [
+      verdictBlock(evaluated),
+      ...(headlines.length ? [{ type: 'headlines' as const, headlines }] : []),
+      ...assumedValuesNote(evaluated.plan).map(note),
+      ...titled('Main findings', findings.length, { type: 'findings', findings }),
+      ...titled('Studies and changes', entries.length, { type: 'entries', entries }),
+    ],
+  };
+}
