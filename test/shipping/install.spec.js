@@ -90,7 +90,7 @@ for (const [name, source] of Object.entries(SOURCES))
 
     await test.step('is a typed library', () => {
       cellwright('export', 'town.cellwright', '--out', 'town.json');
-      const print = "console.log(evaluate(JSON.parse(fs.readFileSync('town.json'))).cells[0].blocking)";
+      const print = "console.log('' + evaluate(JSON.parse(fs.readFileSync('town.json'))).cells[0].blocking)";
       for (const [type, imports] of [
         ['module', "import fs from 'node:fs'; import { evaluate } from 'cellwright';"],
         ['commonjs', "const { evaluate } = require('cellwright');"],

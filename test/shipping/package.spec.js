@@ -1,9 +1,10 @@
 // The Linux folder package, as "npm run package" leaves it. CELLWRIGHT_PACKAGE names another, such as an installed one.
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { chromium, expect, test } from '@playwright/test';
+import { build } from 'electron-builder';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../../build/freshness.js';
 import { ROOT_FLAGS } from '../support/desktop.js';
@@ -80,6 +81,27 @@ test('the licences come with it', () => {
   for (const name of ['svelte', 'cytoscape', 'echarts', 'zod', 'better-sqlite3', 'dejavu-fonts-ttf', 'pdfkit'])
     expect(text).toMatch(new RegExp(`^${name} \\d`, 'm'));
   expect(existsSync(join(PACKAGE, 'LICENSES.chromium.html'))).toBe(true);
+});
+
+test('the deb would install our icon, and open projects with the application', async () => {
+  mkdirSync(join(folder, 'resources'));
+  let installed;
+  // Returning true stops before the archiver, which would have to be downloaded.
+  const effectiveOptionComputed = ([archiverArguments]) => {
+    const copies = archiverArguments
+      .filter((text) => text.includes('=/usr/share/'))
+      .map((text) => text.split('=/usr/share/'));
+    installed = Object.fromEntries(copies.map(([from, to]) => [to, readFileSync(from, 'utf8')]));
+    return true;
+  };
+  await build({ projectDir: ROOT, prepackaged: folder, linux: ['deb'], publish: 'never', effectiveOptionComputed });
+  expect(installed).toEqual({
+    'icons/hicolor/scalable/apps/cellwright.svg': readFileSync(join(ROOT, 'assets/icon.svg'), 'utf8'),
+    'mime/packages/cellwright.xml': expect.stringMatching(
+      /"application\/x-cellwright">\s*<glob pattern="\*\.cellwright"/,
+    ),
+    'applications/cellwright.desktop': expect.stringMatching(/^Exec=\S+ %U$.*^MimeType=application\/x-cellwright;$/ms),
+  });
 });
 
 test('it starts, saves a project, writes every kind of output and reopens, without the network', async () => {
