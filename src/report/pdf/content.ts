@@ -6,6 +6,7 @@ import { shorten } from '../../core/text/shorten';
 import type { Block } from '../blocks';
 import { svgForPdf } from './drawing';
 import type { Lettering } from './lettering';
+import { noteContent } from './note';
 import { COLOURS, FONT_SIZES, TINTS } from './style';
 import { pdfTables, RULED } from './table';
 
@@ -23,7 +24,7 @@ const MOST_HEADLINES_A_ROW = 4;
 const POINTS_A_PIXEL = 0.72;
 
 /** A block with a coloured bar down its left side. */
-function barred(colour: string, stack: Content[], padding: number, fillColor?: string): Content {
+function barred(colour: string, stack: Content[], { width }: Page, padding = 0, fillColor?: string): Content {
   const layout: CustomTableLayout = {
     hLineWidth: () => 0,
     vLineWidth: (line) => (line === 0 ? 2.5 : 0),
@@ -33,10 +34,15 @@ function barred(colour: string, stack: Content[], padding: number, fillColor?: s
     paddingTop: () => padding,
     paddingBottom: () => padding,
   };
-  return { table: { widths: ['*'], dontBreakRows: true, body: [[{ stack, fillColor }]] }, layout, marginBottom: 8 };
+  return {
+    table: { widths: [width - 11.5 - padding], dontBreakRows: true, body: [[{ stack, fillColor }]] },
+    layout,
+    marginBottom: 8,
+  };
 }
 
-function findingContent({ kind, severity, message, cause, remedy }: Finding, { lettering }: Page): Content {
+function findingContent({ kind, severity, message, cause, remedy }: Finding, page: Page): Content {
+  const { lettering } = page;
   const labelled = (label: string, text: string): Content => ({
     text: [{ text: `${label} `, bold: true }, ...lettering.runs(text)],
     fontSize: 8.5,
@@ -51,7 +57,7 @@ function findingContent({ kind, severity, message, cause, remedy }: Finding, { l
     labelled('Cause.', cause),
     labelled('Remedy.', remedy),
   ];
-  return barred(COLOURS[severity], stack, 0);
+  return barred(COLOURS[severity], stack, page);
 }
 
 function headlineContent(headlines: Headline[], { width }: Page): Content[] {
@@ -85,13 +91,9 @@ function drawingContent({ svg: drawing, title, caption }: Block & { type: 'drawi
   const stack: Content[] = [
     ...(title ? [{ text: page.lettering.runs(title), bold: true, marginTop: 4 }] : []),
     { svg, width: width * scale, height: height * scale, alignment: 'center' },
-    ...(caption ? [noteContent(caption, page)] : []),
+    ...(caption ? [noteContent(caption, page.lettering)] : []),
   ];
   return [{ stack, unbreakable: true, marginBottom: 6 }];
-}
-
-export function noteContent(text: string, { lettering }: Page): Content {
-  return { text: lettering.runs(text), fontSize: 8, color: COLOURS.muted, margin: [0, 1, 0, 5] };
 }
 
 function headingContent(text: string, { lettering }: Page): Content {
@@ -110,7 +112,7 @@ export function blockContent(block: Block, page: Page): Content[] {
     case 'paragraph':
       return [{ text: lettering.runs(block.text), marginBottom: 5 }];
     case 'note':
-      return [noteContent(block.text, page)];
+      return [noteContent(block.text, lettering)];
     case 'heading':
       return [headingContent(block.text, page)];
     case 'verdict': {
@@ -118,7 +120,7 @@ export function blockContent(block: Block, page: Page): Content[] {
         { text: block.text, bold: true, fontSize: 13 },
         { text: lettering.runs(block.detail), fontSize: 10, marginTop: 2 },
       ];
-      return [barred(COLOURS[block.tone], stack, 9, TINTS[block.tone])];
+      return [barred(COLOURS[block.tone], stack, page, 9, TINTS[block.tone])];
     }
     case 'entries': {
       const body = block.entries.map(({ label, text }) => [
@@ -141,7 +143,7 @@ export function blockContent(block: Block, page: Page): Content[] {
     case 'findings': {
       const excerpt = page.allRows ? undefined : block.excerpt;
       return [
-        ...(excerpt ? [noteContent(excerpt.note, page)] : []),
+        ...(excerpt ? [noteContent(excerpt.note, lettering)] : []),
         ...(excerpt?.items ?? block.findings).map((finding) => findingContent(finding, page)),
       ];
     }
@@ -149,7 +151,7 @@ export function blockContent(block: Block, page: Page): Content[] {
       const excerpt = page.allRows ? undefined : block.excerpt;
       return [
         ...(block.titled ? [headingContent(block.table.title, page)] : []),
-        ...(excerpt ? [noteContent(excerpt.note, page)] : []),
+        ...(excerpt ? [noteContent(excerpt.note, lettering)] : []),
         ...pdfTables({ ...block.table, rows: excerpt?.items ?? block.table.rows }, page.width, lettering),
       ];
     }

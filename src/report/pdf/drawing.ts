@@ -1,5 +1,4 @@
 import { markup, type Markup } from '../markup';
-import { BODY_FONT } from './fonts';
 import type { Lettering } from './lettering';
 
 const ENTITIES: Record<string, string> = { '&amp;': '&', '&lt;': '<', '&gt;': '>', '&quot;': '"', '&#39;': "'" };
@@ -28,9 +27,9 @@ export function svgForPdf(
     .replace(/font-weight="600"/g, 'font-weight="bold"')
     .replace(TEXT, (_, attributes: string, escaped: string) => {
       const runs = lettering.runs(escaped.replace(/&[^;]+;/g, (entity) => ENTITIES[entity] ?? entity));
-      const isPlain = runs.length === 1 && runs[0].font === BODY_FONT;
-      const spans = runs.map(({ text, font }) =>
-        isPlain ? markup`${text}` : markup`<tspan font-family="${font}">${text}</tspan>`,
+      // A space on its own would be dropped.
+      const spans = runs.map(
+        ({ text, font }) => markup`<tspan font-family="${font}">${text === ' ' ? '\u00A0' : text}</tspan>`,
       );
       return `<text${attributes}>${markup`${spans}`.source}</text>`;
     });

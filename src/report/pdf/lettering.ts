@@ -4,11 +4,15 @@ import { BODY_FONT, FONT_NAMES, type FaceOf, type FontName } from './fonts';
 export interface Run {
   text: string;
   font: FontName;
+  noWrap?: boolean;
 }
 
 const RIGHT_TO_LEFT = '[\\p{sc=Hebrew}\\p{sc=Arabic}]\\p{M}*';
-/** From one right-to-left letter to the last that follows it with no other letter between. */
-const BACKWARD_STRETCH = new RegExp(`(${RIGHT_TO_LEFT}(?:[^\\p{L}\\n]*${RIGHT_TO_LEFT})*)`, 'u');
+/** From one right-to-left letter to the last that follows it with no other letter between, and a bracket opened there. */
+const BACKWARD_STRETCH = new RegExp(
+  `(${RIGHT_TO_LEFT}(?:[^\\p{L}\\n]*${RIGHT_TO_LEFT})*(?:(?<=${RIGHT_TO_LEFT} ?\\([^()]*)\\))?)`,
+  'u',
+);
 const BACKWARD_PARTS = new RegExp(`\\p{N}+(?:[.,]\\p{N}+)*|(?:(?!\\p{N})${RIGHT_TO_LEFT})+|.`, 'gsu');
 const MIRRORED: Partial<Record<string, string>> = { '(': ')', ')': '(', '[': ']', ']': '[', '→': '←', '←': '→' };
 
@@ -19,7 +23,16 @@ export class Lettering {
 
   constructor(private readonly faceOf: FaceOf) {}
 
-  runs(given: string): Run[] {
+  runs(text: string): Run[] {
+    // A line would otherwise break at the slash.
+    return text
+      .split(/(Mbit\/s[.,)]?)/)
+      .flatMap((part, index) =>
+        index % 2 ? { text: part, font: BODY_FONT, noWrap: true } : part ? this.inReadingOrder(part) : [],
+      );
+  }
+
+  private inReadingOrder(given: string): Run[] {
     if (/^[ -~]*$/.test(given)) return [{ text: given, font: BODY_FONT }];
     const text = given
       .replace(/[^\P{Cc}\n]/gu, ' ')

@@ -5,9 +5,10 @@ import { shorten } from '../../core/text/shorten';
 import type { Block, ReportDocument, Section } from '../blocks';
 import type { ReportOptions } from '../options';
 import type { ReportFile } from '../report';
-import { blockContent, noteContent, type Page } from './content';
+import { blockContent, type Page } from './content';
 import { BODY_FONT, openFonts } from './fonts';
 import { Lettering } from './lettering';
+import { noteContent } from './note';
 import { COLOURS, FONT_SIZES, MARGIN, PAPER_SIZES } from './style';
 
 /** A heading with less than this many points beneath it goes to the next page. */
@@ -82,10 +83,10 @@ export async function renderPdf(
       color: COLOURS.ink,
       fontFeatures: { liga: false } as never,
     },
-    content: [...masthead, ...(lack ? [noteContent(lack.inFile, page)] : []), ...body],
+    content: [...masthead, ...(lack ? [noteContent(lack.inFile, lettering)] : []), ...body],
     footer: (number, count) => ({
       columns: [
-        { text: lettering.runs(shorten(title, 70)) },
+        { text: lettering.runs(shorten(title, 50)), width: page.width - 80 },
         { text: `Page ${number} of ${count}`, alignment: 'right', width: 80 },
       ],
       fontSize: FONT_SIZES.small,

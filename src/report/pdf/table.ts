@@ -1,7 +1,9 @@
 import type { Content, CustomTableLayout, TableCell } from 'pdfmake/interfaces';
 import { sum } from '../../core/numeric/distribution';
+import { shorten } from '../../core/text/shorten';
 import { formatValue, headingOf, type Table } from '../../core/text/table';
 import type { Lettering } from './lettering';
+import { noteContent } from './note';
 import { COLOURS, FONT_SIZES } from './style';
 
 const PADDING = 4;
@@ -57,17 +59,29 @@ function widthsOf(columns: Fitted[], room: number): number[] {
 
 export function pdfTables({ columns, rows }: Table, room: number, lettering: Lettering): Content[] {
   const texts = rows.map(({ values }) =>
-    columns.map((column, index) => formatValue(values[index], column).slice(0, LONGEST_CELL)),
+    columns.map((column, index) => shorten(formatValue(values[index], column), LONGEST_CELL)),
   );
   const widest = (some: string[], isBold = false): number =>
     1 + FONT_SIZES.small * some.reduce((most, text) => Math.max(most, lettering.widthOf(text, isBold)), 0);
-  const fitted = columns.map((column, index): Fitted => {
-    const body = widest(texts.map((row) => row[index]));
+  const all = columns.map((column, index): Fitted => {
+    const cells = texts.map((row) => row[index]);
+    const body = widest(cells);
     const heading = Math.min(NARROWEST_TEXT, widest(headingOf(column).split(' '), true));
-    const least = Math.max(heading, Math.min(body, column.numeric ? 2 * NARROWEST_TEXT : NARROWEST_TEXT));
+    const narrowest = column.numeric
+      ? widest(cells.flatMap((text) => text.split(/ (?=[(±])/)))
+      : (index ? 1 : 1.5) * NARROWEST_TEXT;
+    const least = Math.max(heading, Math.min(body, narrowest, 2 * NARROWEST_TEXT));
     return { index, least, natural: Math.max(least, body) };
   });
-  return inParts(fitted, room).map((part) => {
+  // Where room is short, what every row has in common is said once.
+  const isCramped = texts.length > 1 && outerWidth(all.map(({ natural }) => natural)) > room;
+  const common = all.filter(
+    ({ index }) => isCramped && index > 0 && texts.every((row) => row[index] === texts[0][index]),
+  );
+  const fitted = all.filter((column) => !common.includes(column));
+  const shared = common.map(({ index }) => `${headingOf(columns[index])}: ${texts[0][index]}.`);
+  const preface = shared.length ? [noteContent(`The same in every row. ${shared.join(' ')}`, lettering)] : [];
+  const tables = inParts(fitted, room).map((part): Content => {
     const rowOf = (cells: string[], style: object = {}): TableCell[] =>
       part.map(({ index }) => ({
         text: lettering.runs(cells[index]),
@@ -96,4 +110,5 @@ export function pdfTables({ columns, rows }: Table, room: number, lettering: Let
       },
     };
   });
+  return [...preface, ...tables];
 }

@@ -8,6 +8,7 @@ import {
   PRODUCT_FORM,
   type Headline,
 } from '../../core/analysis/present/headlines';
+import { throughputText } from '../../core/analysis/present/result-tables';
 import type { Evaluation, Finding, FindingKind } from '../../core/analysis/results';
 import { sum } from '../../core/numeric/distribution';
 import { labelFor } from '../../core/plan/records';
@@ -68,7 +69,7 @@ function verdictBlock(evaluated: EvaluatedPlan): Block {
       : 'good';
   if (tone !== 'good') {
     const troubles = troublesOf(evaluated);
-    const text = tone === 'error' ? 'The plan does not meet its needs yet.' : 'The plan works, with weak spots.';
+    const text = tone === 'error' ? 'The plan does not meet its needs yet.' : 'The plan needs attention.';
     return { type: 'verdict', tone, text, detail: `${capitalize(listInWords(troubles, troubles.length))}.` };
   }
   const virtues = [
@@ -88,18 +89,21 @@ function verdictBlock(evaluated: EvaluatedPlan): Block {
 
 function headlineFigures(evaluation: Evaluation): Headline[] {
   const { links, cells } = evaluation;
-  const slowest = links.reduce((least, { throughputMbps }) => Math.min(least, throughputMbps), Infinity);
+  const slowest = links.reduce((least, link) => (link.throughputMbps < least.throughputMbps ? link : least), links[0]);
   const missing = sum(cells.map(({ channels, channelsNeeded }) => Math.max(0, channelsNeeded - channels)));
   return [
     ...headlinesOf(evaluation).filter(({ label }) => label !== PRODUCT_FORM),
     ...(links.length > 1
       ? [
-          figure(
-            'Slowest link',
-            slowest < 0.001 ? 0 : slowest,
-            'Mbit/s',
-            'Payload delivered by the link that gets least.',
-          ),
+          {
+            ...figure(
+              'Slowest link',
+              slowest.throughputMbps,
+              'Mbit/s',
+              'Payload delivered by the link that gets least.',
+            ),
+            text: `${throughputText({ ...slowest, throughputErrorMbps: null })} Mbit/s`,
+          },
         ]
       : []),
     ...(cells.length

@@ -10,7 +10,7 @@ import { isOverTarget } from '../cells/evaluate-cell';
 import { analyzeDemands } from '../demands/analyze-demands';
 import { listFlows } from '../demands/list-demands';
 import { jainIndex } from '../fairness';
-import { evaluateGroup } from '../groups/evaluate-group';
+import { analyzeGroups } from '../groups/evaluate-group';
 import { analyzeLinks, type LinkCache } from '../links/analyze-links';
 import type { CellAnalysis, CellResult, DemandResult, GroupResult, LinkResult, Method } from '../results';
 import type { Selection } from './selection';
@@ -34,7 +34,7 @@ export class LazyResults {
   }
 
   get groups(): GroupResult[] {
-    return (this.known.groups ??= this.plan.groups.map(evaluateGroup));
+    return (this.known.groups ??= analyzeGroups(this.plan.groups).groups);
   }
 
   get demands(): DemandResult[] {
