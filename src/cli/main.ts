@@ -8,6 +8,7 @@ import { compareCommand } from './commands/compare';
 import { evaluateCommand } from './commands/evaluate';
 import { exportCommand } from './commands/export';
 import { importCommand } from './commands/import';
+import { optimizeCommand } from './commands/optimize';
 import { reportCommand } from './commands/report';
 import { serve, serveCommand } from './commands/serve';
 import { simulateCommand } from './commands/simulate';
@@ -49,6 +50,7 @@ async function main(): Promise<void> {
     evaluateCommand,
     simulateCommand,
     sweepCommand,
+    optimizeCommand,
     calcCommand,
     importCommand,
     exportCommand,

@@ -1,9 +1,12 @@
 import { validate } from '../../input/validate';
 import { diffPlans, type PlanDiff } from '../../plan/diff';
 import type { Plan } from '../../plan/schema';
+import { tuneBackoff } from './backoff/tune-backoff';
 import { fewestChannels } from './cells/fewest-channels';
+import { splitBudget } from './cells/split-budget';
+import { assignChannels } from './channels/assign-channels';
 import type { Outcome, Steps } from './proposal';
-import { GOAL_SCHEMAS, type Goal, type OptimizeRequest } from './request';
+import { requestSchema, type Goal, type OptimizeRequest } from './request';
 
 export interface Proposal extends Omit<Outcome, 'plan'> {
   goal: Goal;
@@ -11,8 +14,23 @@ export interface Proposal extends Omit<Outcome, 'plan'> {
   diff: PlanDiff;
 }
 
+function pursue(plan: Plan, request: OptimizeRequest): Steps<Outcome> {
+  const wanted = validate(requestSchema, request);
+  switch (wanted.goal) {
+    case 'fewest-channels':
+      return fewestChannels(plan, wanted);
+    case 'split-budget':
+      return splitBudget(plan, wanted);
+    case 'assign-channels':
+      return assignChannels(plan, wanted);
+    case 'fair-backoff':
+    case 'target-airtime':
+      return tuneBackoff(plan, wanted);
+  }
+}
+
 /** Proposes a better plan. The same plan and request always give the same proposal. Drop the generator to cancel. */
 export function* optimize(given: Plan, request: OptimizeRequest): Steps<Proposal> {
-  const { plan, ...outcome } = yield* fewestChannels(given, validate(GOAL_SCHEMAS['fewest-channels'], request));
+  const { plan, ...outcome } = yield* pursue(given, request);
   return { goal: request.goal, ...outcome, diff: diffPlans(given, plan) };
 }

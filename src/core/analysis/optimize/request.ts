@@ -95,6 +95,9 @@ export const GOAL_SCHEMAS = {
   }),
 };
 
+const [FIRST_SCHEMA, ...OTHER_SCHEMAS] = Object.values(GOAL_SCHEMAS);
+export const requestSchema = z.discriminatedUnion('goal', [FIRST_SCHEMA, ...OTHER_SCHEMAS]);
+
 export type RequestFor<Name extends Goal> = z.output<(typeof GOAL_SCHEMAS)[Name]>;
 export type OptimizeRequest = z.input<(typeof GOAL_SCHEMAS)[Goal]>;
 

@@ -1,0 +1,228 @@
+import { sum } from '../../../numeric/distribution';
+import { activePlan } from '../../../plan/active';
+import { labelOf } from '../../../plan/records';
+import type { Plan } from '../../../plan/schema';
+import { formatNumber, formatPercent, plural } from '../../../text/format';
+import type { LinkResult } from '../../results';
+import {
+  ableLinks,
+  geometricMean,
+  hasMoved,
+  least,
+  THROUGHPUT,
+  THROUGHPUT_TOTALS,
+  throughputTotals,
+} from '../link-figures';
+import type { Figures, Measure, Outcome, ProposedItem } from '../proposal';
+import { DEFAULT_LEAST_WINDOW } from '../request';
+import { namesOf } from '../scope';
+import { FALLBACK_WINDOW, type Tuner } from './tuner';
+import { contentionWindows } from './windows';
+import type { BackoffRequest, Wishes } from './wishes';
+
+const MOST_OBSTACLES = 3;
+const LEAST_AIRTIME = 1e-12;
+
+const AIRTIME_TOTALS: Measure[] = [
+  { key: 'leastAirtime', label: 'Least airtime', unit: '%', higherIsBetter: true },
+  { key: 'geometricMeanAirtime', label: 'Geometric mean', unit: '%', higherIsBetter: true },
+];
+const TARGET_TOTALS: Measure[] = [
+  { key: 'shortOfTarget', label: 'Links short of target', higherIsBetter: false },
+  { key: 'leastShareOfTarget', label: 'Least share of a target', unit: '%', higherIsBetter: true },
+];
+const ITEM_MEASURES: Measure[] = [
+  { key: 'accessIntensity', label: 'Intensity' },
+  { key: 'windowSlots', label: 'Window', unit: 'slots' },
+  { key: 'airtime', label: 'Airtime', unit: '%' },
+  THROUGHPUT,
+];
+
+interface Tuning {
+  given: Plan;
+  plan: Plan;
+  request: BackoffRequest;
+  wishes: Wishes;
+  before: LinkResult[];
+  after: LinkResult[];
+  tuners: Tuner[];
+}
+
+export function isShortOf(target: number, { airtime, airtimeError }: LinkResult): boolean {
+  return airtime + 2 * airtimeError < 0.999 * target;
+}
+
+const namesAt = ({ plan, after }: Tuning, links: number[]): string =>
+  namesOf(
+    plan,
+    'link',
+    [...links].sort((a, b) => a - b).map((link) => after[link].id),
+  );
+
+function itemsOf({ given, plan, request, wishes, before, after }: Tuning): ProposedItem[] {
+  const [old, proposed] = [given, plan].map(activePlan);
+  const windows = contentionWindows(proposed);
+  return proposed.links.flatMap((link, position) => {
+    if (!wishes.has(position) && !hasMoved(before[position], after[position])) return [];
+    const figuresOf = ({ airtime, throughputMbps }: LinkResult): Figures => ({ airtime, throughputMbps });
+    return {
+      kind: 'link',
+      id: link.id,
+      name: labelOf(link),
+      changed: link.accessIntensity !== old.links[position].accessIntensity,
+      before: figuresOf(before[position]),
+      after: {
+        ...(request.goal === 'target-airtime' && { targetAirtime: wishes.get(position) ?? null }),
+        accessIntensity: link.accessIntensity ?? null,
+        windowSlots: windows[position],
+        ...figuresOf(after[position]),
+      },
+    };
+  });
+}
+
+function obstacleWarnings(tuning: Tuning, unmet: number[]): string[] {
+  const { tuners, request } = tuning;
+  const short = new Set(unmet);
+  const crowds = tuners.flatMap(({ obstacle }) => (obstacle?.cause === 'overbooked' ? obstacle.crowds : []));
+  const reasons = [
+    ...crowds
+      .sort((a, b) => b.total - a.total)
+      .map(
+        ({ links, total }) =>
+          `${namesAt(tuning, links)} take turns, but their targets add up to ${formatPercent(total)}. The sum has to stay below 100%.`,
+      ),
+    ...tuners.flatMap(({ obstacle, medium }) => {
+      const links = medium.links.filter((link) => short.has(link));
+      if (obstacle?.cause === 'overbooked' || !links.length) return [];
+      const names = namesAt(tuning, links);
+      if (obstacle?.cause === 'window')
+        return `The targets of ${names} need windows below ${plural(request.leastWindow ?? 0, 'slot')}. Without that limit they can be met.`;
+      if (obstacle?.cause === 'no-schedule')
+        return `No order of turns gives ${names} their targets: too few of them can be on the air at once, as in a ring of five.`;
+      return `No backoff was found that gives ${names} their targets, though none has been ruled out.`;
+    }),
+  ];
+  const more = reasons.length - MOST_OBSTACLES;
+  return more > 1
+    ? [...reasons.slice(0, MOST_OBSTACLES), `There are ${formatNumber(more)} more such groups.`]
+    : reasons;
+}
+
+type Verdict = Pick<Outcome, 'summary' | 'quality' | 'method' | 'unmet' | 'warnings' | 'before' | 'after'>;
+
+function judgeTargets(tuning: Tuning): Verdict {
+  const { request, wishes, before, after } = tuning;
+  const shortIn = (results: LinkResult[]): number[] =>
+    [...wishes].flatMap(([link, target]) => (isShortOf(target, results[link]) ? link : []));
+  const leastShare = (results: LinkResult[]): number | null =>
+    least([...wishes].map(([link, target]) => Math.min(1, results[link].airtime / target)));
+  const totalsOf = (results: LinkResult[]): Figures => ({
+    shortOfTarget: shortIn(results).length,
+    leastShareOfTarget: leastShare(results),
+  });
+  const unmet = shortIn(after);
+  const isExact = [...wishes.keys()].every((link) => after[link].method === 'exact');
+  const figures = { before: totalsOf(before), after: totalsOf(after), unmet: unmet.map((link) => after[link].id) };
+  if (!unmet.length)
+    return {
+      ...figures,
+      summary:
+        wishes.size > 1
+          ? `All ${formatNumber(wishes.size)} links reach their target airtime.`
+          : 'The link reaches its target airtime.',
+      quality: isExact ? 'optimal' : 'best-found',
+      method: isExact
+        ? 'The airtimes are exact for these intensities.'
+        : 'The airtimes are sampled, and meet the targets within their error.',
+      warnings: [],
+    };
+  const isRuledOut = tuning.tuners.some(({ obstacle }) => obstacle && obstacle.cause !== 'not-found');
+  return {
+    ...figures,
+    summary: `The targets ${isRuledOut ? 'are infeasible' : 'were not reached'}: ${plural(unmet.length, 'link falls', 'links fall')} short.`,
+    quality: 'best-found',
+    method: `Instead, every link gets at least ${formatPercent(leastShare(after))} of its target, the most found with windows of ${plural(request.leastWindow ?? FALLBACK_WINDOW, 'slot')} or more.`,
+    warnings: obstacleWarnings(tuning, unmet),
+  };
+}
+
+function judgeShares({ request, wishes, before, after, tuners, plan }: Tuning, able: number[]): Verdict {
+  const { links } = activePlan(plan);
+  const around = new Set(tuners.flatMap(({ medium }) => medium.links));
+  const counted = able.filter(
+    (link) => wishes.has(link) || (around.has(link) && links[link].offeredMbps === undefined),
+  );
+  const totalsOf = (results: LinkResult[]): Figures => {
+    const wanting = counted.filter(
+      (link) => results[link].throughputMbps < 0.999 * (links[link].offeredMbps ?? Infinity),
+    );
+    return {
+      leastAirtime: least((wanting.length ? wanting : counted).map((link) => results[link].airtime)),
+      geometricMeanAirtime: geometricMean(
+        counted.map((link) => results[link].airtime),
+        LEAST_AIRTIME,
+      ),
+    };
+  };
+  const window = `${formatNumber(request.leastWindow ?? DEFAULT_LEAST_WINDOW)} slots`;
+  const isSmooth = tuners.every(({ medium }) => medium.isExact);
+  return {
+    summary: `${plural(wishes.size, 'link gets', 'links get')} a ${request.goal === 'fair-backoff' && request.objective === 'max-min' ? 'max-min' : 'proportionally'} fair share of the air.`,
+    quality: 'best-found',
+    method: isSmooth
+      ? `Found by gradient search on the exact contention model, with no window below ${window}.`
+      : `Part of the plan is too dense to solve exactly, so shares there are only evened out, with no window below ${window}.`,
+    unmet: [],
+    warnings: [],
+    before: totalsOf(before),
+    after: totalsOf(after),
+  };
+}
+
+export function describeBackoff(tuning: Tuning): Outcome {
+  const { given, plan, request, wishes, before, after } = tuning;
+  const able = ableLinks(activePlan(plan), [after]);
+  const hasTargets = request.goal === 'target-airtime';
+  const verdict = hasTargets ? judgeTargets(tuning) : judgeShares(tuning, able);
+  const windows = contentionWindows(activePlan(plan));
+  const tooEager = [...wishes.keys()].filter((link) => (windows[link] ?? 1) < 0.999);
+  const harmed = able.filter(
+    (link) =>
+      after[link].throughputMbps < 0.5 * before[link].throughputMbps && after[link].airtime >= before[link].airtime,
+  );
+  const wasDerived = sum(
+    [...wishes.keys()].map((link) => Number(activePlan(given).links[link].accessIntensity === undefined)),
+  );
+  const totals = THROUGHPUT_TOTALS.filter(({ key }) => key !== 'geometricMeanMbps');
+  const mbpsIn = (results: LinkResult[]): Figures => {
+    const { worstMbps, totalMbps } = throughputTotals(results, able);
+    return { worstMbps, totalMbps };
+  };
+  return {
+    ...verdict,
+    plan,
+    warnings: [
+      ...verdict.warnings,
+      ...(tooEager.length
+        ? [`A window of less than one slot, which no real radio has, is needed for ${namesAt(tuning, tooEager)}.`]
+        : []),
+      ...(harmed.length
+        ? [`Airtime is not delivery: hidden senders take over half of the Mbit/s that ${namesAt(tuning, harmed)} had.`]
+        : []),
+    ],
+    notes: wasDerived
+      ? [
+          'A link with an access intensity follows the ideal model: its window does not double, and it never collides with links that it hears. With small windows, real radios deliver less.',
+        ]
+      : [],
+    before: { ...verdict.before, ...mbpsIn(before) },
+    after: { ...verdict.after, ...mbpsIn(after) },
+    baselines: [],
+    items: itemsOf(tuning),
+    measures: {
+      totals: [...(hasTargets ? TARGET_TOTALS : AIRTIME_TOTALS), ...totals],
+      items: [...(hasTargets ? [{ key: 'targetAirtime', label: 'Target', unit: '%' }] : []), ...ITEM_MEASURES],
+    },
+  };
+}

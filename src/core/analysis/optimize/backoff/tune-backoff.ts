@@ -1,0 +1,99 @@
+import { sum } from '../../../numeric/distribution';
+import { Meter, type Work } from '../../../numeric/meter';
+import { activePlan } from '../../../plan/active';
+import { updateRecords } from '../../../plan/edits';
+import { resolveNetwork } from '../../../plan/network';
+import type { Plan } from '../../../plan/schema';
+import { createLinkCache } from '../../links/cache';
+import { findContention, isSilent } from '../../links/contention';
+import type { LinkResult } from '../../results';
+import { evaluateLinks } from '../link-figures';
+import { during, type Outcome, type Steps } from '../proposal';
+import { describeBackoff, isShortOf } from './describe';
+import { findMedia } from './medium';
+import { Tuner } from './tuner';
+import { wishesOf, type BackoffRequest, type Wishes } from './wishes';
+
+/** Steps of work for the first round: several seconds. Later rounds share as much again. */
+const ALLOWANCE = 1.5e9;
+/** Rounds of evaluating and tuning again, where other links react or losses raise a link's need. */
+const MOST_ROUNDS = 8;
+/** Intensities are stored to this many digits. */
+const DIGITS = 7;
+
+function withIntensities(given: Plan, settings: [link: number, intensity: number][]): Plan {
+  const { links } = activePlan(given);
+  const byId = new Map(settings.map(([link, intensity]) => [links[link].id, Number(intensity.toPrecision(DIGITS))]));
+  return updateRecords(given, 'link', [...byId.keys()], ({ id }) => ({ accessIntensity: byId.get(id) }));
+}
+
+/** Hidden senders ruin frames, so a link may have the airtime it was thought to need and still be short. Returns those. */
+function raiseNeeds({ links }: Plan, wishes: Wishes, results: LinkResult[]): Set<number> {
+  const raised = new Set<number>();
+  for (const [link, need] of wishes) {
+    const { airtime, throughputMbps } = results[link];
+    const { offeredMbps = Infinity } = links[link];
+    if (isShortOf(need, results[link]) || throughputMbps >= 0.999 * offeredMbps) continue;
+    wishes.set(link, (airtime * offeredMbps) / throughputMbps);
+    raised.add(link);
+  }
+  return raised;
+}
+
+/** Small media go first, and leave the work that they do not need to the large ones. */
+function* tuneAll(tuners: Tuner[], results: LinkResult[] | null, meter: Meter, limit: number): Work<void> {
+  let linksLeft = sum(tuners.map(({ medium }) => medium.links.length));
+  for (const tuner of tuners) {
+    const { medium } = tuner;
+    if (!results) yield* medium.prepare();
+    const own = meter.spent + (Math.max(limit - meter.spent, ALLOWANCE / 10) * medium.links.length) / linksLeft;
+    if (results && tuner.hasBystanders) yield* tuner.learn(results, Infinity);
+    yield* tuner.tune(own);
+    linksLeft -= medium.links.length;
+  }
+}
+
+export function* tuneBackoff(given: Plan, request: BackoffRequest): Steps<Outcome> {
+  const wishes = wishesOf(given, request);
+  const cache = createLinkCache();
+  const before = yield* evaluateLinks(given, cache, 'Evaluating the plan', 0);
+
+  const meter = new Meter();
+  const ideal = activePlan(
+    withIntensities(
+      given,
+      [...wishes.keys()].map((link) => [link, 1]),
+    ),
+  );
+  const sending = [...ideal.links.keys()].filter((link) => !isSilent(ideal.links[link]));
+  const contention = yield* during(
+    'Finding who blocks whom',
+    () => 0,
+    findContention(ideal, resolveNetwork(ideal), sending, meter),
+  );
+  const tuners = findMedia(contention, meter)
+    .filter(({ links }) => links.some((link) => wishes.has(link)))
+    .sort((a, b) => a.links.length - b.links.length)
+    .map((medium) => new Tuner(medium, contention, request, wishes));
+
+  const progress = (): number => meter.spent / (meter.spent + ALLOWANCE / 2);
+  let [plan, after, unsettled] = [given, before, tuners];
+  for (let round = 0; round < MOST_ROUNDS && unsettled.length; round++) {
+    const limit = meter.spent + (round ? ALLOWANCE / 4 : ALLOWANCE);
+    yield* during('Tuning the backoff', progress, tuneAll(unsettled, round ? after : null, meter, limit));
+    plan = withIntensities(
+      given,
+      tuners.flatMap(({ settings }) => settings),
+    );
+    const earlier = after;
+    after = yield* evaluateLinks(plan, cache, 'Evaluating the proposal', progress());
+    const raised = request.goal === 'fair-backoff' ? raiseNeeds(ideal, wishes, after) : new Set();
+    const hasChanged = (link: number): boolean =>
+      !round || Math.abs(after[link].airtime - earlier[link].airtime) > 1e-4 * after[link].airtime;
+    unsettled = tuners.filter(({ medium, hasBystanders }) =>
+      medium.links.some((link) => raised.has(link) || (hasBystanders && hasChanged(link))),
+    );
+    if (meter.spent > 2 * ALLOWANCE) break;
+  }
+  return describeBackoff({ given, plan, request, wishes, before, after, tuners });
+}

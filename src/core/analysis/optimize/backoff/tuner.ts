@@ -1,0 +1,156 @@
+import { nominalIntensity } from '../../../models/wifi/exchange';
+import type { Work } from '../../../numeric/meter';
+import type { Contention } from '../../links/contention';
+import type { LinkResult } from '../../results';
+import { DEFAULT_LEAST_WINDOW } from '../request';
+import { shareMaxMin, shareProportionally, shareShortfall, type Problem } from './aims';
+import type { Medium } from './medium';
+import { reachAirtimes } from './reach';
+import { overbookedCrowds, type Crowd } from './shortfall';
+import type { Bounds } from './vectors';
+import { intensityAt } from './windows';
+import type { BackoffRequest, Wishes } from './wishes';
+
+const [LEAST_INTENSITY, MOST_INTENSITY] = [1e-12, 1e9];
+/** Targets out of reach would drive every window to nothing. What is proposed instead keeps to one slot. */
+export const FALLBACK_WINDOW = 1;
+/** How far below its target, as a share of it, an exact and a sampled airtime may be. */
+const TOLERANCE = { exact: 1e-5, sampled: 0.1 };
+
+/** Why the targets of a medium are not met. Links are positions in the plan. */
+export type Obstacle =
+  { cause: 'overbooked'; crowds: Crowd[] } | { cause: 'window' | 'no-schedule' | 'not-found'; links: number[] };
+
+/** Finds the intensities for the links of one medium. */
+export class Tuner {
+  obstacle: Obstacle | null = null;
+  /** Logarithms, for all links of the medium. For a link that the Wi-Fi model runs, what it seems to use. */
+  private intensities: Float64Array;
+  private readonly isTuned: boolean[];
+
+  constructor(
+    readonly medium: Medium,
+    private readonly contention: Contention,
+    private readonly request: BackoffRequest,
+    private readonly wishes: Wishes,
+  ) {
+    const { plan, network } = contention;
+    this.isTuned = medium.links.map((link) => wishes.has(link));
+    this.intensities = Float64Array.from(medium.links, (link, k) =>
+      this.isTuned[k] ? 0 : Math.log(plan.links[link].accessIntensity ?? nominalIntensity(network.links[link].timing)),
+    );
+  }
+
+  /** Whether it holds links that adapt their own backoff to what the tuned ones do. */
+  get hasBystanders(): boolean {
+    return this.medium.links.some((_, k) => this.isBystander(k));
+  }
+
+  /** By position in the plan. */
+  get settings(): [link: number, intensity: number][] {
+    return this.medium.links.flatMap((link, k) => (this.isTuned[k] ? [[link, Math.exp(this.intensities[k])]] : []));
+  }
+
+  /** Finds the bystanders' intensities from an evaluation of the present settings. */
+  *learn(results: LinkResult[], limit: number): Work<void> {
+    const { medium, intensities } = this;
+    const wanted = Float64Array.from(medium.links, (link, k) =>
+      this.isBystander(k) ? Math.log(Math.max(1e-12, results[link].airtime)) : NaN,
+    );
+    const bound = (value: number): Float64Array =>
+      intensities.map((own, k) => (this.isBystander(k) ? Math.log(value) : own));
+    this.intensities = yield* reachAirtimes(
+      medium,
+      intensities,
+      wanted,
+      { low: bound(LEAST_INTENSITY), high: bound(MOST_INTENSITY) },
+      limit,
+    );
+  }
+
+  *tune(limit: number): Work<void> {
+    const { request } = this;
+    if (request.goal === 'target-airtime') return yield* this.reachTargets(limit);
+    const share = request.objective === 'proportional' ? shareProportionally : shareMaxMin;
+    this.intensities = yield* share(this.problem(request.leastWindow ?? DEFAULT_LEAST_WINDOW, limit));
+  }
+
+  private isBystander(k: number): boolean {
+    return !this.isTuned[k] && this.contention.plan.links[this.medium.links[k]].accessIntensity === undefined;
+  }
+
+  /** The links of one radio get equal parts of the attempts that its smallest window allows. */
+  private bounds(leastWindow?: number): Bounds {
+    const { network, sendingAt, linksOf } = this.contention;
+    const mostFor = (link: number): number => {
+      if (leastWindow === undefined) return MOST_INTENSITY;
+      const { sender, timing } = network.links[link];
+      const sharing = sendingAt.of(sender).reduce((count, contender) => count + linksOf.size(contender), 0);
+      return intensityAt(timing, leastWindow) / sharing;
+    };
+    return {
+      low: this.intensities.map((own, k) => (this.isTuned[k] ? Math.log(LEAST_INTENSITY) : own)),
+      high: this.intensities.map((own, k) => (this.isTuned[k] ? Math.log(mostFor(this.medium.links[k])) : own)),
+    };
+  }
+
+  /** A fair share is fair to saturated links outside the selection too. */
+  private problem(leastWindow: number | undefined, limit: number): Problem {
+    const { medium, request, wishes, contention } = this;
+    const isRival = (link: number): boolean =>
+      request.goal === 'fair-backoff' &&
+      contention.network.links[link].inRange &&
+      contention.plan.links[link].offeredMbps === undefined;
+    const needs = Float64Array.from(medium.links, (link) => Math.log(wishes.get(link) ?? Infinity));
+    return {
+      medium,
+      start: this.intensities.map((own, k) => (this.isTuned[k] ? Math.min(0, needs[k]) : own)),
+      bounds: this.bounds(leastWindow),
+      counts: medium.links.map((link, k) => this.isTuned[k] || isRival(link)),
+      needs,
+      limit,
+    };
+  }
+
+  /** The intensities that come nearest, and the links that they leave short. */
+  private *attempt(leastWindow: number | undefined, limit: number): Work<{ at: Float64Array; short: number[] }> {
+    const { medium, start, needs, bounds } = this.problem(leastWindow, limit);
+    const wanted = needs.map((need, k) => (this.isTuned[k] ? need : NaN));
+    const at = yield* reachAirtimes(medium, start, wanted, bounds, limit);
+    const airtimes = yield* medium.airtimes(at);
+    const tolerance = TOLERANCE[medium.isExact ? 'exact' : 'sampled'];
+    return { at, short: medium.links.filter((_, k) => Math.abs(wanted[k] - airtimes[k]) > tolerance) };
+  }
+
+  private *findObstacle(limit: number): Work<Obstacle | null> {
+    const { medium, wishes } = this;
+    const { leastWindow } = this.request;
+    const crowds = overbookedCrowds(
+      medium.rivals(),
+      medium.links.map((link) => wishes.get(link) ?? 0),
+    );
+    if (crowds.length)
+      return {
+        cause: 'overbooked',
+        crowds: crowds.map(({ links, total }) => ({ links: links.map((k) => medium.links[k]), total })),
+      };
+    const { at, short } = yield* this.attempt(leastWindow, limit);
+    if (!short.length) {
+      this.intensities = at;
+      return null;
+    }
+    if (leastWindow !== undefined && !(yield* this.attempt(undefined, limit)).short.length)
+      return { cause: 'window', links: short };
+    return {
+      cause: medium.isExact && medium.isMutual && medium.meter.spent < limit ? 'no-schedule' : 'not-found',
+      links: short,
+    };
+  }
+
+  private *reachTargets(limit: number): Work<void> {
+    const { meter } = this.medium;
+    this.obstacle = yield* this.findObstacle((meter.spent + limit) / 2);
+    if (this.obstacle)
+      this.intensities = yield* shareShortfall(this.problem(this.request.leastWindow ?? FALLBACK_WINDOW, limit));
+  }
+}

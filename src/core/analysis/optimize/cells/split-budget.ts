@@ -1,0 +1,198 @@
+import { InputError } from '../../../input/input-error';
+import { sum } from '../../../numeric/distribution';
+import { Meter, type Work } from '../../../numeric/meter';
+import { leastCount } from '../../../numeric/roots';
+import { activePlan } from '../../../plan/active';
+import { MOST_CELL_CHANNELS } from '../../../plan/cell-schema';
+import type { Plan } from '../../../plan/schema';
+import { formatNumber, formatPercent, plural } from '../../../text/format';
+import { analyzeCells } from '../../cells/analyze-cells';
+import type { CompleteCell } from '../../cells/traffic-models';
+import { during, type Outcome, type Steps } from '../proposal';
+import type { RequestFor } from '../request';
+import { namesOf, scopeOf } from '../scope';
+import { combined, divide, suffersLess, type Objective, type Taker } from './divide';
+import { cellFigures, withChannels } from './figures';
+import { countDivisions, divisions, poolsOf, sufferingIn, sufferingOf, type Pool, type Suffering } from './pools';
+
+/** Blocking that no further channel is worth spending on. */
+const NEGLIGIBLE = 1e-12;
+/** Sizes listed on either side of a guess. Each size of a backhaul's pool is a division of its own, so many get fewer. */
+const REACH = { usual: 400, manyPooled: 10 };
+const MANY_POOLED_CELLS = 24;
+/** Divisions tried one by one, over all backhauls. */
+const MOST_DIVISIONS = 30_000;
+/** Cells evaluated in moving single channels between those behind a backhaul. */
+const MOST_POLISHING = 30_000;
+
+function cellTaker(cell: CompleteCell, meter: Meter): Taker {
+  const known = new Map<number, Suffering>();
+  const isAmple = (channels: number): boolean =>
+    channels >= MOST_CELL_CHANNELS || sufferingOf(cell, channels).blocking <= NEGLIGIBLE;
+  return {
+    ample: Math.max(1, leastCount(isAmple)),
+    most: MOST_CELL_CHANNELS,
+    *sufferingWith(channels) {
+      if (meter.due(known.has(channels) ? 50 : 2000 + 10 * channels)) yield;
+      const suffering = known.get(channels) ?? sufferingOf(cell, channels);
+      known.set(channels, suffering);
+      return suffering;
+    },
+  };
+}
+
+interface Division extends Suffering {
+  sizes: number[];
+}
+
+/** The cells behind one backhaul, as one taker that divides whatever it gets among them. */
+class PoolTaker implements Taker {
+  readonly ample: number;
+  readonly most: number;
+  private readonly cells: Taker[];
+  private readonly known = new Map<number, Division>();
+
+  constructor(
+    private readonly pool: Pool,
+    private readonly objective: Objective,
+    private readonly meter: Meter,
+    readonly triesAll: boolean,
+  ) {
+    this.cells = pool.cells.map((cell) => cellTaker(cell, meter));
+    this.ample = sum(this.cells.map(({ ample }) => ample));
+    this.most = sum(this.cells.map(({ most }) => most));
+  }
+
+  *sufferingWith(channels: number): Work<Division> {
+    let best = this.known.get(channels);
+    if (best) return best;
+    if (this.triesAll)
+      for (const sizes of divisions(channels, this.cells.length)) best = yield* this.better(best, sizes);
+    // All its cells lose the same share to the backhaul, so what is best without it is nearly best with it.
+    best ??= yield* this.better(
+      undefined,
+      (yield* divide(this.cells, channels, this.objective, REACH.manyPooled)).sizes,
+    );
+    this.known.set(channels, best);
+    return best;
+  }
+
+  /** Moves single channels between its cells for as long as that helps, within a number of trials. */
+  *polish(channels: number, trials: number): Work<number[]> {
+    let best = yield* this.sufferingWith(channels);
+    for (let last; last !== best && !this.triesAll;) {
+      last = best;
+      for (const from of this.cells.keys())
+        for (const to of this.cells.keys()) {
+          if (from === to || !best.sizes[from] || best.sizes[to] >= MOST_CELL_CHANNELS) continue;
+          if (trials-- <= 0) return best.sizes;
+          best = yield* this.better(
+            best,
+            best.sizes.map((size, cell) => size - Number(cell === from) + Number(cell === to)),
+          );
+        }
+    }
+    return best.sizes;
+  }
+
+  private *better(best: Division | undefined, sizes: number[]): Work<Division> {
+    if (this.meter.due(20_000 * sizes.length + 100 * sum(sizes))) yield;
+    const division = { sizes, ...combined(sufferingIn(this.pool, sizes)) };
+    return !best || suffersLess(division, best, this.objective) ? division : best;
+  }
+}
+
+function* splitAmong(
+  pools: Pool[],
+  budget: number,
+  objective: Objective,
+  meter: Meter,
+): Work<{ sizes: number[][]; proven: boolean }> {
+  const pooled = pools.filter(({ backhaul }) => backhaul);
+  const pooledCells = sum(pooled.map(({ cells }) => cells.length));
+  const takers = pools.map((pool) => {
+    if (!pool.backhaul) return cellTaker(pool.cells[0], meter);
+    const triesAll =
+      pool.cells.length === 1 || countDivisions(budget, pool.cells.length) <= MOST_DIVISIONS / pooled.length;
+    return new PoolTaker(pool, objective, meter, triesAll);
+  });
+  const reach = pooledCells > MANY_POOLED_CELLS ? REACH.manyPooled : REACH.usual;
+  const totals = yield* divide(takers, budget, objective, reach);
+  const sizes: number[][] = [];
+  for (const [index, taker] of takers.entries()) {
+    const total = totals.sizes[index];
+    sizes.push(taker instanceof PoolTaker ? yield* taker.polish(total, MOST_POLISHING / pooledCells) : [total]);
+  }
+  // Erlang B's loss is convex in the channels, so a split that no nearby one beats is the best of all.
+  const isConvex = pools.every(({ backhaul, cells }) => !backhaul && cells[0].model === 'erlang-b');
+  const poolsAreExact = takers.every((taker) => !(taker instanceof PoolTaker) || taker.triesAll);
+  return { sizes, proven: isConvex || (totals.proven && poolsAreExact) };
+}
+
+export function* splitBudget(given: Plan, request: RequestFor<'split-budget'>): Steps<Outcome> {
+  const { objective } = request;
+  const scope = scopeOf(given, 'cell', request.only);
+  const before = analyzeCells(activePlan(given));
+  const all = poolsOf(given, before.cells, scope);
+  const pools = all.filter(({ backhaul }) => backhaul?.enabled !== false);
+  const cutOff = all.filter((pool) => !pools.includes(pool)).flatMap(({ cells }) => cells);
+  const present = pools.map(({ cells }) => cells.map(({ channels }) => channels));
+  const kept = sum(cutOff.map(({ channels }) => channels));
+  const budget = request.budget ?? sum(present.flat()) + kept;
+  const cutOffNames = namesOf(
+    given,
+    'cell',
+    cutOff.map(({ id }) => id),
+  );
+  if (!pools.length || budget < kept)
+    throw new InputError('', `the backhaul of ${cutOffNames} is switched off; switch it on, or leave them out`);
+  const most = present.flat().length * MOST_CELL_CHANNELS + kept;
+  if (budget > most) throw new InputError('budget', `these cells can take at most ${formatNumber(most)} channels`);
+
+  const meter = new Meter();
+  const found = yield* during(
+    'Dividing the channels',
+    () => meter.spent / (meter.spent + 3e8),
+    splitAmong(pools, budget - kept, objective, meter),
+  );
+  const sufferingWith = (sizes: number[][]): Suffering =>
+    combined(pools.flatMap((pool, index) => sufferingIn(pool, sizes[index])));
+  const keepsPresent =
+    sum(present.flat()) + kept === budget &&
+    !suffersLess(sufferingWith(found.sizes), sufferingWith(present), objective);
+  const sizes = keepsPresent ? present : found.sizes;
+  const plan = withChannels(
+    given,
+    new Map(pools.flatMap(({ cells }, pool) => cells.map(({ id }, cell) => [id, sizes[pool][cell]]))),
+  );
+
+  const after = analyzeCells(activePlan(plan));
+  const figures = cellFigures({ given, plan, scope, before, after });
+  const emptied = after.cells
+    .filter((cell) => scope.has(cell.id) && cell.offeredErlangs && !cell.channels)
+    .map(({ id }) => id);
+  const { lostErlangs, blocking } = sufferingWith(sizes);
+  const isByLoss = objective === 'lost-traffic';
+  return {
+    ...figures,
+    plan,
+    summary: `With ${plural(budget, 'channel')}, ${isByLoss ? `${formatNumber(lostErlangs)} Erl are lost` : `no cell blocks more than ${formatPercent(blocking)}`}.`,
+    quality: found.proven ? 'optimal' : 'best-found',
+    method: found.proven
+      ? `No other split of these channels ${isByLoss ? 'loses less traffic' : 'has a lower worst blocking'}.`
+      : 'There are too many splits to try all, since cells share a backhaul or are very large.',
+    unmet: [],
+    warnings: [
+      ...figures.warnings,
+      ...(emptied.length
+        ? [`No channel is left for ${namesOf(given, 'cell', emptied)}, so all calls there are lost.`]
+        : []),
+      ...(cutOff.length
+        ? [
+            `The backhaul of ${cutOffNames} is switched off. Those cells keep their channels, and are left out of the aim.`,
+          ]
+        : []),
+    ],
+    notes: [],
+  };
+}

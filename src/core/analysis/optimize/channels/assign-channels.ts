@@ -1,0 +1,98 @@
+import { InputError } from '../../../input/input-error';
+import { sum } from '../../../numeric/distribution';
+import { seededRandom } from '../../../numeric/random';
+import { activePlan } from '../../../plan/active';
+import type { Plan } from '../../../plan/schema';
+import { createLinkCache } from '../../links/cache';
+import type { LinkResult } from '../../results';
+import { evaluateLinks } from '../link-figures';
+import { during, type Outcome, type Steps } from '../proposal';
+import type { RequestFor } from '../request';
+import { scopeOf } from '../scope';
+import { describeAssignment, type Candidate } from './describe';
+import { colourGreedily } from './greedy';
+import { Judge } from './judge';
+import { findNeighbourhoods, type Neighbourhood } from './neighbourhoods';
+import { compareScores, scoreOf, utilityOf, type Score } from './score';
+import { Search } from './search';
+import { Trials } from './trials';
+import { findUnits, withAssignment, type Assignment } from './units';
+
+/** Steps of work at an effort of 1: several seconds. */
+const ALLOWANCE = 1.2e9;
+/** Where the search begins and ends on the progress bar. */
+const [SEARCH_FROM, SEARCH_TO] = [0.1, 0.95];
+
+const sizeOf = ({ units }: Neighbourhood): number => sum(units.map(({ links }) => links.length));
+
+function place(whole: Assignment, { positions }: Neighbourhood, part: Assignment): void {
+  positions.forEach((position, unit) => (whole[position] = part[unit]));
+}
+
+/** One channel for all may be more than the engine takes on, which is no reason to give up on several. */
+function* unlessRefused<Result>(work: Steps<Result>): Steps<Result | null> {
+  try {
+    return yield* work;
+  } catch (error) {
+    if (error instanceof InputError) return null;
+    throw error;
+  }
+}
+
+export function* assignChannels(given: Plan, request: RequestFor<'assign-channels'>): Steps<Outcome> {
+  const { objective, effort, seed } = request;
+  const plan = activePlan(given);
+  const scope = scopeOf(given, 'link', request.only);
+  const units = findUnits(given, scope, request);
+  const areas = yield* during('Finding who hears whom', () => 0, findNeighbourhoods(plan, units));
+  const cache = createLinkCache();
+  function* evaluated(assignment: Assignment, stage: string, fraction: number): Steps<Candidate> {
+    const changed = withAssignment(given, units, assignment);
+    return { assignment, plan: changed, results: yield* evaluateLinks(changed, cache, stage, fraction) };
+  }
+
+  const asItIs = yield* evaluated(
+    Int32Array.from(units, ({ own }) => own),
+    'Evaluating the plan',
+    0,
+  );
+  const oneChannel = yield* unlessRefused(evaluated(new Int32Array(units.length), 'Evaluating one channel', 0.03));
+  const coloured = new Int32Array(units.length);
+  for (const area of areas) place(coloured, area, colourGreedily(area));
+  const greedy = yield* evaluated(coloured, 'Evaluating greedy colouring', 0.06);
+  const baselines = [asItIs, ...(oneChannel ? [oneChannel] : []), greedy];
+
+  const trials = new Trials(plan);
+  const { meter } = trials;
+  const random = seededRandom(seed);
+  const found = coloured.slice();
+  const allowance = effort * ALLOWANCE;
+  let linksLeft = sum(areas.map(sizeOf));
+  let unproven = 0;
+  const progress = (): number => SEARCH_FROM + (SEARCH_TO - SEARCH_FROM) * Math.min(1, meter.spent / allowance);
+  // Small neighbourhoods go first, and leave what they do not need to the large ones.
+  for (const area of areas.sort((a, b) => sizeOf(a) - sizeOf(b))) {
+    const judge = new Judge(area, trials, objective);
+    const starts = baselines.flatMap(({ assignment, results }) => {
+      const part = area.positions.map((position) => assignment[position]);
+      return part.includes(-1) ? [] : judge.adopt(part, (link) => results[link].throughputMbps);
+    });
+    const share = ((allowance - meter.spent) * sizeOf(area)) / linksLeft;
+    const search = new Search(area, { plan, judge, meter, random, allowance: share }, starts);
+    if (!(yield* during('Trying assignments', progress, search.run()))) unproven += sizeOf(area);
+    place(found, area, search.best.assignment);
+    linksLeft -= sizeOf(area);
+  }
+
+  // Sampled parts can come out a little differently within the whole plan, so whole evaluations have the last word.
+  const searched = yield* evaluated(found, 'Evaluating the proposal', SEARCH_TO);
+  const scoreFor = (results: LinkResult[]): Score =>
+    scoreOf(
+      results.map(({ throughputMbps }, link) => utilityOf(plan.links[link], throughputMbps, objective)),
+      objective,
+    );
+  const best = [searched, ...baselines.filter(({ assignment }) => !assignment.includes(-1))].reduce((leader, each) =>
+    compareScores(scoreFor(each.results), scoreFor(leader.results)) > 0 ? each : leader,
+  );
+  return describeAssignment({ request, scope, units, asItIs, oneChannel, greedy, best, unproven });
+}

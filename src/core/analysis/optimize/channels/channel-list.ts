@@ -1,0 +1,90 @@
+import { InputError } from '../../../input/input-error';
+import { spansOverlap, wifiChannel, type Span } from '../../../plan/radio/bands';
+import { alternativeChannels, channelOf } from '../../../plan/radio/channels';
+import { mergeRadio } from '../../../plan/radio/inherit';
+import { linkProfile } from '../../../plan/radio/link-profiles';
+import { fitsTogether } from '../../../plan/radio/profile';
+import type { Plan, PlanLink } from '../../../plan/schema';
+import { plural } from '../../../text/format';
+import { DEFAULT_CHANNEL_COUNT } from '../request';
+
+/** Few countries allow a block that reaches above this, in MHz. */
+const TOP_OF_5_GHZ = 5835;
+
+/** A channel, with what given links take of the spectrum there. A label takes none, and overlaps only itself. */
+export interface Slot {
+  channel: string;
+  span: Span | null;
+}
+
+export function slotsOverlap(a: Slot, b: Slot): boolean {
+  return a.span && b.span ? spansOverlap(a.span, b.span) : a.channel === b.channel;
+}
+
+export function fitsOn(plan: Plan, link: PlanLink, channel: string): boolean {
+  return fitsTogether(mergeRadio(plan.radio, link.radio), channel);
+}
+
+/** Null if the channel has no room for one of the links. */
+export function slotOn(plan: Plan, links: readonly PlanLink[], channel: string): Slot | null {
+  if (!links.every((link) => fitsOn(plan, link, channel))) return null;
+  const spans = links.flatMap((link) => linkProfile(plan, { ...link, channel }).span ?? []);
+  const cover = (a: Span, b: Span): Span => ({
+    lowMhz: Math.min(a.lowMhz, b.lowMhz),
+    highMhz: Math.max(a.highMhz, b.highMhz),
+  });
+  return { channel, span: spans.length ? spans.reduce(cover) : null };
+}
+
+/** One link for each different radio among them, which is all that decides where they fit. */
+export function distinctRadios(links: readonly PlanLink[]): Map<string, PlanLink> {
+  return new Map(links.map((link) => [JSON.stringify(link.radio ?? {}), link]));
+}
+
+/** The plan's own spelling of each channel, since a node has one radio for each name. */
+export function spelledAsInPlan(plan: Plan, channels: readonly string[]): string[] {
+  const usual = (name: string): string => wifiChannel(name)?.name ?? name;
+  const spellings = new Map(plan.links.map((link) => channelOf(plan, link)).map((name) => [usual(name), name]));
+  return [...new Set(channels.map(usual))].map((name) => spellings.get(name) ?? name);
+}
+
+export function bandOf(channel: string): string {
+  return wifiChannel(channel)?.band ?? '';
+}
+
+function mostUsedFirst(plan: Plan, links: readonly PlanLink[]): string[] {
+  const uses = new Map<string, number>();
+  for (const channel of links.map((link) => channelOf(plan, link))) uses.set(channel, (uses.get(channel) ?? 0) + 1);
+  return [...uses].sort((a, b) => b[1] - a[1]).map(([channel]) => channel);
+}
+
+/** Channels for links of one band that do not overlap: those in use if they leave room for enough, then the customary ones. */
+export function usualChannels(plan: Plan, links: readonly PlanLink[], count?: number): string[] {
+  const inUse = mostUsedFirst(plan, links);
+  const radios = [...distinctRadios(links).values()];
+  const widest = radios.reduce((a, b) => (linkProfile(plan, b).widthMhz > linkProfile(plan, a).widthMhz ? b : a));
+  const apart = (channels: readonly string[]): string[] => {
+    const taken: Slot[] = [];
+    for (const channel of channels) {
+      const slot = slotOn(plan, radios, channel);
+      if (slot && !taken.some((other) => slotsOverlap(slot, other))) taken.push(slot);
+    }
+    return taken.map(({ channel }) => channel);
+  };
+  const wanted = count ?? Math.max(DEFAULT_CHANNEL_COUNT, apart(inUse).length);
+  const band = bandOf(inUse[0]);
+  const startingAt = (channel: string): string[] => [channel, ...alternativeChannels(plan, { ...widest, channel })];
+  const isRare = (channel: string): number =>
+    Number(band === '5' && (slotOn(plan, radios, channel)?.span?.highMhz ?? 0) > TOP_OF_5_GHZ);
+  const customary = startingAt(band === '2.4' ? '1' : channelOf(plan, widest)).sort((a, b) => isRare(a) - isRare(b));
+  // Labels come a few at a time, and never run out.
+  while (!band && new Set(customary).size < wanted) customary.push(...startingAt(customary[customary.length - 1]));
+  const [kept, fresh] = [apart([...inUse, ...customary]), apart(customary)];
+  const channels = kept.length >= Math.min(wanted, fresh.length) ? kept : fresh;
+  if (count !== undefined && channels.length < count)
+    throw new InputError(
+      '',
+      `the ${band} GHz band has room for ${plural(channels.length, 'channel')} of this width without overlap, not ${count}; list the channels to use`,
+    );
+  return channels.slice(0, wanted);
+}

@@ -1,0 +1,25 @@
+import { slotsOverlap } from './channel-list';
+import type { Neighbourhood } from './neighbourhoods';
+import type { Assignment } from './units';
+
+/**
+ * Greedy colouring, largest degree first: each unit takes the first channel on which the fewest of its rivals are so
+ * far. Two units are rivals if a sender of one would block a link of the other, or be a hidden sender to it.
+ */
+export function colourGreedily({ units, threats }: Neighbourhood): Assignment {
+  const rivals = units.map(() => new Set<number>());
+  threats.forEach((links, unit) => {
+    for (const { unit: other } of links.flat()) {
+      if (other === unit) continue;
+      rivals[unit].add(other);
+      rivals[other].add(unit);
+    }
+  });
+  const assignment = Int32Array.from(units, ({ slots }) => (slots.length > 1 ? -1 : 0));
+  for (const unit of [...units.keys()].sort((a, b) => rivals[b].size - rivals[a].size)) {
+    const taken = [...rivals[unit]].flatMap((rival) => units[rival].slots[assignment[rival]] ?? []);
+    const clashes = units[unit].slots.map((slot) => taken.filter((other) => slotsOverlap(slot, other)).length);
+    assignment[unit] = clashes.indexOf(Math.min(...clashes));
+  }
+  return assignment;
+}

@@ -1,0 +1,120 @@
+import { components } from '../../../models/contention/graph';
+import { aloneMbps } from '../../../models/wifi/exchange';
+import type { Work } from '../../../numeric/meter';
+import { resolveNetwork, type Network } from '../../../plan/network';
+import { wifiChannel } from '../../../plan/radio/bands';
+import type { Plan } from '../../../plan/schema';
+import { isSilent } from '../../links/contention';
+import { fitsOn, slotsOverlap } from './channel-list';
+import type { Assignment, Unit } from './units';
+
+/** No Wi-Fi channel, so every radio has room on it. */
+const ANY_CHANNEL = 'any';
+
+/** What the senders of one unit would do to a link on its channel. A saturated sender counts 1, a light one less. */
+export interface Threat {
+  unit: number;
+  blocking: number;
+  hidden: number;
+}
+
+/** Units that can affect each other and no others, so that their channels can be chosen apart from the rest. */
+export interface Neighbourhood {
+  /** Where its units are in the whole. Everything else is numbered within the neighbourhood. */
+  positions: Int32Array;
+  units: Unit[];
+  /** For each unit, those of which a radio hears or is heard by one of its own. */
+  neighbours: number[][];
+  /** For each unit and each of its links. */
+  threats: Threat[][][];
+}
+
+export function shareAir({ units }: Neighbourhood, assignment: Assignment, a: number, b: number): boolean {
+  return slotsOverlap(units[a].slots[assignment[a]], units[b].slots[assignment[b]]);
+}
+
+/** Under path loss, how far a signal carries depends on the channel. */
+function telltaleChannels(plan: Plan, units: readonly Unit[]): string[] {
+  if (plan.hearing.model !== 'path-loss') return [ANY_CHANNEL];
+  const channels = units.flatMap(({ slots }) => slots.map(({ channel }) => wifiChannel(channel)?.name ?? ANY_CHANNEL));
+  return [...new Set(channels)];
+}
+
+function allOn(plan: Plan, channel: string): Network {
+  const fits = new Map<unknown, boolean>();
+  const links = plan.links.map((link) => {
+    if (!fits.has(link.radio)) fits.set(link.radio, fitsOn(plan, link, channel));
+    return { ...link, channel: fits.get(link.radio) ? channel : ANY_CHANNEL };
+  });
+  return resolveNetwork({ ...plan, links });
+}
+
+function addNeighbours({ links, hears }: Network, unitOf: Int32Array, neighbours: Set<number>[]): void {
+  const unitsAt = hears.map(() => new Set<number>());
+  links.forEach(({ sender, receiver }, link) => {
+    for (const station of [sender, receiver]) unitsAt[station].add(unitOf[link]);
+  });
+  hears.forEach((speakers, listener) => {
+    for (const speaker of [listener, ...speakers])
+      for (const a of unitsAt[listener])
+        for (const b of unitsAt[speaker]) {
+          neighbours[a].add(b);
+          neighbours[b].add(a);
+        }
+  });
+}
+
+function* findThreats(plan: Plan, { links, hears }: Network, unitOf: Int32Array): Work<Threat[][]> {
+  const loadsAt = hears.map(() => new Map<number, number>());
+  links.forEach(({ sender, timing }, link) => {
+    if (isSilent(plan.links[link])) return;
+    const load = (plan.links[link].offeredMbps ?? Infinity) / aloneMbps(timing);
+    loadsAt[sender].set(unitOf[link], Math.min(1, load + (loadsAt[sender].get(unitOf[link]) ?? 0)));
+  });
+  const threats: Threat[][] = [];
+  for (const { sender, receiver } of links) {
+    const byUnit = new Map<number, Threat>();
+    const waitedFor = new Set([sender, ...hears[sender]]);
+    for (const station of new Set([...waitedFor, receiver, ...hears[receiver]]))
+      for (const [unit, load] of loadsAt[station]) {
+        const threat = byUnit.get(unit) ?? { unit, blocking: 0, hidden: 0 };
+        threat[waitedFor.has(station) || plan.protocol === 'btma' ? 'blocking' : 'hidden'] += load;
+        byUnit.set(unit, threat);
+      }
+    threats.push([...byUnit.values()]);
+    yield;
+  }
+  return threats;
+}
+
+/** `plan` holds only what is switched on. Neighbourhoods in which nothing can move are left out. */
+export function* findNeighbourhoods(plan: Plan, units: readonly Unit[]): Work<Neighbourhood[]> {
+  const unitOf = new Int32Array(plan.links.length);
+  units.forEach(({ links }, unit) => links.forEach((link) => (unitOf[link] = unit)));
+  const heard = units.map(() => new Set<number>());
+  let threats: Threat[][] | undefined;
+  for (const channel of telltaleChannels(plan, units)) {
+    const network = allOn(plan, channel);
+    addNeighbours(network, unitOf, heard);
+    threats ??= yield* findThreats(plan, network, unitOf);
+    yield;
+  }
+  const canMeet = (a: number, b: number): boolean =>
+    units[a].slots.some((slot) => units[b].slots.some((other) => slotsOverlap(slot, other)));
+  const neighbours = heard.map((others, unit) => [...others].filter((other) => other !== unit && canMeet(unit, other)));
+  const { parts, localOf } = components(units.length, neighbours);
+  return parts
+    .filter((positions) => positions.some((unit) => units[unit].slots.length > 1))
+    .map((positions) => ({
+      positions,
+      units: Array.from(positions, (unit) => units[unit]),
+      neighbours: Array.from(positions, (unit) => neighbours[unit].map((other) => localOf[other])),
+      threats: Array.from(positions, (unit) =>
+        units[unit].links.map((link) =>
+          (threats?.[link] ?? [])
+            .filter((threat) => canMeet(unit, threat.unit))
+            .map((threat) => ({ ...threat, unit: localOf[threat.unit] })),
+        ),
+      ),
+    }));
+}
