@@ -17,6 +17,10 @@
         : 'Your latest edits are not saved.',
   );
 
+  /** A file's name keeps its case. */
+  const asSentence = (cause: string): string =>
+    `${cause.includes(': ') ? cause : cause.charAt(0).toUpperCase() + cause.slice(1)}.`;
+
   $effect(() => {
     let isChecking = false;
     const timer = setInterval(() => {
@@ -29,8 +33,9 @@
 
   function mayLoseVersions(): Promise<boolean> | boolean {
     if (project.trouble?.kind !== 'replaced' || !project.versions.length) return true;
-    const title = "This window's versions may no longer be in the file";
-    const text = 'They are lost if you go on. To keep them, cancel and use Save as.';
+    const title = 'Reload and leave these versions?';
+    const text =
+      'The file was replaced, so the versions in this window may be nowhere else. To keep them, cancel and use Save as.';
     return shell.ask((answer) => ({ type: 'confirm', title, text, action: 'Reload', answer }));
   }
 
@@ -44,7 +49,7 @@
 
 {#if project.storeFailure}
   <div class="toolbar" role="alert">
-    <p><b>{headline}</b> {project.storeFailure}.</p>
+    <p><b>{headline}</b> {asSentence(project.storeFailure)}</p>
     {#if hasOtherWriter}
       <button class={['button', { primary: project.isStored }]} title="Show what the file holds now" onclick={reload}>
         Reload

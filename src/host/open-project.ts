@@ -11,6 +11,8 @@ import { UNTITLED, type UserData } from './user-data';
 
 const OTHER_TAB = 'another browser tab has changed or closed this project';
 
+const keyIn = (stamp: string): string => stamp.split('/')[0];
+
 interface Opened {
   file: ProjectFile;
   key: string;
@@ -25,6 +27,8 @@ export class OpenProject {
   private opened: Opened | null = null;
   /** The file of each project opened so far, for browser tabs that still show an earlier one. */
   private readonly pathsByKey = new Map<string, string>();
+  /** What to tell a page whose project was opened afresh because another program had changed it. */
+  private readonly conflictsByKey = new Map<string, string>();
 
   constructor(private readonly userData: UserData) {}
 
@@ -50,8 +54,11 @@ export class OpenProject {
 
   /** For a page that starts afresh: with the edits that others have made since. */
   latestState(): ProjectState {
-    const file = this.fileAt(this.stamp);
-    return file.trouble()?.kind === 'changed' ? this.open(file.path) : this.state();
+    const { file, key } = this.openedAt(this.stamp);
+    const trouble = file.trouble();
+    if (trouble?.kind !== 'changed') return this.state();
+    this.conflictsByKey.set(key, trouble.message);
+    return this.open(file.path);
   }
 
   title(): string {
@@ -82,7 +89,7 @@ export class OpenProject {
 
   check(stamp: string): ProjectCheck {
     if (!this.opened || stamp !== this.stamp)
-      return { trouble: { kind: 'changed', message: OTHER_TAB }, readOnly: false };
+      return { trouble: { kind: 'changed', message: this.whyOutOfDate(stamp) }, readOnly: false };
     const { versions, readOnly } = this.state();
     return { trouble: this.opened.file.trouble(), readOnly, versions };
   }
@@ -124,12 +131,16 @@ export class OpenProject {
   }
 
   private openedAt(stamp: string): Opened {
-    if (!this.opened || stamp !== this.stamp) throw new InputError('', OTHER_TAB);
+    if (!this.opened || stamp !== this.stamp) throw new InputError('', this.whyOutOfDate(stamp));
     return this.opened;
   }
 
   private pathOf(stamp: string): string | undefined {
-    return this.pathsByKey.get(stamp.split('/')[0]);
+    return this.pathsByKey.get(keyIn(stamp));
+  }
+
+  private whyOutOfDate(stamp: string): string {
+    return this.conflictsByKey.get(keyIn(stamp)) ?? OTHER_TAB;
   }
 
   /** Over later edits to the same project, which stay in it as a version. */

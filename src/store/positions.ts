@@ -1,4 +1,7 @@
 const SMALLEST_GAP = 1e-6;
+const ROOMY_GAP = 0.1;
+/** Beyond it, the smallest gap would be lost in rounding. */
+const LARGEST_KEY = 1e9;
 
 /** The longest rising run of `keys`, with the others blanked. So moving one record to the top moves no other. */
 function longestRising(keys: (number | undefined)[]): (number | undefined)[] {
@@ -20,20 +23,25 @@ function longestRising(keys: (number | undefined)[]): (number | undefined)[] {
 }
 
 /**
- * Ascending sort keys for `ids`. As many records as possible keep their old keys, and the others go into the
- * gaps; only when a gap is used up are all renumbered.
+ * Ascending sort keys for `ids`. As many records as possible keep their old keys, and the others go into the gaps.
+ * Where a gap is used up, the records after it give way until there is plenty of room again.
  */
 export function assignPositions(ids: readonly string[], old: ReadonlyMap<string, number>): number[] {
-  const kept = longestRising(ids.map((id) => old.get(id)));
+  const usable = (key?: number): number | undefined =>
+    key !== undefined && Math.abs(key) < LARGEST_KEY ? key : undefined;
+  const kept = longestRising(ids.map((id) => usable(old.get(id))));
   const positions: number[] = [];
   let low: number | undefined;
+  let wantedGap = SMALLEST_GAP;
   for (let index = 0; index <= ids.length; index++) {
     const high = kept.at(index);
     if (index < ids.length && high === undefined) continue;
     const waiting = index - positions.length;
     const start = low ?? (high ?? waiting + 1) - waiting - 1;
     const gap = high === undefined ? 1 : (high - start) / (waiting + 1);
-    if (waiting && !(gap >= SMALLEST_GAP && Math.abs(start) < 1e9)) return ids.map((_, position) => position + 1);
+    const isCrowded: boolean = waiting > 0 && gap < wantedGap;
+    wantedGap = isCrowded ? ROOMY_GAP : SMALLEST_GAP;
+    if (isCrowded) continue;
     for (let step = 1; step <= waiting; step++) positions.push(start + step * gap);
     if (high !== undefined) positions.push((low = high));
   }

@@ -32,8 +32,6 @@ function writeProject(path: string, database: Database): void {
  * connection of its own: one that was kept would go on using a file that has since been removed or replaced.
  */
 export class ProjectFile {
-  /** Where the file's older format was backed up, if a change has upgraded it. */
-  backupPath: string | null = null;
   private knownConflict: Conflict | null = null;
 
   private constructor(
@@ -198,9 +196,7 @@ export class ProjectFile {
     const backupPath = backUp(file, this.path);
     try {
       migrate(file);
-      const result = commit();
-      this.backupPath = backupPath;
-      return result;
+      return commit();
     } catch (error) {
       if (file.inTransaction) file.exec('ROLLBACK');
       // Should the file now be unreadable, this throws and the backup stays.

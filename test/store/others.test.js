@@ -142,6 +142,14 @@ test.each(['reloadProject', 'status'])('after %s, the second window goes on from
   expect(contentsOf(path).plan).toEqual(mine);
 });
 
+test('a page is told of the conflict even if the status was asked for behind its back', async () => {
+  const { folder, path, host, page } = await openWindow();
+  await (await secondWindow(folder, path)).edit(theirs);
+  await host.call('status', {});
+  await expect(page.edit(mine)).rejects.toThrow('another window or program has changed');
+  expect(contentsOf(path).plan).toEqual(theirs);
+});
+
 test("saving over another window's edits keeps them as a version, and that window notices", async () => {
   const { folder, path, page } = await openWindow();
   const other = await secondWindow(folder, path);

@@ -44,6 +44,30 @@ test('positions stay in order when one gap is split again and again', () => {
   }
 });
 
+test('a gap that is used up moves only the records near it', () => {
+  const ids = Array.from({ length: 1000 }, (_, index) => `old ${index}`);
+  let positions = new Map(ids.map((id, index) => [id, index]));
+  for (let step = 0; step < 100; step++) {
+    ids.splice(1, 0, `new ${step}`);
+    positions = new Map(assignPositions(ids, positions).map((key, index) => [ids[index], key]));
+  }
+  expect(positions.get('old 50')).toBe(50);
+});
+
+test('positions rise whatever the old ones were', () => {
+  const key = fc.oneof(
+    fc.double({ noNaN: true }),
+    fc.nat(20).map((step) => 1 + step * 1e-7),
+    fc.constant(undefined),
+  );
+  const property = fc.property(fc.array(key, { maxLength: 30 }), (old) => {
+    const ids = old.map((_, index) => `${index}`);
+    const keys = assignPositions(ids, new Map(ids.map((id, index) => [id, old[index]])));
+    return keys.length === ids.length && keys.every((each, index) => !index || each > keys[index - 1]);
+  });
+  fc.assert(property, { seed: 1, numRuns: 2000 });
+});
+
 test('a version costs only the rows that changed', () => {
   const path = newProject();
   const rows = () => withSql(path, (database) => database.prepare('SELECT count(*) FROM version_record').pluck().get());
