@@ -1,4 +1,4 @@
-// Full disks, permissions and crashes, met by a process of their own.
+// Full disks, permissions, crashes and races, met by processes of their own.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -170,6 +170,20 @@ describe.skipIf(process.platform === 'win32')('after a crash', () => {
     writeFileSync(join(folder, '.data', 'recent.json'), '[{');
     expect((await page.call('openProject', { path: (await recent())[0].path })).plan).toEqual(mine);
   });
+});
+
+test("processes that race to edit one project lose none of each other's edits, and upgrade it once", async () => {
+  const { work, path, before } = arrange('format 1');
+  const idsOf = (writer) => Array.from({ length: 25 }, (_, index) => `${writer} ${index}`);
+  const children = await Promise.all([work, work, work].map(startChild));
+  const refusals = await Promise.all(
+    children.map(({ order }, writer) => order({ type: 'addNodes', ids: idsOf(writer) })),
+  );
+  expect(refusals).toEqual(children.map(() => expect.any(Number)));
+  expect(Math.max(...refusals)).toBeGreaterThan(0);
+  const added = contentsOf(path).plan.nodes.slice(before.plan.nodes.length);
+  expect(added.map(({ id }) => id).sort()).toEqual([0, 1, 2].flatMap(idsOf).sort());
+  expect(readdirSync(work)).toHaveLength(2);
 });
 
 test('a draft made from an import is kept though it was never edited', async () => {

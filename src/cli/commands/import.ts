@@ -92,7 +92,7 @@ function printSummary(imported: Imported, out: string, keptAs: string | null): v
   print(
     detectedText(detected),
     `${joined ? `Joined traffic onto ${plural(joined, 'cell')}. ` : ''}Wrote ${describeContents(plan)} to ${out}.`,
-    keptAs ? `The former working copy is kept. To get it back: cellwright version restore ${out} "${keptAs}"` : '',
+    keptAs ? `The former working copy is kept. To get it back: cellwright version restore "${out}" "${keptAs}"` : '',
     [...notes, ...assumed].join('\n'),
     far.length ? `Far from the rest, and kept: ${listInWords(farNames, 5)}.` : '',
     remarksText(`Left out ${plural(ignored.length, 'value')}`, ignored),

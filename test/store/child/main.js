@@ -47,10 +47,27 @@ function dieMidChange() {
   process.kill(process.pid, 'SIGKILL');
 }
 
+/** Adds nodes one at a time, starting again whenever another process got in first. Returns how often one did. */
+function addNodes({ ids }) {
+  let refusals = 0;
+  for (const id of ids)
+    for (;;) {
+      try {
+        withProject(project, (file) => file.write({ ...file.plan, nodes: [...file.plan.nodes, { id, x: 0, y: 0 }] }));
+        break;
+      } catch (error) {
+        if (!/another (window or )?program/.test(error.message)) throw error;
+        refusals++;
+      }
+    }
+  return refusals;
+}
+
 let host;
 const ORDERS = {
   repeat,
   dieMidChange,
+  addNodes,
   /** Permissions do not bind root. */
   dropRights: () => process.getuid() === 0 && (process.setgroups([]), process.setgid(NOBODY), process.setuid(NOBODY)),
   call: ({ method, args }) => (host ??= hostIn(folder)).call(method, args),
