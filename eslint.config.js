@@ -19,6 +19,15 @@ export default [
     files: ['src/**/*.ts', 'electron/**/*.ts', 'renderer/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  {
+    // The product makes no network request: only the loopback server and its page may speak HTTP.
+    files: ['{src,electron,renderer}/**/*.{ts,svelte}'],
+    ignores: ['src/host/server.ts', 'renderer/host/client.ts'],
+    rules: {
+      'no-restricted-globals': ['error', 'fetch', 'WebSocket', 'XMLHttpRequest', 'EventSource'],
+      'no-restricted-imports': ['error', { patterns: [{ regex: '^(node:)?(https?|http2|net|tls|dgram|dns)(/|$)' }] }],
+    },
+  },
   { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: typescript.parser } } },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
 ];

@@ -56,6 +56,7 @@ class Declarations {
         .join(', ')}]`;
     if (checker.isArrayType(type))
       return `${type.symbol.name === 'Array' ? '' : 'readonly '}${this.grouped(checker.getTypeArguments(type)[0])}[]`;
+    if (type.symbol?.name === 'Promise') return `Promise<${this.reference(checker.getTypeArguments(type)[0])}>`;
     const [call] = type.getCallSignatures();
     if (call) return `${this.parameters(call)} => ${this.reference(call.getReturnType())}`;
     return block([

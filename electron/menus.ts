@@ -11,7 +11,7 @@ export interface FileMenu {
   recent: string[];
   newWindow(): void;
   /** Brings forward the window that has this file, and tells whether there is one. */
-  showIfOpen(path: string): Promise<boolean>;
+  showIfOpen(path: string): boolean;
 }
 
 const text = z.string().max(200);
@@ -47,7 +47,7 @@ function recentItem(path: string, { showIfOpen }: FileMenu, run: Run): MenuItemC
     id: `open-recent:${path}`,
     // A single & would mark an access key.
     label: `${basename(path)} – ${dirname(path)}`.replaceAll('&', '&&'),
-    click: ({ id }) => void showIfOpen(path).then((isShown) => isShown || run(id)),
+    click: ({ id }) => showIfOpen(path) || run(id),
   };
 }
 

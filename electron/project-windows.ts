@@ -1,12 +1,12 @@
 import { app, BrowserWindow, dialog, screen } from 'electron';
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import type { HostMethod, HostStatus } from '../src/host/api';
+import type { HostMethod, HostReply, ProjectState } from '../src/host/api';
 import { exchangeInThread } from '../src/host/exchange-thread';
 import { dialogAccess } from '../src/host/file-access';
-import { createHost, type Host } from '../src/host/host';
+import { createHost } from '../src/host/host';
 import { renderReportInThread } from '../src/host/report-thread';
-import { defaultDataFolder } from '../src/host/user-data';
+import { defaultDataFolder, UserData } from '../src/host/user-data';
 import { appIcon } from './about';
 import { showFileDialog } from './dialogs';
 import { PAGE_URL } from './lockdown';
@@ -14,23 +14,20 @@ import { setFileMenu } from './menus';
 import { fitOnScreen, placementBeside, readPlacement, writePlacement } from './placement';
 import { connectWindow, createWindow } from './window';
 
+/** Each answers with the project that is open from then on, or with null. */
 const CHANGES_OF_PROJECT: unknown[] = [
   'createProject',
   'openProject',
+  'reloadProject',
   'saveProjectAs',
   'closeProject',
 ] satisfies HostMethod[];
 
-/** Each window with its host, the one last in front at the end. */
-const hosts = new Map<BrowserWindow, Host>();
+/** Each window with its project's file, the one last in front at the end. */
+const windows = new Map<BrowserWindow, { path?: string }>();
 let lastOpening: Promise<void> = Promise.resolve();
 
-const frontWindow = (): BrowserWindow | undefined => [...hosts.keys()].at(-1);
-
-async function statusOf(host: Host): Promise<HostStatus | undefined> {
-  const reply = await host.call('status', {});
-  return reply.ok ? (reply.value as HostStatus) : undefined;
-}
+const frontWindow = (): BrowserWindow | undefined => [...windows.keys()].at(-1);
 
 function realPathOf(path: string): string {
   try {
@@ -40,12 +37,8 @@ function realPathOf(path: string): string {
   }
 }
 
-async function windowThatHas(file: string): Promise<BrowserWindow | undefined> {
-  for (const [window, host] of [...hosts]) {
-    const path = (await statusOf(host))?.project?.path;
-    if (path && realPathOf(path) === realPathOf(file)) return window;
-  }
-  return undefined;
+function windowThatHas(file: string): BrowserWindow | undefined {
+  return [...windows].find(([, { path }]) => path && realPathOf(path) === realPathOf(file))?.[0];
 }
 
 function bringForward(window: BrowserWindow): void {
@@ -53,15 +46,13 @@ function bringForward(window: BrowserWindow): void {
   window.focus();
 }
 
-/** Brings the File menu's list and the system's up to date. */
-async function listRecentFiles(host: Host): Promise<void> {
-  const status = await statusOf(host);
-  if (status?.project?.path) app.addRecentDocument(status.project.path);
+function updateFileMenu(): void {
+  const recent = new UserData(defaultDataFolder()).recent();
   setFileMenu({
-    recent: status?.recent.filter(({ untitled }) => !untitled).map(({ path }) => path) ?? [],
-    newWindow: () => void inTurn(() => openWindow()),
-    async showIfOpen(path) {
-      const window = await windowThatHas(path);
+    recent: recent.filter(({ untitled }) => !untitled).map(({ path }) => path),
+    newWindow: () => void inTurn(() => openWindow()).catch(console.error),
+    showIfOpen(path) {
+      const window = windowThatHas(path);
       if (window) bringForward(window);
       return window !== undefined;
     },
@@ -97,18 +88,28 @@ async function openWindow(file?: string): Promise<void> {
   if (failure && front) return tellNotOpened(front, failure);
 
   const window = placedWindow();
-  hosts.set(window, host);
-  window.on('closed', () => hosts.delete(window));
-  window.on('focus', () => hosts.delete(window) && hosts.set(window, host));
+  const held: { path?: string } = {};
+  const noteProject = (reply?: HostReply): void => {
+    if (reply?.ok) held.path = (reply.value as ProjectState | null)?.path ?? undefined;
+    if (held.path) app.addRecentDocument(held.path);
+    updateFileMenu();
+  };
+  windows.set(window, held);
+  window.on('closed', () => windows.delete(window));
+  window.on('focus', () => windows.delete(window) && windows.set(window, held));
   connectWindow(window, {
     ...host,
     async call(method, args) {
       const reply = await host.call(method, args);
-      if (reply.ok && CHANGES_OF_PROJECT.includes(method)) await listRecentFiles(host);
+      if (CHANGES_OF_PROJECT.includes(method)) noteProject(reply);
       return reply;
     },
+    close() {
+      host.close();
+      held.path = undefined;
+    },
   });
-  await listRecentFiles(host);
+  noteProject(opened);
   await window.loadURL(PAGE_URL).catch((error: unknown) => {
     // Closing a window while it loads is no fault.
     if (!window.isDestroyed()) throw error;
@@ -127,7 +128,7 @@ function inTurn(open: () => Promise<void>): Promise<void> {
 export function showFiles(files: string[]): Promise<void> {
   return inTurn(async () => {
     for (const file of files.length ? files : [undefined]) {
-      const window = file === undefined ? frontWindow() : await windowThatHas(file);
+      const window = file === undefined ? frontWindow() : windowThatHas(file);
       if (window) bringForward(window);
       else await openWindow(file);
     }

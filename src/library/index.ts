@@ -2,18 +2,24 @@
 import * as z from 'zod';
 import { comparePlans, type Comparison, type EvaluatedPlan } from '../core/analysis/compare';
 import { evaluate as evaluatePlan } from '../core/analysis/evaluate';
+import { optimize as optimizeInSteps, type Proposal as ProposedEdit } from '../core/analysis/optimize/optimize';
+import type { OptimizeRequest } from '../core/analysis/optimize/request';
 import type { Evaluation } from '../core/analysis/results';
+import { runStudy as runValidStudy, type StudyResult } from '../core/analysis/studies/result';
 import { count } from '../core/input/fields';
-import { locateErrors } from '../core/input/input-error';
+import { InputError, locateErrors } from '../core/input/input-error';
 import { validate } from '../core/input/validate';
 import { findModel } from '../core/models/catalog';
 import type { Model } from '../core/models/model';
+import { runToEnd } from '../core/numeric/steps';
+import { applyDiff } from '../core/plan/diff';
 import { parsePlan as parseAnyPlan } from '../core/plan/parse';
 import type { Plan, planSchema } from '../core/plan/schema';
+import { studySchema, type PlanStudy } from '../core/plan/study-schema';
 
 export type { Comparison, InputChange, ResultChange } from '../core/analysis/compare';
 export type { CellResult, DemandResult, Evaluation, Finding, GroupResult, LinkResult } from '../core/analysis/results';
-export { InputError } from '../core/input/input-error';
+export { InputError, type OptimizeRequest, type StudyResult };
 export type { Plan, PlanCell, PlanGroup, PlanLink, PlanNode } from '../core/plan/schema';
 
 /** A plan as it is written in a file, where fields that have a default may be left out. */
@@ -32,6 +38,15 @@ export interface Calculation {
   method: Model['method'];
 }
 
+const givenStudySchema = studySchema.partial({ id: true });
+/** An entry of a plan's `studies`, which here needs no id. */
+export type Study = z.input<typeof givenStudySchema>;
+
+export interface Proposal extends Omit<ProposedEdit, 'diff'> {
+  /** The given plan with the proposed changes. */
+  plan: Plan;
+}
+
 const optionsSchema = z.strictObject({ seed: count(0, 2 ** 32 - 1), exactBudget: count(0, 1e9) }).partial();
 
 const checkOptions = (options: unknown): EvaluateOptions =>
@@ -40,6 +55,16 @@ const checkOptions = (options: unknown): EvaluateOptions =>
 function evaluated(json: unknown, options: EvaluateOptions): EvaluatedPlan {
   const plan = parseAnyPlan(json);
   return { plan, evaluation: evaluatePlan(plan, options) };
+}
+
+function studyIn({ studies }: Plan, wanted: unknown): PlanStudy {
+  if (typeof wanted !== 'string') {
+    const study = validate(givenStudySchema, wanted);
+    return { ...study, id: study.id ?? study.type };
+  }
+  const kept = studies.find(({ id }) => id === wanted) ?? studies.find(({ name }) => name === wanted);
+  if (!kept) throw new InputError('', `the plan keeps none called ${JSON.stringify(wanted)}`);
+  return kept;
 }
 
 /** Checks parsed JSON and fills in its defaults. `warn` hears of unknown fields. Throws `InputError`. */
@@ -65,4 +90,20 @@ export function compare(before: PlanJson | object, after: PlanJson | object, opt
 export function calc(model: string, input: object): Calculation {
   const { id, run, method } = findModel(model);
   return { ...locateErrors(id, () => run(input)), method };
+}
+
+/** Runs a sweep, a goal seek or a failure study: the one given, or the plan's own of that id or name. Rejects with `InputError`. */
+export async function runStudy(plan: PlanJson | object, study: Study | string): Promise<StudyResult> {
+  const valid = parseAnyPlan(plan);
+  return runValidStudy(
+    valid,
+    locateErrors('study', () => studyIn(valid, study)),
+  );
+}
+
+/** Proposes better channels or backoff, and leaves the given plan as it is. Throws `InputError`. */
+export function optimize(plan: PlanJson | object, request: OptimizeRequest): Proposal {
+  const valid = parseAnyPlan(plan);
+  const { diff, ...proposal } = runToEnd(optimizeInSteps(valid, request));
+  return { ...proposal, plan: applyDiff(valid, diff) };
 }

@@ -8,10 +8,14 @@ import { typeErrorsIn, writeConsumer } from '../support/consumer.js';
 import { examplePath, runForJson } from '../support/program.js';
 import { testFolder } from '../support/scratch.js';
 
-const { calc, compare, evaluate, InputError, parsePlan } = createRequire(import.meta.url)('cellwright');
-const VALUES = ['InputError', 'calc', 'compare', 'evaluate', 'parsePlan'];
+const { calc, compare, evaluate, InputError, optimize, parsePlan, runStudy } = createRequire(import.meta.url)(
+  'cellwright',
+);
+const VALUES = ['InputError', 'calc', 'compare', 'evaluate', 'optimize', 'parsePlan', 'runStudy'];
 const TYPES = `Calculation CellResult Comparison DemandResult EvaluateOptions Evaluation Finding GroupResult InputChange
-  LinkResult Plan PlanCell PlanGroup PlanJson PlanLink PlanNode ResultChange`.split(/\s+/);
+  LinkResult OptimizeRequest Plan PlanCell PlanGroup PlanJson PlanLink PlanNode Proposal ResultChange Study StudyResult`.split(
+  /\s+/,
+);
 
 const jsonOf = (name) => JSON.parse(readFileSync(examplePath(name), 'utf8'));
 const asJson = (value) => JSON.parse(JSON.stringify(value));
@@ -86,11 +90,34 @@ test('calc and compare give the Erlang B values worked out by hand', () => {
   });
   const { changes, results } = compare(oneCell(), oneCell({ channels: 3 }));
   expect(changes).toMatchObject([{ kind: 'cell', id: 'north', change: 'changed' }]);
-  expect(results[0]).toMatchObject({
+  expect(results.find(({ kind }) => kind === 'cell')).toMatchObject({
     metric: 'blocking',
     before: expect.closeTo(0.2, 12),
     after: expect.closeTo(1 / 16, 12),
   });
+});
+
+test('a study is given outright, or by its name in the plan', async () => {
+  const study = {
+    type: 'sweep',
+    vary: [{ input: 'channels', values: [2, 3] }],
+    measures: [{ measure: 'worstBlocking' }],
+  };
+  const { points } = await runStudy(oneCell(), study);
+  expect(points.map(({ values }) => values[0])).toEqual([expect.closeTo(0.2, 12), expect.closeTo(1 / 16, 12)]);
+  const keeping = { ...oneCell(), studies: [{ ...study, id: 's1', name: 'More channels' }] };
+  expect((await runStudy(keeping, 'More channels')).points).toEqual(points);
+  await expect(runStudy(keeping, 'Other')).rejects.toThrow('study: the plan keeps none called "Other"');
+  await expect(runStudy(keeping, { type: 'guess' })).rejects.toThrow(InputError);
+});
+
+test('optimize returns the better plan', () => {
+  const given = oneCell();
+  // Three channels block 1/16, and four 1/65.
+  const { plan, quality } = optimize(given, { goal: 'fewest-channels', target: 0.02 });
+  expect([plan.cells[0].channels, quality]).toEqual([4, 'optimal']);
+  expect(evaluate(plan).cells[0].blocking).toBeCloseTo(1 / 65, 12);
+  expect(given).toEqual(oneCell());
 });
 
 test('the options reach the solver, and warnings the caller', () => {
@@ -110,6 +137,7 @@ test.each([
   ['options: seed: must be at least 0', () => evaluate(oneCell(), { seed: -1 })],
   ['options: has no field "sead"', () => evaluate(oneCell(), { sead: 1 })],
   ['after: not a Cellwright plan', () => compare(oneCell(), {})],
+  ['goal: must be', () => optimize(oneCell(), { goal: 'best' })],
   ['unknown model "erlang-z"', () => calc('erlang-z', {})],
   ['erlang-b: channels: is missing', () => calc('erlang-b', { load: 1 })],
   ['erlang-b: must be an object', () => calc('erlang-b', 5)],

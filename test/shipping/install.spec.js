@@ -9,7 +9,10 @@ import { pathToFileURL } from 'node:url';
 import { ROOT } from '../../build/freshness.js';
 import { typeErrorsIn, writeConsumer } from '../support/consumer.js';
 import { environmentFor, scratchFolder } from '../support/program.js';
+import { pdfText, workbookText } from './report-text.js';
 
+/** The PDF needs its second font for this. */
+const NAME = '山顶';
 const COMMAND = 'node_modules/.bin/cellwright';
 /** 12 Erl on 20 channels, by the Erlang B recursion. */
 const BLOCKING = Array.from({ length: 20 }).reduce((b, _, n) => (12 * b) / (n + 1 + 12 * b), 1);
@@ -26,7 +29,7 @@ test.afterEach(() => rmSync(folder, { recursive: true, force: true }));
 
 const run = (program, ...args) => execFileSync(program, args, { cwd: folder, env, encoding: 'utf8', stdio: 'pipe' });
 const cellwright = (...args) => run(join(folder, COMMAND), ...args);
-const contentOf = (name) => readFileSync(join(folder, name), 'latin1');
+const contentOf = (name) => readFileSync(join(folder, name));
 
 const SOURCES = {
   tarball() {
@@ -54,7 +57,7 @@ async function checkServing() {
       return (await response.json()).value;
     };
     const { stamp } = (await call('status', {})).project;
-    expect(await call('makeReport', { stamp })).toContain('Hilltop');
+    expect(await call('makeReport', { stamp })).toContain(NAME);
   } finally {
     server.kill();
     await ended;
@@ -71,7 +74,7 @@ for (const [name, source] of Object.entries(SOURCES))
     });
 
     await test.step('imports and evaluates', () => {
-      writeFileSync(join(folder, 'sites.csv'), 'Cell,Lat,Lon,Channels,Erlangs\nHilltop,48.1,9.2,20,12\n');
+      writeFileSync(join(folder, 'sites.csv'), `Cell,Lat,Lon,Channels,Erlangs\n${NAME},48.1,9.2,20,12\n`);
       cellwright('import', 'sites.csv', '--as', 'cells', '--out', 'town.cellwright');
       expect(JSON.parse(cellwright('evaluate', 'town.cellwright', '--json')).cells[0].blocking).toBeCloseTo(
         BLOCKING,
@@ -79,18 +82,28 @@ for (const [name, source] of Object.entries(SOURCES))
       );
     });
 
-    await test.step('reports and exports', () => {
+    await test.step('reports and exports', async () => {
       cellwright('report', 'town.cellwright', '--out', 'report.html');
-      expect(contentOf('report.html')).toContain('Hilltop');
+      expect(contentOf('report.html').toString()).toContain(NAME);
+      cellwright('report', 'town.cellwright', '--out', 'report.pdf');
+      expect(await pdfText(contentOf('report.pdf'))).toContain(NAME);
+      cellwright('report', 'town.cellwright', '--out', 'report.xlsx');
+      expect(workbookText(contentOf('report.xlsx'))).toContain(NAME);
       cellwright('export', 'town.cellwright', '--out', 'town.png');
-      expect(contentOf('town.png')).toMatch(/^.PNG/);
+      expect(contentOf('town.png').toString('latin1')).toMatch(/^.PNG/);
+    });
+
+    await test.step('sweeps on worker threads', () => {
+      const flags = ['--vary', 'channels=20,30', '--measure', 'worstBlocking', '--jobs', '2', '--json'];
+      const { points } = JSON.parse(cellwright('sweep', 'town.cellwright', ...flags));
+      expect(points[0].values[0]).toBeCloseTo(BLOCKING, 10);
     });
 
     await test.step('serves', checkServing);
 
     await test.step('is a typed library', () => {
       cellwright('export', 'town.cellwright', '--out', 'town.json');
-      const print = "console.log('' + evaluate(JSON.parse(fs.readFileSync('town.json'))).cells[0].blocking)";
+      const print = "console.log(String(evaluate(JSON.parse(fs.readFileSync('town.json'))).cells[0].blocking))";
       for (const [type, imports] of [
         ['module', "import fs from 'node:fs'; import { evaluate } from 'cellwright';"],
         ['commonjs', "const { evaluate } = require('cellwright');"],

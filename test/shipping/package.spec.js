@@ -11,6 +11,7 @@ import { ROOT_FLAGS } from '../support/desktop.js';
 import { networkEventsIn } from '../support/net-log.js';
 import { environmentFor, runForJson, scratchFolder } from '../support/program.js';
 import { clickOn, enter, openExample, openTable, rowOf, savedStateOf } from '../support/window.js';
+import { pdfText, workbookText } from './report-text.js';
 
 const PACKAGE = process.env.CELLWRIGHT_PACKAGE || join(ROOT, 'release/linux-unpacked');
 const EXECUTABLE = join(PACKAGE, 'cellwright');
@@ -115,6 +116,9 @@ test('it starts, saves a project, writes every kind of output and reopens, witho
   await clickOn(page, 'link:middle');
   await enter(page, 'Channel', '40');
   await expect(rowOf(await openTable(page, 'Links'), 'Middle')).toContainText('30.5');
+  // The PDF needs its second font for this name.
+  await enter(page, 'Name', '大厅');
+  await expect(rowOf(await openTable(page, 'Links'), '大厅')).toBeVisible();
   await expect(savedStateOf(page)).toHaveText('Saved');
 
   const call = async (method, args) => {
@@ -123,9 +127,12 @@ test('it starts, saves a project, writes every kind of output and reopens, witho
     return reply.value;
   };
   const { stamp } = (await call('status', {})).project;
-  const bytesOf = ({ base64 }) => Buffer.from(base64, 'base64').toString('latin1');
+  const bytesOf = ({ base64 }) => Buffer.from(base64, 'base64');
   expect(await call('makeReport', { stamp })).toContain('30.5 Mbit/s');
-  expect(bytesOf(JSON.parse(await call('exportFile', { stamp, format: 'png', options: {} })))).toMatch(/^.PNG/);
+  expect(await pdfText(bytesOf(await call('exportReport', { stamp, format: 'pdf' })))).toContain('大厅');
+  expect(workbookText(bytesOf(await call('exportReport', { stamp, format: 'xlsx' })))).toContain('大厅');
+  const picture = bytesOf(JSON.parse(await call('exportFile', { stamp, format: 'png', options: {} })));
+  expect(picture.toString('latin1')).toMatch(/^.PNG/);
   await first.quit();
   expect(networkEventsIn(log)).toEqual([]);
   expect(runForJson(folder, 'evaluate', project).links.find(({ id }) => id === 'middle').channel).toBe('40');
@@ -136,7 +143,7 @@ test('it starts, saves a project, writes every kind of output and reopens, witho
     ELECTRON_RUN_AS_NODE: '1',
     NODE_OPTIONS: `--require ${join(folder, 'hook.cjs')}`,
   });
-  await expect(rowOf(await openTable(second.page, 'Links'), 'Middle')).toContainText('30.5');
+  await expect(rowOf(await openTable(second.page, 'Links'), '大厅')).toContainText('30.5');
   expect(second.messages()).not.toMatch(/Debugger listening|The hook ran/);
   await second.quit();
 });

@@ -4,15 +4,19 @@ import { join } from 'node:path';
 import ts from 'typescript';
 
 const PROGRAM = `
-import { calc, compare, evaluate, InputError, parsePlan, type Evaluation, type PlanJson } from 'cellwright';
+import { calc, compare, evaluate, InputError, optimize, parsePlan, runStudy, type Evaluation, type PlanJson } from 'cellwright';
 
 const plan: PlanJson = { format: 'cellwright-plan', version: 1, hearing: { model: 'range', rangeM: 1 }, nodes: [] };
 const widened = { ...plan, format: String(plan.format) };
 const results: Evaluation = evaluate(widened, { seed: 1 });
 export const numbers: number[] = [results.links[0].airtime, parsePlan(plan).links.length, compare(plan, plan).changes.length];
 export const method: 'exact' | 'approximate' = calc('erlang-b', { load: 1, channels: 2 }).method;
+export const better: PlanJson = optimize(plan, { goal: 'split-budget', budget: 40 }).plan;
+export const count: Promise<number> = runStudy(plan, { type: 'failure' }).then(({ points }) => points.length);
 export const placeOf = (error: unknown): string => (error instanceof InputError ? error.place : '');
 
+// @ts-expect-error
+optimize(plan, { goal: 'best' });
 // @ts-expect-error
 evaluate('plan.json');
 // @ts-expect-error
