@@ -1,13 +1,16 @@
 import { InputError, locateErrors } from '../core/input/input-error';
+import { sum } from '../core/numeric/distribution';
 import { checkPlan } from '../core/plan/parse';
 import { NETWORK_KINDS, recordsOf } from '../core/plan/records';
 import type { Plan } from '../core/plan/schema';
 import { baseNameOf } from '../core/text/file-name';
+import { plural } from '../core/text/format';
 import { addPlan } from './assemble/add-plan';
 import { farNodes, type FarNode } from './assemble/far-nodes';
 import { planFromSurvey } from './assemble/plan-from-survey';
 import { surveyTables } from './columns/survey-tables';
 import { checkLimit } from './limits';
+import { checkMemory } from './memory';
 import type { ImportOptions, ImportRole } from './options';
 import { readSource, type Content, type Source } from './read/source';
 import { Ambiguity, Reading, type DetectedFile, type DetectedTable, type Remark } from './reading';
@@ -48,6 +51,9 @@ export interface Refused {
   detected: Detected;
 }
 
+/** A row, what is understood of it, its records, and their text when they are written. */
+const BYTES_PER_ROW = 2000;
+
 function sizeOf(plan: Plan | undefined): number {
   return plan ? NETWORK_KINDS.reduce((total, kind) => total + recordsOf(plan, kind).length, 0) : 0;
 }
@@ -71,6 +77,9 @@ async function read(
   }
   const names = sources.map(({ name }) => name).join(', ');
   const files = contents.filter((content) => 'tables' in content);
+
+  const rows = sum(files.flatMap(({ tables }) => tables.map((table) => table.rows.length)));
+  locateErrors(names, () => checkMemory(`importing ${plural(rows, 'row')}`, BYTES_PER_ROW * rows));
 
   let plan = onto;
   for (const content of contents)

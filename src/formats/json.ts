@@ -1,5 +1,7 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { InputError } from '../core/input/input-error';
+import { checkMemory } from './memory';
+import { checkJsonValues } from './read/json-size';
 
 function encodingOf([first, second]: Uint8Array): string {
   // JSON starts with an ASCII character, so a zero byte beside it marks UTF-16 even without a byte-order mark.
@@ -49,5 +51,8 @@ export function parseJsonText(text: string): unknown {
 }
 
 export function parseJson(bytes: Uint8Array): unknown {
-  return parseJsonText(decode(bytes));
+  checkMemory('reading it', bytes.length);
+  const text = decode(bytes);
+  checkJsonValues(text);
+  return parseJsonText(text);
 }

@@ -1,5 +1,4 @@
 import { Command } from 'commander';
-import { buffer } from 'node:stream/consumers';
 import { canSimulate, checkModel } from '../../core/analysis/model-check';
 import { modelCheckTable } from '../../core/analysis/present/model-check-table';
 import type { FieldDescription } from '../../core/input/fields';
@@ -9,6 +8,7 @@ import { CATALOG, findModel } from '../../core/models/catalog';
 import type { Model } from '../../core/models/model';
 import { runToEnd } from '../../core/numeric/steps';
 import { parseJson, parseJsonText } from '../../formats/json';
+import { checkLimit } from '../../formats/limits';
 import { readBytes } from '../../host/files';
 import { catalogText, modelHelp, resultText } from '../model-text';
 import { jsonOption, wholeNumber, type JsonFlag } from '../options';
@@ -47,8 +47,18 @@ function fieldsFromFlags(model: Model, words: string[]): Record<string, unknown>
   return Object.fromEntries(fields);
 }
 
+async function readStandardInput(place: string): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+    locateErrors(place, () => checkLimit('fileSize', (size += chunk.length)));
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
 async function fieldsFromFile(path: string, place: string): Promise<Record<string, unknown>> {
-  const bytes = path === '-' ? await buffer(process.stdin) : readBytes(path);
+  const bytes = path === '-' ? await readStandardInput(place) : readBytes(path);
   const json = locateErrors(place, () => parseJson(bytes));
   if (!isRecord(json)) throw new InputError(place, "must be a JSON object of the model's fields");
   return json;

@@ -3,9 +3,11 @@ import { evaluate } from '../../core/analysis/evaluate';
 import { describeContents, headlinesOf, SEVERITY_TITLES, verdictOf } from '../../core/analysis/present/headlines';
 import { resultTables } from '../../core/analysis/present/result-tables';
 import { locateErrors } from '../../core/input/input-error';
+import { bytesToEvaluate, checkMemory } from '../../formats/memory';
 import { loadPlan } from '../../host/files';
+import { printLongJson } from '../long-json';
 import { jsonOption, PLAN_OR_PROJECT, versionOption, wholeNumber, type JsonFlag, type VersionFlag } from '../options';
-import { alignColumns, print, printJson, tableText, warn } from '../output';
+import { alignColumns, print, tableText, warn } from '../output';
 
 interface Flags extends JsonFlag, VersionFlag {
   seed?: number;
@@ -26,15 +28,20 @@ export function evaluateCommand(): Command {
     .addOption(jsonOption())
     .action((file: string, { json, version, seed, exactBudget }: Flags) => {
       const plan = loadPlan(file, version, warn);
-      const evaluation = locateErrors(file, () => evaluate(plan, { seed, exactBudget }));
-      if (json) return printJson(evaluation);
+      const evaluation = locateErrors(file, () => {
+        checkMemory('evaluating it', bytesToEvaluate(plan));
+        return evaluate(plan, { seed, exactBudget });
+      });
+      if (json) return printLongJson(evaluation);
       print(
         `${plan.name || file}: ${describeContents(plan)}`,
         ...resultTables({ plan, evaluation }).map(tableText),
-        ...evaluation.findings.map(
-          ({ severity, message, cause, remedy }) =>
-            `${SEVERITY_TITLES[severity]}: ${message}\n  Cause: ${cause}\n  Remedy: ${remedy}`,
-        ),
+        evaluation.findings
+          .map(
+            ({ severity, message, cause, remedy }) =>
+              `${SEVERITY_TITLES[severity]}: ${message}\n  Cause: ${cause}\n  Remedy: ${remedy}`,
+          )
+          .join('\n\n'),
         `${verdictOf(evaluation)}\n${alignColumns(headlinesOf(evaluation).map(({ label, text }) => [label, text]))}`,
       );
     });

@@ -1,7 +1,8 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { InputError } from '../../core/input/input-error';
+import { InputError, locateErrors } from '../../core/input/input-error';
 import { parseDecimal } from '../../core/input/validate';
 import type { GeoPoint } from '../../core/plan/geography';
+import { bytesToExport, checkMemory } from '../../formats/memory';
 import {
   EXPORT_FORMATS,
   EXPORT_TABLES,
@@ -63,6 +64,7 @@ export function exportCommand(): Command {
       if (options.table && format !== 'csv')
         throw new InputError('--table', 'is only for CSV; other formats hold the whole plan');
       const plan = loadPlan(file, version, warn);
+      locateErrors(file, () => checkMemory('exporting it', bytesToExport(plan, format)));
       const { exportPlan } = await import('../../host/export-plan');
       const { bytes, warnings } = await exportPlan({ plan, format, extension: extensionOf(out), options }).catch(
         (error: unknown) => {

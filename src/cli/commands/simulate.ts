@@ -6,9 +6,13 @@ import { locateErrors } from '../../core/input/input-error';
 import { parseDecimal, validate } from '../../core/input/validate';
 import { runToEnd } from '../../core/numeric/steps';
 import { activePlan } from '../../core/plan/active';
+import { bytesToEvaluate, checkMemory } from '../../formats/memory';
 import { loadPlan } from '../../host/files';
 import { jsonOption, PLAN_OR_PROJECT, versionOption, type JsonFlag, type VersionFlag } from '../options';
 import { print, printJson, tableText, warn } from '../output';
+
+/** A link's two radios, its queue and its tallies. */
+const BYTES_PER_LINK = 2000;
 
 const numberOrText = (text: string): number | string => parseDecimal(text) ?? text;
 
@@ -23,7 +27,10 @@ export function simulateCommand(): Command {
     .action((file: string, flags: JsonFlag & VersionFlag) => {
       const options = validate(crossCheckOptionsSchema, flags);
       const plan = activePlan(loadPlan(file, flags.version, warn));
-      const check = locateErrors(file, () => runToEnd(crossCheck(plan, evaluate(plan), options)));
+      const check = locateErrors(file, () => {
+        checkMemory('simulating it', bytesToEvaluate(plan) + BYTES_PER_LINK * plan.links.length);
+        return runToEnd(crossCheck(plan, evaluate(plan), options));
+      });
       if (flags.json) printJson(check);
       else if (!plan.links.length) print('This plan has no links to simulate.');
       else print(tableText(crossCheckTable(plan, check)), describeCrossCheck(check));

@@ -3,7 +3,7 @@ import { Allowance } from '../numeric/allowance';
 import { formatNumber } from '../text/format';
 
 /** About ten seconds of work. */
-const MOST_STEPS = 2.5e9;
+const MOST_STEPS = 2e9;
 
 /** What one evaluation may spend on one list of a plan. `advice` completes the refusal. */
 export function allowanceFor(list: string, advice: string, overdraft?: number): Allowance {

@@ -1,13 +1,16 @@
 import { InputError } from '../input/input-error';
-import { indexIds, isRecord, placeOf, validate } from '../input/validate';
+import { indexIds, isRecord, placeOf } from '../input/validate';
+import { plural } from '../text/format';
 import { checkCell } from './cell-schema';
 import { checkRadios } from './radio/check';
 import { findRecord, listKeyOf, RECORD_KINDS, recordsOf } from './records';
-import { PLAN_FORMAT, PLAN_VERSION, planSchema, type Plan } from './schema';
+import { PLAN_FORMAT, PLAN_VERSION, type Plan } from './schema';
 import { studySchema } from './study-schema';
+import { validatePlan } from './validate-plan';
 
 type Path = (string | number)[];
 const MOST_NESTING = 32;
+const MOST_WARNINGS = 100;
 
 function isShallow(value: unknown, levels: number): boolean {
   if (typeof value !== 'object' || value === null) return true;
@@ -105,14 +108,16 @@ export function parsePlan(value: unknown, warn?: (warning: string) => void): Pla
   if (typeof value.version === 'number' && value.version > PLAN_VERSION)
     throw new InputError('version', `this plan has format ${value.version}, which needs a newer Cellwright`);
   const fields = setAsideOwnStudies(value);
-  const plan = validate(planSchema, fields);
+  const plan = validatePlan(fields);
   const unknown: Path[] = [];
   keepUnknownFields(fields, plan, [], unknown);
   checkPlan(plan);
   const firstOfEach = new Map(
     unknown.reverse().map((path) => [path.filter((step) => typeof step === 'string').join(), path]),
   );
-  for (const path of firstOfEach.values()) warn?.(`${placeOf(plan, path)}: unknown field, kept but not used`);
+  const paths = [...firstOfEach.values()];
+  for (const path of paths.slice(0, MOST_WARNINGS)) warn?.(`${placeOf(plan, path)}: unknown field, kept but not used`);
+  if (paths.length > MOST_WARNINGS) warn?.(`${plural(paths.length - MOST_WARNINGS, 'more unknown field')}, likewise`);
   return plan;
 }
 

@@ -2,6 +2,7 @@ import Papa from 'papaparse';
 import { InputError } from '../../core/input/input-error';
 import { unguardText } from '../formula-guard';
 import { checkLimit, limitOf } from '../limits';
+import { checkMemory } from '../memory';
 import { keysOf, type Delimiter } from '../options';
 import type { DetectedFile, Reading } from '../reading';
 import { isBlank, type Table } from '../table';
@@ -9,6 +10,8 @@ import { bestHeader, MOST_TITLE_ROWS, tableOfGrid, type Grid } from './grid';
 
 const CHARACTERS: Record<Delimiter, string> = { tab: '\t', semicolon: ';', comma: ',', pipe: '|' };
 const SAMPLE_CHARACTERS = 100_000;
+const BYTES_PER_ROW = 100;
+const BYTES_PER_VALUE = 32;
 
 /** The delimiter that shows the most known headings, and then the most regular rows. */
 function detectDelimiter(text: string): Delimiter {
@@ -41,11 +44,11 @@ function checkSize(text: string, delimiter: string): void {
     if (filled.test(text) && text[filled.lastIndex - 1] !== '\n') checkLimit('rows', rows++);
   }
   const most = limitOf('values');
-  if (text.length <= most) return;
   const code = delimiter.charCodeAt(0);
   let values = 0;
   for (let at = 0; at < text.length && values <= most; at++) if (text.charCodeAt(at) === code) values++;
   checkLimit('values', values);
+  checkMemory('reading it', text.length + BYTES_PER_ROW * rows + BYTES_PER_VALUE * values);
 }
 
 function countLineBreaks(cells: string[]): number {

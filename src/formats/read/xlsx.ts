@@ -3,6 +3,7 @@ import readWorkbook from 'read-excel-file/universal';
 import { InputError, messageOf } from '../../core/input/input-error';
 import { listInWords } from '../../core/text/format';
 import { checkLimit } from '../limits';
+import { checkMemory } from '../memory';
 import { quote, type DetectedFile, type Reading } from '../reading';
 import { isBlank, type Row, type Table, type Value } from '../table';
 import type { Archive } from './archive';
@@ -21,6 +22,8 @@ import { refuseEntities } from './xml';
 export const WORKBOOK = 'xl/workbook.xml';
 const RELATIONS = 'xl/_rels/workbook.xml.rels';
 const EMPTY_SHEET = Buffer.from('<worksheet><sheetData/></worksheet>');
+
+const BYTES_PER_CELL = 40;
 
 function valueOf(cell: unknown): Value {
   if (cell instanceof Date) return Number.isNaN(cell.getTime()) ? undefined : cell.toISOString().slice(0, 10);
@@ -80,6 +83,7 @@ export async function readXlsx(
     checkRowCount(part);
     const xml = withoutEmptyCells(part.toString());
     checkLimit('values', (cells += countCells(xml)));
+    checkMemory('reading it', 2 * xml.length + BYTES_PER_CELL * cells);
     checked.set(path, xml.length === part.length ? part : Buffer.from(xml));
     merges.set(name, mergedRanges(xml));
   }

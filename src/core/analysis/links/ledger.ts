@@ -2,9 +2,11 @@ import { InputError } from '../../input/input-error';
 import { formatNumber } from '../../text/format';
 
 /** Past this many steps, the clusters that remain get the cheapest methods. */
-const AMPLE_STEPS = 1.5e9;
+const AMPLE_STEPS = 1e9;
+/** They get them from this many on, while the rate so far would take the whole plan past the second figure. */
+const EARLY = { steps: 2e8, outlook: 8e9 };
 /** Past this many, the plan is refused. */
-const MOST_STEPS = 6e9;
+const MOST_STEPS = 3e9;
 
 export function checkSteps(steps: number): void {
   if (steps > MOST_STEPS)
@@ -17,13 +19,16 @@ export function checkSteps(steps: number): void {
 /** What one analysis has spent on first answers. Identical clusters are solved once, and so are paid for once. */
 export class Ledger {
   private readonly paid = new Set<string>();
+  private spent = 0;
 
-  constructor(private spent = 0) {}
+  /** `before` is what finding the plan's structure took. */
+  constructor(private readonly before = 0) {}
 
-  /** Whether the next cluster has to save work. Refuses the plan if none is left. */
-  mustSave(): boolean {
-    checkSteps(this.spent);
-    return this.spent > AMPLE_STEPS;
+  /** Whether the next cluster has to save work, with this share of the links `done`. Refuses the plan if none is left. */
+  mustSave(done: number): boolean {
+    const { spent } = this;
+    checkSteps(this.before + spent);
+    return spent > AMPLE_STEPS || (spent > EARLY.steps && spent > EARLY.outlook * done);
   }
 
   /** Says whether this is the first time that `key` is paid for. */

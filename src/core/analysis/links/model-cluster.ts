@@ -31,6 +31,8 @@ export type Effort = Omit<SamplingOptions, 'seed'>;
 
 /** Once the components of one cluster have taken this much, the rest of them get the thrifty budget. */
 const MOST_PREPARATION = { steps: 1e9, bytes: 400e6 };
+/** Intensities from few samples add an error that the sampler cannot see. This covers it; see docs/limits.md. */
+const HURRIED_WIDENING = 3;
 
 function* prepareComponent(
   graph: BlockingGraph,
@@ -114,9 +116,10 @@ class Airtimes {
 
   *refine({ vertices }: Component, sampler: AirtimeSampler, { meter }: Context): Work<void> {
     const { airtime, error, erratic } = yield* sampler.refine(meter);
+    const widening = this.solution.hurried ? HURRIED_WIDENING : 1;
     vertices.forEach((vertex, k) => {
       this.airtime[vertex] = airtime[k];
-      this.error[vertex] = error[k];
+      this.error[vertex] = Math.min(widening * error[k], Math.max(airtime[k], 1 - airtime[k]));
       this.erratic.delete(vertex);
     });
     for (const k of erratic) this.erratic.add(vertices[k]);

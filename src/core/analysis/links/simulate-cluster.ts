@@ -8,10 +8,10 @@ import type { Contention } from './contention';
 import { colourLinks } from './likeness';
 import type { Context, Job, Outcome } from './outcome';
 
-const REPLICATIONS = 8;
+const REPLICATIONS = { usual: 8, thrifty: 4 };
 const STEPS_PER_WORK = 4;
-/** The shortest replications that the simulator runs take about this much. */
-const STEPS_PER_LINK = 3e4;
+/** The shortest replication that the simulator runs takes about this much. */
+const STEPS_PER_LINK = 4000;
 /** A link counts as carrying its load within this part of it, beside the error bar. */
 const CARRIED = 0.97;
 
@@ -74,11 +74,13 @@ function poolAlike(links: SimulatedLink[], colours: Int32Array): SimulatedLink[]
 
 function outcomeOf(link: SimulatedLink, { offeredMbps = Infinity }: PlanLink): Outcome {
   return {
-    ...link,
+    airtime: link.airtime,
+    airtimeError: link.airtimeError,
     method: 'simulated',
     // A finite run can see more than the mean number of arrivals.
     throughputMbps: Math.min(link.throughputMbps, offeredMbps),
     throughputMethod: 'simulated',
+    throughputErrorMbps: link.throughputErrorMbps,
     converged: true,
     satisfied: link.throughputMbps + link.throughputErrorMbps >= CARRIED * offeredMbps,
     hiddenLoss: null,
@@ -90,7 +92,7 @@ function outcomeOf(link: SimulatedLink, { offeredMbps = Infinity }: PlanLink): O
 export function* simulateCluster(
   contention: Contention,
   positions: readonly number[],
-  work: number,
+  { work, thrifty }: { work: number; thrifty: boolean },
   context: Context,
 ): Job {
   const { plan } = contention;
@@ -117,11 +119,12 @@ export function* simulateCluster(
     fingerprint.integers([sender, receiver, +inRange]).number(traffic.links[row].offeredMbps ?? Infinity);
     addTiming(fingerprint, timing);
   });
-  const key = `simulation ${plan.protocol} ${seed} ${work} ${fingerprint.toString()}`;
+  const replications = thrifty ? REPLICATIONS.thrifty : REPLICATIONS.usual;
+  const key = `simulation ${plan.protocol} ${seed} ${work} ${replications} ${fingerprint.toString()}`;
   function* simulate(): Job {
-    const steps = simulateDcf(traffic, network, { work, seed, replications: REPLICATIONS });
+    const steps = simulateDcf(traffic, network, { work, seed, replications });
     // Booked in advance, so that the ledger sees the whole run at its first draft.
-    if (meter.due(STEPS_PER_WORK * work + STEPS_PER_LINK * positions.length)) yield;
+    if (meter.due(STEPS_PER_WORK * work + STEPS_PER_LINK * replications * positions.length)) yield;
     for (let step = steps.next(); ; step = steps.next()) {
       if (step.done) return outcomesOf(step.value.links);
       const { partial, fraction } = step.value;

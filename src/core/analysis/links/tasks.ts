@@ -63,12 +63,14 @@ export function* planTasks(
   );
   const linksSimulated = members.reduce((count, links, index) => count + (simulated[index] ? links.length : 0), 0);
   const trial = trialLink !== undefined;
+  let answered = 0;
 
   function jobFor(index: number, links: number[]): Job {
-    const thrifty = context.ledger.mustSave();
+    const thrifty = context.ledger.mustSave(answered / contention.linksOf.items.length);
+    answered += links.length;
     const simulate = (among: number): Job => {
       const work = trial ? SIMULATION_WORK.perTrial : simulationWork(links.length, among, thrifty);
-      return simulateCluster(contention, links, work, context);
+      return simulateCluster(contention, links, { work, thrifty }, context);
     };
     if (simulated[index]) return simulate(linksSimulated);
     const effort = trial ? TRIAL_EFFORT : Math.min(1, (2 * links.length) / roundUp(contention.plan.links.length));

@@ -10,7 +10,8 @@ import { stepsPerRound, type SamplingOptions } from './sampling';
 /** Events for each vertex, and bounds on the steps, when a walk answers every survey, and when it answers only a few. */
 const FREQUENT_WALK = { events: 200, least: 3e6, most: 1.5e7 };
 const RARE_WALK = { events: 1000, least: 2e7, most: 1e8 };
-const FEWEST_EVENTS = 16;
+/** The same for a thrifty walk. */
+const FEWEST_EVENTS = 12;
 /**
  * Probes are answered exactly in every survey while their number times the graph's size is below the first bound.
  * That does not depend on the order of the vertices, as the cost of the tables does. The second bound is a safeguard.
@@ -54,6 +55,10 @@ export class Surveyor {
   /** Whether every survey carries fresh sampling noise. */
   get noisy(): boolean {
     return this.laws === null;
+  }
+
+  get thrifty(): boolean {
+    return this.sampling.thrifty === true;
   }
 
   get extrapolating(): boolean {

@@ -103,7 +103,7 @@ function solve(given: Input): Transient {
       '',
       `${formatNumber((truncation + 1) * arrivalRates.length ** 2)} unknowns over ${formatNumber(erlangPhases)} Erlang phases are too many to solve; lower the truncation or use fewer phases`,
     );
-  book(transientSteps(question) / 2);
+  book(transientSteps(question));
   const { throughputs, error: throughputError } = throughputUpTo(question);
   const [success, collision] = [meanSlotsTo('success', question), meanSlotsTo('collision', question)];
   const [throughput, meanSlotsToSuccess, meanSlotsToCollision] = [

@@ -6,6 +6,9 @@ import { WifiModel } from './model';
 import { roughlySpared, suspectSwamped, SWAMPED_BELOW, writeOff } from './swamped';
 import { wireUp } from './wiring';
 
+/** For all rounds and new starts together. */
+const MOST_STEPS = 1.5e9;
+
 export interface LinkBehaviour {
   intensity: number;
   /** Mbit/s delivered for each unit of airtime. */
@@ -25,6 +28,8 @@ export interface WifiSolution {
   /** Each contender's chance of being free under that activity, if the medium gave it exactly. */
   free: Float64Array | null;
   converged: boolean;
+  /** Whether the intensities rest on few samples. */
+  hurried: boolean;
 }
 
 function behaviourOf(state: LinkState, inRange: boolean, intensity: number, busyUs: number): LinkBehaviour {
@@ -44,6 +49,7 @@ function behaviourOf(state: LinkState, inRange: boolean, intensity: number, busy
 /** Finds intensities, losses and loads that agree with the contention they cause. */
 export function* solveWifi(network: WifiNetwork, mediumFor: MediumFor, meter: Meter): Work<WifiSolution> {
   const hiddenPairs = network.links.reduce((count, { hidden }) => count + hidden.length, 0);
+  const lastStep = meter.spent + MOST_STEPS;
   let swamped = suspectSwamped(network);
   // A first glance clears most of the links that were suspected wrongly. The full solution then has to confirm the rest.
   for (let earlier: WifiModel | null = null; ;) {
@@ -53,7 +59,7 @@ export function* solveWifi(network: WifiNetwork, mediumFor: MediumFor, meter: Me
     if (earlier) model.resume(earlier);
     earlier = model;
 
-    const iteration = new Iteration(model, meter);
+    const iteration = new Iteration(model, meter, lastStep);
     if (glance) yield* iteration.glance();
     const converged = !glance && (yield* iteration.converge());
     const { surveyed, medium } = model;
@@ -64,7 +70,8 @@ export function* solveWifi(network: WifiNetwork, mediumFor: MediumFor, meter: Me
       (index) => (spared.get(index) ?? 1) < (glance ? SWAMPED_BELOW.atFirst : SWAMPED_BELOW.atLast),
     );
     if (meter.due(10 * hiddenPairs)) yield;
-    if (glance || swamped.length < spared.size) continue;
+    const isConfirmed = swamped.length === spared.size;
+    if (glance || (!isConfirmed && meter.spent <= lastStep)) continue;
 
     for (const [index, chance] of spared) {
       states[index].spared = chance;
@@ -76,7 +83,8 @@ export function* solveWifi(network: WifiNetwork, mediumFor: MediumFor, meter: Me
       ),
       activity: model.activity,
       free: medium.noisy ? null : iteration.free,
-      converged,
+      converged: converged && isConfirmed,
+      hurried: iteration.hurried,
     };
   }
 }

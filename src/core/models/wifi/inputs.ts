@@ -86,6 +86,8 @@ export interface Medium {
   readonly noisy: boolean;
   /** Whether it only estimates the looks, from their answers at the last survey after a `calibrate`. */
   readonly extrapolating: boolean;
+  /** Whether work is short, so that as few surveys as will do should be asked for. */
+  readonly thrifty: boolean;
   calibrate(): void;
   /** Answers the looks it was made for, and returns each contender's chance of being free. */
   survey(activity: { intensity: Float64Array; duration: Float64Array }, meter: Meter): Work<Float64Array>;

@@ -8,7 +8,6 @@ const TOLERANCE = 1e-5;
 const ROUGH_TOLERANCE = 1e-3;
 const GLANCE_ROUNDS = 3;
 const MOST_ROUNDS = 200;
-const MOST_STEPS = 1e9;
 const ACCELERATION_DEPTH = 8;
 const DAMPING = 0.8;
 /** Acceleration starts afresh, with shorter steps, after this many rounds without a new best. */
@@ -17,17 +16,23 @@ const PATIENCE = 12;
 const CALIBRATION = { rounds: 3, tolerance: 0.01, most: 3, mostSteps: 5e7 };
 /** With a noisy medium the unknowns never come to rest. Later rounds are averaged, and must drift little on average. */
 const NOISY = { approach: 14, averaged: 12, tolerance: 0.02 };
+/** The same where work is short, or one round takes more than these steps. */
+const HURRIED = { approach: 5, averaged: 6, tolerance: 0.04, fromSteps: 5e7 };
 
 /** Drives a model to its fixed point. */
 export class Iteration {
   /** Each contender's chance of being free at the last survey. */
   free: Float64Array | null = null;
+  /** Whether noisy surveys were averaged over fewer rounds than usual. */
+  hurried = false;
   private readonly guess: Float64Array;
   private readonly image: Float64Array;
 
   constructor(
     private readonly model: WifiModel,
     private readonly meter: Meter,
+    /** Once the meter has passed this, no further round is tried. */
+    private readonly lastStep: number,
   ) {
     this.guess = new Float64Array(model.unknowns);
     this.image = new Float64Array(model.unknowns);
@@ -41,8 +46,11 @@ export class Iteration {
     if (!unknowns) medium.calibrate();
     else if (medium.extrapolating) yield* this.calibrate();
     const tolerance = medium.extrapolating ? ROUGH_TOLERANCE : TOLERANCE;
+    const before = this.meter.spent;
     if (yield* this.approach(tolerance, MOST_ROUNDS)) return true;
-    return medium.noisy && (yield* this.average());
+    if (!medium.noisy) return false;
+    this.hurried = medium.thrifty || this.meter.spent - before > HURRIED.fromSteps;
+    return yield* this.average(this.hurried ? HURRIED : NOISY);
   }
 
   /** A few rounds, for a rough idea. */
@@ -56,12 +64,11 @@ export class Iteration {
   /** Accelerated rounds. Says whether the change came within `tolerance`. */
   private *approach(tolerance: number, mostRounds: number): Work<boolean> {
     const acceleration = new Anderson(ACCELERATION_DEPTH);
-    const lastStep = this.meter.spent + MOST_STEPS;
     let damping = DAMPING;
     for (let round = 1, best = Infinity, stalled = 0; ; round++) {
       const change = yield* this.step();
       if (change <= tolerance) return true;
-      if (round >= mostRounds || this.meter.spent > lastStep || this.model.medium.noisy) return false;
+      if (round >= mostRounds || this.meter.spent > this.lastStep || this.model.medium.noisy) return false;
       stalled = change < best ? 0 : stalled + 1;
       best = Math.min(best, change);
       if (stalled >= PATIENCE) {
@@ -104,14 +111,14 @@ export class Iteration {
     }
   }
 
-  private *average(): Work<boolean> {
+  private *average({ approach, averaged, tolerance }: typeof NOISY): Work<boolean> {
     const { guess, image } = this;
     const drift = new Float64Array(guess.length);
-    for (let round = -NOISY.approach; round < NOISY.averaged; round++) {
+    for (let round = -approach; round < averaged; round++) {
       yield* this.step();
-      if (round >= 0) for (let i = 0; i < guess.length; i++) drift[i] += (image[i] - guess[i]) / NOISY.averaged;
+      if (round >= 0) for (let i = 0; i < guess.length; i++) drift[i] += (image[i] - guess[i]) / averaged;
       this.relax(1 / (2 + Math.max(0, round / 2)));
     }
-    return drift.reduce((total, value) => total + Math.abs(value), 0) <= NOISY.tolerance * drift.length;
+    return drift.reduce((total, value) => total + Math.abs(value), 0) <= tolerance * drift.length;
   }
 }

@@ -97,7 +97,7 @@ export class RivalPair {
     while (this.sweep() > SETTLED && sweeps < MOST_SWEEPS) sweeps++;
     this.readSpared(first, second, second.spared.length, 1);
     this.readSpared(second, first, 1, second.spared.length);
-    return 3 * (sweeps + 4) * this.law.length;
+    return (sweeps + 10) * this.law.length;
   }
 
   private setRates(jointShare: number): void {

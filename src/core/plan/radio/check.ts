@@ -1,6 +1,6 @@
 import { InputError } from '../../input/input-error';
 import type { Plan } from '../schema';
-import { defaultChannelOf, linkProfiles } from './link-profiles';
+import { checkLinkProfiles, defaultChannelOf } from './link-profiles';
 import { radioProfile } from './profile';
 
 /** Refuses radio settings that are each valid but do not fit together, such as 54 Mbit/s on 802.11b. */
@@ -10,5 +10,5 @@ export function checkRadios(plan: Plan): void {
   } catch (error) {
     throw error instanceof InputError ? new InputError(`radio.${error.place}`, error.reason) : error;
   }
-  linkProfiles(plan);
+  checkLinkProfiles(plan);
 }

@@ -49,7 +49,7 @@ class NearbySpeakers {
     this.indexes = sets.map(({ members }) => indexByReach(members, propagation));
     let tried = 0;
     const count: RunVisitor = (_, start, end) => {
-      if ((tried += end - start) > MOST_PAIRS_TRIED) throw tooCrowded();
+      if ((tried += Math.max(1, end - start)) > MOST_PAIRS_TRIED) throw tooCrowded();
     };
     if (propagation.x.length ** 2 <= MOST_PAIRS_TRIED) return;
     for (const set of sets) for (const listener of set.members) this.forEachRun(listener, set, count);
@@ -70,6 +70,7 @@ class StatedSpeakers {
   private readonly heardNodes = new Map<number, Set<number>>();
   /** For each spectrum set, its stations on those nodes that someone is stated to hear. */
   private readonly stationsByNode: Map<number, number[]>[];
+  private tried = 0;
 
   constructor(
     plan: Plan,
@@ -107,6 +108,7 @@ class StatedSpeakers {
     if (!nodes) return;
     for (const other of set.overlapping) {
       const byNode = this.stationsByNode[other];
+      if ((this.tried += Math.min(nodes.size, byNode.size)) > MOST_PAIRS_TRIED) throw tooCrowded();
       // A hub may hear thousands of nodes, each on a channel of its own, so walk whichever side is smaller.
       for (const node of nodes.size < byNode.size ? nodes : byNode.keys())
         if (nodes.has(node)) for (const speaker of byNode.get(node) ?? []) heard.add(speaker);

@@ -1,11 +1,14 @@
 import { InputError } from '../../input/input-error';
 import { placeOf } from '../../input/validate';
+import { formatNumber } from '../../text/format';
 import type { Plan, PlanLink } from '../schema';
 import { wifiChannel } from './bands';
 import { mergeRadio } from './inherit';
 import { radioProfile, type RadioProfile } from './profile';
 import type { RadioKey } from './settings';
 import { RADIO_KEYS, STANDARD_FACTS, standardOf } from './standards';
+
+const MOST_PROFILES = 50_000;
 
 export function defaultChannelOf(plan: Plan): string {
   return plan.defaultChannel ?? STANDARD_FACTS[standardOf(plan.radio)].defaultChannel;
@@ -28,13 +31,34 @@ function locatedProfile(plan: Plan, position: number): RadioProfile {
   }
 }
 
+/** Equal for links that have the same profile. */
+function profileKeys(plan: Plan): string[] {
+  const defaultChannel = defaultChannelOf(plan);
+  return plan.links.map(({ radio, channel = defaultChannel }) => {
+    const realChannel = wifiChannel(channel)?.name ?? '';
+    return radio ? `${realChannel}|${RADIO_KEYS.map((name) => radio[name]).join()}` : realChannel;
+  });
+}
+
+/** Keeps no profile, so that a plan with too many to evaluate can still be opened. */
+export function checkLinkProfiles(plan: Plan): void {
+  const seen = new Set<string>();
+  profileKeys(plan).forEach((key, position) => {
+    if (!seen.has(key)) locatedProfile(plan, position);
+    seen.add(key);
+  });
+}
+
 /** Each link's profile. Links with like settings share one, so a large plan works out only a few. */
 export function linkProfiles(plan: Plan): RadioProfile[] {
+  const keys = profileKeys(plan);
+  if (keys.length > MOST_PROFILES && new Set(keys).size > MOST_PROFILES)
+    throw new InputError(
+      'links',
+      `they have more than the limit of ${formatNumber(MOST_PROFILES)} different radio settings; let more of them share one, or split the plan`,
+    );
   const known = new Map<string, RadioProfile>();
-  const defaultChannel = defaultChannelOf(plan);
-  return plan.links.map(({ radio, channel = defaultChannel }, position) => {
-    const realChannel = wifiChannel(channel)?.name ?? '';
-    const key = radio ? `${realChannel}|${RADIO_KEYS.map((name) => radio[name]).join()}` : realChannel;
+  return keys.map((key, position) => {
     let profile = known.get(key);
     if (!profile) known.set(key, (profile = locatedProfile(plan, position)));
     return profile;

@@ -3,6 +3,7 @@ import { InputError } from '../../../input/input-error';
 import { formatNumber, plural } from '../../../text/format';
 import type { WifiChannel } from '../bands';
 import type { RadioKey, RadioSettings } from '../settings';
+import type { FrameTiming } from '../timing';
 import {
   isDefined,
   MCS_PHYS,
@@ -99,6 +100,26 @@ function schemeAtRate(standard: McsStandard, rateMbps: number, schemes: Scheme[]
   );
 }
 
+/** A link uses one of its dozen modes, so each works out its timing only when asked. */
+class McsMode implements Mode {
+  readonly requiredSnrDb: number;
+  readonly widthMhz: number;
+  private known: FrameTiming | undefined;
+
+  constructor(
+    private readonly standard: McsStandard,
+    readonly scheme: Scheme,
+    private readonly radio: RadioSettings,
+  ) {
+    this.requiredSnrDb = snrAtSensitivity(MODULATIONS[scheme.mcs].sensitivityDbm);
+    this.widthMhz = scheme.widthMhz;
+  }
+
+  get timing(): FrameTiming {
+    return (this.known ??= mcsTiming(this.standard, this.scheme, this.radio));
+  }
+}
+
 export function mcsModes(standard: McsStandard, settings: RadioSettings, channel?: WifiChannel): Mode[] {
   checkValues(standard, settings);
   const phy = MCS_PHYS[standard];
@@ -117,10 +138,7 @@ export function mcsModes(standard: McsStandard, settings: RadioSettings, channel
       'mcs',
       `${standard} does not define MCS ${radio.mcs} at ${widthMhz} MHz with ${plural(streams, 'stream')}`,
     );
-  return (rateMbps === undefined ? schemes : [schemeAtRate(standard, rateMbps, schemes, channel)]).map((scheme) => ({
-    scheme,
-    timing: mcsTiming(standard, scheme, radio),
-    requiredSnrDb: snrAtSensitivity(MODULATIONS[scheme.mcs].sensitivityDbm),
-    widthMhz: scheme.widthMhz,
-  }));
+  return (rateMbps === undefined ? schemes : [schemeAtRate(standard, rateMbps, schemes, channel)]).map(
+    (scheme) => new McsMode(standard, scheme, radio),
+  );
 }

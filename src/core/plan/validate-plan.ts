@@ -1,0 +1,59 @@
+/** The schema lists every fault, which for a long list of faulty records takes gigabytes. This stops at the first. */
+import * as z from 'zod';
+import { InputError, locateErrors } from '../input/input-error';
+import { isRecord, placeOf, validate } from '../input/validate';
+import { explicitHearingSchema } from './radio/hearing-settings';
+import { listKeyOf, RECORD_KINDS } from './records';
+import { planSchema, RECORD_SCHEMAS, type Plan } from './schema';
+
+/** Longer than any list that a record may hold. */
+const OVERLONG = 100_001;
+
+/** The schema checks a list's entries before its length, and is spared those beyond any limit. */
+function clipped(record: unknown): unknown {
+  if (!isRecord(record)) return record;
+  for (const key in record) {
+    const value = record[key];
+    if (Array.isArray(value) && value.length > OVERLONG) return clipped({ ...record, [key]: value.slice(0, OVERLONG) });
+  }
+  return record;
+}
+
+function validateEach<Schema extends z.ZodType>(schema: Schema, list: unknown[], place: string): z.output<Schema>[] {
+  return list.map((item, index) => {
+    try {
+      return validate(schema, clipped(item));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const within = error.place && !error.place.startsWith('[') ? `.${error.place}` : error.place;
+      throw new InputError(`${place}${placeOf(list, [index])}${within}`, error.reason);
+    }
+  });
+}
+
+/** Runs the list's own checks, without those of its entries. */
+function checkLength(key: ReturnType<typeof listKeyOf>, list: unknown[]): void {
+  const schema = planSchema.shape[key];
+  const { def } = schema instanceof z.ZodDefault ? schema.unwrap() : schema;
+  locateErrors(key, () => validate(new z.ZodArray({ ...def, element: z.unknown() }), list));
+}
+
+export function validatePlan(fields: Record<string, unknown>): Plan {
+  const lists = RECORD_KINDS.flatMap((kind) => {
+    const list = fields[listKeyOf(kind)];
+    return Array.isArray(list) ? [{ kind, key: listKeyOf(kind), list }] : [];
+  });
+  const { hearing } = fields;
+  const pairs = isRecord(hearing) && Array.isArray(hearing.hears) ? hearing.hears : null;
+  const plan = validate(planSchema, {
+    ...fields,
+    ...Object.fromEntries(lists.map(({ key }) => [key, []])),
+    ...(pairs && { hearing: { ...(hearing as object), hears: [] } }),
+  });
+  for (const { key, list } of lists) checkLength(key, list);
+  if (pairs && plan.hearing.model === 'explicit')
+    plan.hearing.hears = validateEach(explicitHearingSchema.shape.hears.element, pairs, 'hearing.hears');
+  for (const { kind, key, list } of lists)
+    Object.assign(plan, { [key]: validateEach(RECORD_SCHEMAS[kind], list, key) });
+  return plan;
+}
