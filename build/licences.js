@@ -5,6 +5,10 @@ import { ROOT } from './freshness.js';
 
 /** These come already bundled with their dependencies, which the bundler therefore never sees. */
 const PREBUNDLED = ['pdfmake', '@dagrejs/dagre'];
+/** Named by pdfmake's source map, but by no manifest, so their texts are not installed. */
+const INSIDE_PDFMAKE =
+  'The build of pdfmake also holds code from the npm packages base64-js, buffer, core-js, events, expose-loader, ' +
+  'file-saver and process (MIT), and ieee754 (BSD-3-Clause).';
 /** Fonts reach dist/ as copied files, not as modules. */
 const FONTS = ['@fontsource-variable/inter', '@expo-google-fonts/noto-sans-sc'];
 
@@ -57,5 +61,5 @@ export function licencesText() {
     ...[ROOT, ...PREBUNDLED.map((name) => findPackage(name, ROOT))].flatMap((folder) => [...dependenciesOf(folder)]),
   ];
   const heading = 'Cellwright includes the following software and fonts, each under its own licence.';
-  return `${[heading, ...new Set(all.map(noticeOf).sort())].join(`\n\n${'='.repeat(100)}\n`)}\n`;
+  return `${[heading, ...new Set(all.map(noticeOf).sort()), INSIDE_PDFMAKE].join(`\n\n${'='.repeat(100)}\n`)}\n`;
 }

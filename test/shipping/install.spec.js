@@ -9,7 +9,7 @@ import { pathToFileURL } from 'node:url';
 import { ROOT } from '../../build/freshness.js';
 import { typeErrorsIn, writeConsumer } from '../support/consumer.js';
 import { environmentFor, scratchFolder } from '../support/program.js';
-import { pdfText, workbookText } from './report-text.js';
+import { pdfFonts, workbookText } from './report-contents.js';
 
 /** The PDF needs its second font for this. */
 const NAME = '山顶';
@@ -82,11 +82,11 @@ for (const [name, source] of Object.entries(SOURCES))
       );
     });
 
-    await test.step('reports and exports', async () => {
+    await test.step('reports and exports', () => {
       cellwright('report', 'town.cellwright', '--out', 'report.html');
       expect(contentOf('report.html').toString()).toContain(NAME);
       cellwright('report', 'town.cellwright', '--out', 'report.pdf');
-      expect(await pdfText(contentOf('report.pdf'))).toContain(NAME);
+      expect(pdfFonts(contentOf('report.pdf'))).toEqual(['DejaVuSans', 'NotoSansSC']);
       cellwright('report', 'town.cellwright', '--out', 'report.xlsx');
       expect(workbookText(contentOf('report.xlsx'))).toContain(NAME);
       cellwright('export', 'town.cellwright', '--out', 'town.png');

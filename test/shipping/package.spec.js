@@ -11,7 +11,7 @@ import { ROOT_FLAGS } from '../support/desktop.js';
 import { networkEventsIn } from '../support/net-log.js';
 import { environmentFor, runForJson, scratchFolder } from '../support/program.js';
 import { clickOn, enter, openExample, openTable, rowOf, savedStateOf } from '../support/window.js';
-import { pdfText, workbookText } from './report-text.js';
+import { pdfFonts, workbookText } from './report-contents.js';
 
 const PACKAGE = process.env.CELLWRIGHT_PACKAGE || join(ROOT, 'release/linux-unpacked');
 const EXECUTABLE = join(PACKAGE, 'cellwright');
@@ -79,7 +79,16 @@ test('the fuses are set', async () => {
 
 test('the licences come with it', () => {
   const text = readFileSync(join(PACKAGE, 'resources/THIRD-PARTY-LICENCES.txt'), 'utf8');
-  for (const name of ['svelte', 'cytoscape', 'echarts', 'zod', 'better-sqlite3', 'dejavu-fonts-ttf', 'pdfkit'])
+  for (const name of [
+    'svelte',
+    'cytoscape',
+    'echarts',
+    'zod',
+    'better-sqlite3',
+    'dejavu-fonts-ttf',
+    'pdfmake',
+    'pdfkit',
+  ])
     expect(text).toMatch(new RegExp(`^${name} \\d`, 'm'));
   expect(existsSync(join(PACKAGE, 'LICENSES.chromium.html'))).toBe(true);
 });
@@ -129,7 +138,7 @@ test('it starts, saves a project, writes every kind of output and reopens, witho
   const { stamp } = (await call('status', {})).project;
   const bytesOf = ({ base64 }) => Buffer.from(base64, 'base64');
   expect(await call('makeReport', { stamp })).toContain('30.5 Mbit/s');
-  expect(await pdfText(bytesOf(await call('exportReport', { stamp, format: 'pdf' })))).toContain('大厅');
+  expect(pdfFonts(bytesOf(await call('exportReport', { stamp, format: 'pdf' })))).toEqual(['DejaVuSans', 'NotoSansSC']);
   expect(workbookText(bytesOf(await call('exportReport', { stamp, format: 'xlsx' })))).toContain('大厅');
   const picture = bytesOf(JSON.parse(await call('exportFile', { stamp, format: 'png', options: {} })));
   expect(picture.toString('latin1')).toMatch(/^.PNG/);
