@@ -26,10 +26,13 @@
     ArrowUp: [0, 60],
     ArrowDown: [0, -60],
   };
+  const MARGIN = 36;
   let backdrop: HTMLCanvasElement;
   let size = $state.raw({ width: 0, height: 0 });
   let grip: { x: number; y: number } | null = null;
-  const view = $derived(camera ? { ...camera, ...size } : fitted({ scale: 1, pan: { x: 0, y: 0 }, ...size }, frame));
+  const view = $derived(
+    camera ? { ...camera, ...size } : fitted({ scale: 1, pan: { x: 0, y: 0 }, ...size }, frame, MARGIN),
+  );
   const content = $derived({ picture, emphasis, hearing: [] });
   const surface = attachSurface({
     backdrop: () => backdrop,

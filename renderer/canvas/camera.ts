@@ -51,8 +51,8 @@ function clampScale(scale: number): number {
   return Math.min(MOST_SCALE, Math.max(LEAST_SCALE, scale));
 }
 
-export function fitted(view: View, { west, south, east, north }: Box): View {
-  const room = (size: number): number => Math.max(size - 2 * FIT_MARGIN, size / 2);
+export function fitted(view: View, { west, south, east, north }: Box, margin = FIT_MARGIN): View {
+  const room = (size: number): number => Math.max(size - 2 * margin, size / 2);
   const scale = clampScale(Math.min(room(view.width) / (east - west), room(view.height) / (north - south)));
   return {
     ...view,

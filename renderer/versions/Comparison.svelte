@@ -17,7 +17,7 @@
 
   const { project, sides, overlaid }: { project: Project; sides: Side[]; overlaid: boolean } = $props();
 
-  const MOST_ROWS_IN_VIEW = 8;
+  const MOST_ROWS_IN_VIEW = 6;
   const tasks = [useTask('evaluate'), useTask('evaluate')];
   let plans = $state.raw<Plan[]>([]);
   let problem = $state('');

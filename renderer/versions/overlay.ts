@@ -1,5 +1,6 @@
 /** Two plans in one picture. */
 import type { InputChange } from '../../src/core/analysis/compare';
+import { POSITION_FIELDS } from '../../src/core/analysis/present/comparison-tables';
 import { distanceBetween, project, unproject, type Point } from '../../src/core/plan/geography';
 import { findRecord, keyOf, labelFor, type ItemRef } from '../../src/core/plan/records';
 import type { Plan } from '../../src/core/plan/schema';
@@ -42,7 +43,7 @@ function statesOf(before: Plan, after: Plan, changes: readonly InputChange[]): M
     const [old, current] = [before, after].map((plan) => (kind === 'node' ? findRecord(plan, kind, id) : undefined));
     const key = keyOf({ kind, id });
     if (old && current && distanceBetween(old, current) >= LEAST_MOVE_M) states.set(key, 'moved');
-    else if (change !== 'changed' || fields.some(({ field }) => !['x', 'y', 'lat', 'lon'].includes(field)))
+    else if (change !== 'changed' || fields.some(({ field }) => !POSITION_FIELDS.includes(field)))
       states.set(key, change);
   }
   return states;

@@ -24,8 +24,6 @@ export type Block =
 export interface Section {
   title: string;
   blocks: Block[];
-  /** On paper, nothing else shares its page. */
-  standsAlone?: boolean;
 }
 
 export interface ReportDocument {

@@ -40,7 +40,7 @@ article h3 { margin: 0; font-size: 14px; }
 article p { margin: 2px 0; }
 article small { color: #566173; }
 li { margin: 4px 0; }
-@media print { body { padding: 0; print-color-adjust: exact; } .alone { break-after: page; } }
+@media print { body { padding: 0; print-color-adjust: exact; } }
 `;
 
 const LONGEST_UNBROKEN = 16;
@@ -96,7 +96,7 @@ export function renderHtml(
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
 <title>${title}</title><style>${STYLE}@page { size: ${paper}; margin: 17mm; }</style></head>
 <body><header><h1>${title}</h1><p>${subtitle}</p></header>
-<main>${sections.map((section) => markup`<section${section.standsAlone && markup` class="alone"`}><h2>${section.title}</h2>\n${section.blocks.map(blockHtml)}</section>\n`)}</main>
+<main>${sections.map((section) => markup`<section><h2>${section.title}</h2>\n${section.blocks.map(blockHtml)}</section>\n`)}</main>
 <footer>Made with Cellwright.</footer></body></html>
 `.source;
 }

@@ -12,13 +12,14 @@ interface Sheet {
   sheet: string;
   data: Cell[][];
   columns: { width: number }[];
+  orientation: 'landscape';
   stickyRowsCount?: number;
 }
 
 const LONGEST_SHEET_NAME = 31;
 const MOST_ROWS = 1_048_575;
 const WIDEST_COLUMN = 60;
-const PROSE_COLUMNS = [28, 18, 84];
+const PROSE_COLUMNS = [24, 16, 72];
 const LINE_POINTS = 15;
 const HEADER: CellObject = { fontWeight: 'bold', backgroundColor: '#eceef2', wrap: true, alignVertical: 'bottom' };
 
@@ -84,6 +85,7 @@ function tableSheet(sheet: string, table: Table): Sheet {
       ...rows.slice(0, MOST_ROWS).map(({ values }) => columns.map((column, index) => valueCell(values[index], column))),
     ],
     columns: columns.map((column, index) => ({ width: Math.min(WIDEST_COLUMN, widthOf(column, index) + 3) })),
+    orientation: 'landscape',
     stickyRowsCount: 1,
   };
 }
@@ -156,7 +158,12 @@ function proseRows(block: Block, addSheet: (table: Table) => string): Cell[][] {
 }
 
 export async function renderWorkbook({ title, subtitle, sections }: ReportDocument): Promise<ReportFile> {
-  const front: Sheet = { sheet: 'Summary', data: [], columns: PROSE_COLUMNS.map((width) => ({ width })) };
+  const front: Sheet = {
+    sheet: 'Summary',
+    data: [],
+    columns: PROSE_COLUMNS.map((width) => ({ width })),
+    orientation: 'landscape',
+  };
   const sheets = [front];
   const addSheet = (table: Table): string => {
     // Excel forbids these signs in a sheet's name, keeps "History" for itself, and ignores case.
@@ -185,5 +192,5 @@ export async function renderWorkbook({ title, subtitle, sections }: ReportDocume
       return rows.length ? [[], proseRow(section.title, { ...HEADER, fontSize: 13 }), ...rows] : [];
     }),
   ];
-  return { bytes: await writeWorkbook(sheets).toBuffer(), warnings: [] };
+  return { bytes: await writeWorkbook(sheets, { fontFamily: 'Calibri', fontSize: 11 }).toBuffer(), warnings: [] };
 }

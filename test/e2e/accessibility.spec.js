@@ -61,6 +61,18 @@ for (const colorScheme of ['light', 'dark']) {
     await runCommand(page, 'markov-chain');
     await expect(page.locator('figure svg').first()).toBeVisible();
     await check('models');
+    await goTo(page, 'Studies');
+    await check('no studies');
+    await page.getByRole('button', { name: 'New sweep' }).click();
+    await expect(page.getByRole('img', { name: /^Chart of/ }).first()).toBeVisible();
+    await check('study');
+    await page
+      .getByRole('img', { name: /^Chart of/ })
+      .first()
+      .click();
+    await expect(page.getByRole('dialog').getByRole('table')).toBeVisible();
+    await check('a point of a study');
+    await page.keyboard.press('Escape');
     await goTo(page, 'Versions');
     await expect(page.getByRole('table').first()).toBeVisible();
     await check('versions');

@@ -18,7 +18,8 @@ import { airtimeColour, blockingColour, GROUP_COLOUR, legendsFor, roundLength, t
 const WIDTH = 900;
 /** Wider at the sides, where half a label must fit. */
 const MARGIN = { side: 80, end: 56 };
-const [LEAST_HEIGHT, CLOSE_UP_HEIGHT, MOST_HEIGHT] = [260, 400, 640];
+const LEAST_HEIGHT = 260;
+const MOST_HEIGHTS = { closeUp: 400, named: 520, crowd: 640 };
 const LEGEND_ROW = 24;
 const LONGEST_LABEL = 60;
 const INK = '#273140';
@@ -36,9 +37,10 @@ interface Frame {
 
 function frameFor({ plan }: EvaluatedPlan, shown: readonly PlanNode[], isCloseUp: boolean): Frame {
   const { west, south, east, north } = extentOf(plan, shown, isCloseUp ? [] : undefined);
+  const mostHeight = MOST_HEIGHTS[isCloseUp ? 'closeUp' : shown.length > MOST_NAMED_NODES ? 'crowd' : 'named'];
   const pixelsPerMetre = Math.min(
     (WIDTH - 2 * MARGIN.side) / (east - west),
-    ((isCloseUp ? CLOSE_UP_HEIGHT : MOST_HEIGHT) - 2 * MARGIN.end) / (north - south),
+    (mostHeight - 2 * MARGIN.end) / (north - south),
   );
   const height = Math.max(LEAST_HEIGHT, Math.round((north - south) * pixelsPerMetre) + 2 * MARGIN.end);
   const toPixels = ({ x, y }: Point): Point => ({
@@ -117,7 +119,13 @@ function labels({ plan, evaluation }: EvaluatedPlan, { at, toPixels, height, nam
   const label = (anchor: Point, given: string, clearance: number, weight: number, above = false): Markup => {
     const text = shorten(given, LONGEST_LABEL);
     const centre = placer.place(anchor, text, 12, clearance, above);
-    return centre ? markup`<text x="${centre.x}" y="${centre.y + 4}" font-weight="${weight}">${text}</text>` : markup``;
+    if (!centre) return markup``;
+    // A halo alone would let the link show between the letters of a label that lies on it.
+    const half = 2.9 * text.length;
+    const backing =
+      clearance === 0 &&
+      markup`<rect x="${centre.x - half}" y="${centre.y - 7}" width="${2 * half}" height="14" fill="#f6f7f9" stroke="none"/>`;
+    return markup`${backing}<text x="${centre.x}" y="${centre.y + 4}" font-weight="${weight}">${text}</text>`;
   };
   const cells = plan.cells.filter(({ node }) => plan.cells.length <= MOST_NAMED_NODES || ids.has(node));
   const [cellResults, linkResults] = [byId(evaluation.cells), byId(evaluation.links)];

@@ -34,10 +34,13 @@ export function blockingColour({ blocking, targetBlocking }: CellResult): string
 }
 
 /** The keys to the colours that this plan uses. */
-export function legendsFor({ links, cells }: Plan): { title: string; entries: LegendEntry[] }[] {
+export function legendsFor({ links, cells, groups }: Plan): { title: string; entries: LegendEntry[] }[] {
   return [
     ...(links.length ? [{ title: 'Link airtime', entries: AIRTIME_STEPS }] : []),
     ...(cells.length ? [{ title: 'Cell blocking', entries: BLOCKING_STEPS }] : []),
+    ...(groups.length
+      ? [{ title: 'Groups', entries: [{ colour: GROUP_COLOUR, label: 'Members that share channels' }] }]
+      : []),
   ];
 }
 

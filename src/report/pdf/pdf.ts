@@ -11,10 +11,10 @@ import { Lettering } from './lettering';
 import { noteContent } from './note';
 import { COLOURS, FONT_SIZES, MARGIN, PAPER_SIZES } from './style';
 
-/** A heading with less than this many points beneath it goes to the next page. */
-const ROOM_UNDER_HEADING = 90;
+/** A heading with fewer points beneath it goes to the next page. A section's may have a lesser one right below. */
+const ROOM_UNDER_HEADING = { section: 135, lesser: 80 };
 
-function sectionContent({ title, blocks }: Section, startsPage: boolean, page: Page): Content[] {
+function sectionContent({ title, blocks }: Section, page: Page): Content[] {
   const rule: Content = {
     canvas: [{ type: 'line', x1: 0, y1: 0, x2: page.width, y2: 0, lineWidth: 0.5, lineColor: COLOURS.strongRule }],
     marginBottom: 8,
@@ -23,16 +23,15 @@ function sectionContent({ title, blocks }: Section, startsPage: boolean, page: P
     text: page.lettering.runs(shorten(title, 200)),
     bold: true,
     fontSize: 13,
-    margin: [0, startsPage ? 0 : 14, 0, 2],
+    margin: [0, 14, 0, 2],
     headlineLevel: 1,
     outline: true,
     outlineText: title,
-    ...(startsPage && { pageBreak: 'before' }),
   };
   const contentOf = (some: Block[]): Content[] => some.flatMap((block) => blockContent(block, page));
   // A drawing is too tall for the usual room to keep it with its heading and the lines that lead up to it.
   const firstPicture = blocks.findIndex(({ type }) => type !== 'paragraph' && type !== 'note');
-  if (startsPage || blocks[firstPicture]?.type !== 'drawing') return [heading, rule, ...contentOf(blocks)];
+  if (blocks[firstPicture]?.type !== 'drawing') return [heading, rule, ...contentOf(blocks)];
   const lead = [heading, rule, ...contentOf(blocks.slice(0, firstPicture + 1))];
   return [{ stack: lead, unbreakable: true }, ...contentOf(blocks.slice(firstPicture + 1))];
 }
@@ -65,9 +64,7 @@ export async function renderPdf(
     { text: lettering.runs(shorten(title, 160)), bold: true, fontSize: 20, lineHeight: 1 },
     { text: lettering.runs(subtitle), color: COLOURS.muted, marginTop: 4 },
   ];
-  const body = sections.flatMap((section, index) =>
-    sectionContent(section, sections[index - 1]?.standsAlone === true, page),
-  );
+  const body = sections.flatMap((section) => sectionContent(section, page));
   const lack = missingGlyphs(lettering);
   if (lack) warnings.push(lack.toUser);
   const definition: TDocumentDefinitions = {
@@ -94,7 +91,8 @@ export async function renderPdf(
       margin: [MARGIN.side, 18, MARGIN.side, 0],
     }),
     pageBreakBefore: ({ headlineLevel, startPosition }) =>
-      headlineLevel !== undefined && startPosition.top > MARGIN.top + page.height - ROOM_UNDER_HEADING,
+      headlineLevel !== undefined &&
+      startPosition.top > MARGIN.top + page.height - ROOM_UNDER_HEADING[headlineLevel === 1 ? 'section' : 'lesser'],
   };
   return { bytes: await pdfMake.createPdf(definition).getBuffer(), warnings };
 }

@@ -11,6 +11,7 @@ const PADDING = 4;
 const NARROWEST_TEXT = 64;
 /** Columns further apart than this are hard to read across. */
 const MOST_AIR = 36;
+const FEW_COLUMNS = 6;
 /** A row must fit on a page. */
 const LONGEST_CELL = 600;
 
@@ -74,7 +75,8 @@ export function pdfTables({ columns, rows }: Table, room: number, lettering: Let
     return { index, least, natural: Math.max(least, body) };
   });
   // Where room is short, what every row has in common is said once.
-  const isCramped = texts.length > 1 && outerWidth(all.map(({ natural }) => natural)) > room;
+  const isCramped =
+    texts.length > 1 && columns.length > FEW_COLUMNS && outerWidth(all.map(({ natural }) => natural)) > room;
   const common = all.filter(
     ({ index }) => isCramped && index > 0 && texts.every((row) => row[index] === texts[0][index]),
   );

@@ -1,7 +1,7 @@
 import type { Evaluation, Method } from '../../core/analysis/results';
 import { CELL_MODEL_NAMES } from '../../core/plan/cell-schema';
 import { PROTOCOL_NAMES } from '../../core/plan/group-schema';
-import { capitalize, formatPercent, formatQuantity } from '../../core/text/format';
+import { capitalize, formatQuantity } from '../../core/text/format';
 import type { Table } from '../../core/text/table';
 import type { Block, Section } from '../blocks';
 
@@ -13,13 +13,14 @@ interface Obtained {
   /** A 95% half-width, where sampling gives one. */
   error?: number | null;
   unit?: string;
+  /** What is known of the error of an approximation. */
+  bias?: string;
 }
 
-const ERRORS: Record<Method, string> = {
-  exact: 'None within the model',
-  approximate: 'See the assumptions',
-  simulated: 'See the assumptions',
-};
+function errorText({ method, error, unit, bias = 'Not known; see the assumptions' }: Obtained): string {
+  if (error) return `Up to ± ${formatQuantity(error, unit, 2)}, at 95% confidence`;
+  return method === 'exact' ? 'None within the model' : bias;
+}
 
 function listObtained({ links, cells, areas, backhauls, demands, groups, productForm }: Evaluation): Obtained[] {
   const contention = productForm.holds
@@ -41,15 +42,27 @@ function listObtained({ links, cells, areas, backhauls, demands, groups, product
       method,
       error,
       unit: 'Mbit/s',
+      bias: 'About 1% of what a link delivers alone, on average, against ns-3. Among hidden senders it can pass 10%',
     })),
-    ...demands.map(({ method }) => ({ result: 'End-to-end rate', model: 'Max-min shares of the air', method })),
+    ...demands.map(({ method }) => ({
+      result: 'End-to-end rate',
+      model: 'Max-min shares of the air',
+      method,
+      bias: 'An upper estimate',
+    })),
     ...cells.map(({ model, method }) => ({ result: 'Cell blocking', model: CELL_MODEL_NAMES[model], method })),
     ...areas.map((): Obtained => ({
       result: 'Traffic of an area',
       model: 'Nearest covering cell',
       method: 'approximate',
+      bias: 'Within 0.03% where closed forms can check it',
     })),
-    ...backhauls.map((): Obtained => ({ result: 'Backhaul blocking', model: 'Reduced load', method: 'approximate' })),
+    ...backhauls.map((): Obtained => ({
+      result: 'Backhaul blocking',
+      model: 'Erlang fixed point',
+      method: 'approximate',
+      bias: 'Somewhat too high',
+    })),
     ...groups.map(({ protocol, method }) => ({ result: 'Group capacity', model: PROTOCOL_NAMES[protocol], method })),
   ];
 }
@@ -70,19 +83,10 @@ function exactnessTable(evaluation: Evaluation): Table {
       { label: 'Method' },
       { label: 'Error' },
     ],
-    rows: [...kinds.values()].map(({ result, count, model, method, error, unit }) => {
-      const size = unit === '%' ? formatPercent(error, 2) : formatQuantity(error, unit, 2);
-      return {
-        subject: result,
-        values: [
-          result,
-          count,
-          model,
-          capitalize(method),
-          error ? `Up to ± ${size}, at 95% confidence` : ERRORS[method],
-        ],
-      };
-    }),
+    rows: [...kinds.values()].map((kind) => ({
+      subject: kind,
+      values: [kind.result, kind.count, kind.model, capitalize(kind.method), errorText(kind)],
+    })),
   };
 }
 

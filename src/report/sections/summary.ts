@@ -88,7 +88,8 @@ function verdictBlock(evaluated: EvaluatedPlan): Block {
 }
 
 function headlineFigures(evaluation: Evaluation): Headline[] {
-  const { links, cells } = evaluation;
+  const { links, cells, groups } = evaluation;
+  const perMember = groups.flatMap(({ perMemberMbps }) => perMemberMbps ?? []);
   const slowest = links.reduce((least, link) => (link.throughputMbps < least.throughputMbps ? link : least), links[0]);
   const missing = sum(cells.map(({ channels, channelsNeeded }) => Math.max(0, channelsNeeded - channels)));
   return [
@@ -104,6 +105,16 @@ function headlineFigures(evaluation: Evaluation): Headline[] {
             ),
             text: `${throughputText({ ...slowest, throughputErrorMbps: null })} Mbit/s`,
           },
+        ]
+      : []),
+    ...(perMember.length
+      ? [
+          figure(
+            'Slowest member',
+            perMember.reduce((a, b) => Math.min(a, b)),
+            'Mbit/s',
+            'What each member gets, in the group that gives least.',
+          ),
         ]
       : []),
     ...(cells.length
@@ -134,7 +145,6 @@ export function summarySection(evaluated: EvaluatedPlan, findings: Finding[], co
     .map(({ label, text }) => ({ label: shorten(label, 60), text }));
   return {
     title: 'Summary',
-    standsAlone: true,
     blocks: [
       verdictBlock(evaluated),
       ...(headlines.length ? [{ type: 'headlines' as const, headlines }] : []),

@@ -2,7 +2,7 @@ import type { FieldChange } from '../../plan/changed-fields';
 import { listKeyOf, RECORD_KINDS } from '../../plan/records';
 import { capitalize, formatNumber, formatQuantity, listInWords, plural } from '../../text/format';
 import type { Table, Value } from '../../text/table';
-import type { Comparison, ResultChange } from '../compare';
+import type { Comparison, InputChange, ResultChange } from '../compare';
 import type { Finding } from '../results';
 import { FINDING_TITLES } from './headlines';
 
@@ -30,13 +30,21 @@ function fieldsText(fields: FieldChange[]): string {
     .join('; ');
 }
 
+export const POSITION_FIELDS = ['x', 'y', 'lat', 'lon'];
+
+function changeInWords({ kind, change, fields }: InputChange): string {
+  const isMove =
+    kind === 'node' && change === 'changed' && fields.every(({ field }) => POSITION_FIELDS.includes(field));
+  return isMove ? 'moved' : change;
+}
+
 export function inputChangeTable({ changes }: Comparison): Table<ComparedItem> {
   return {
     title: 'Inputs that changed',
     columns: [{ label: 'Item' }, { label: 'Kind' }, { label: 'Change' }, { label: 'Details' }],
     rows: changes.map((change) => ({
       subject: change,
-      values: [change.name, capitalize(change.kind), capitalize(change.change), fieldsText(change.fields)],
+      values: [change.name, capitalize(change.kind), capitalize(changeInWords(change)), fieldsText(change.fields)],
     })),
   };
 }
@@ -85,9 +93,9 @@ export function comparisonTables(comparison: Comparison): Table<ComparedItem>[] 
 /** The whole comparison in a sentence or two. */
 export function comparisonSummary({ changes, results, findings }: Comparison): string {
   if (!changes.length) return 'Nothing has changed.';
-  const counts = (['added', 'removed', 'changed'] as const).flatMap((wanted) =>
+  const counts = ['added', 'removed', 'moved', 'changed'].flatMap((wanted) =>
     RECORD_KINDS.flatMap((kind) => {
-      const count = changes.filter((each) => each.kind === kind && each.change === wanted).length;
+      const count = changes.filter((each) => each.kind === kind && changeInWords(each) === wanted).length;
       return count ? `${plural(count, kind, listKeyOf(kind))} ${wanted}` : [];
     }),
   );

@@ -64,7 +64,7 @@ function failureSentence({ measures: [measure], points: [intact] }: StudyResult,
   const worst = harmful.filter(({ damage }) => damage[0] === harmful[0].damage[0]);
   const [before, after] = [intact, harmful[0].point].map(({ values }) => formatQuantity(values[0], measure.unit));
   const names = worst.length > 1 ? `any of ${listInWords(worst.map(({ name }) => name))}` : worst[0].name;
-  return `The worst failure is that of ${names}: ${inSentence(measure.label)} goes from ${before} to ${after}. ${formatNumber(harmful.length)} of ${plural(ranking.length, 'failure')} would make it worse.`;
+  return `The worst failure is that of ${names}: ${inSentence(measure.label)} goes from ${before} to ${after}. It suffers in ${formatNumber(harmful.length)} of ${plural(ranking.length, 'failure')}.`;
 }
 
 /** Where along a single input the measure first changes sides. */

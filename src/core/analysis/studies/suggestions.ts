@@ -35,10 +35,11 @@ export function usualMeasures(plan: Plan, { type, model }: PlanStudy): StudyMeas
 
 /** A study that runs as it is, wherever the plan allows one. */
 export function firstStudy(plan: Plan, start: PlanStudy): PlanStudy {
+  const isStated = (key: string): number => Number(start.input?.[key] !== undefined);
   const inputs =
     start.model === undefined
       ? inputsFor(plan).flatMap(({ field, needsSelection }) => (needsSelection ? [] : field))
-      : modelInputs(findModel(start.model));
+      : modelInputs(findModel(start.model)).sort((a, b) => isStated(b.key) - isStated(a.key));
   const vary = start.type === 'failure' ? {} : { vary: inputs.slice(0, 1).map(({ key }) => ({ input: key })) };
   return { ...start, ...vary, measures: usualMeasures(plan, start) };
 }

@@ -14,8 +14,7 @@ export interface StudyChart {
  * Where a logarithmic scale starts, if the measure needs one. On a linear scale a target far below the top, as 1% blocking
  * often is, could not be told from zero.
  */
-export function logFloorOf({ unit, target }: FollowedMeasure, highest: number): number | undefined {
-  return unit === '%' && target !== undefined && target > 0 && highest > 10 * target
-    ? 10 ** (Math.floor(Math.log10(target)) - 2)
-    : undefined;
+export function logFloorOf({ unit, target }: FollowedMeasure, lowest: number, highest: number): number | undefined {
+  if (unit !== '%' || target === undefined || target <= 0 || highest <= 10 * target) return undefined;
+  return 10 ** Math.floor(Math.log10(Math.min(target / 2, Math.max(target / 100, lowest))));
 }

@@ -36,7 +36,8 @@ export function drawCurves(result: StudyResult, index: number, palette: Palette,
     ),
   }));
   const highest = ordered.reduce((most, { values }) => Math.max(most, values[index] ?? 0), 0);
-  const floor = logFloorOf(result.measures[index], highest);
+  const lowest = ordered.reduce((least, { values }) => Math.min(least, values[index] ?? least), highest);
+  const floor = logFloorOf(result.measures[index], lowest, highest);
   const found = index === 0 && result.goal?.outcome === 'found' ? result.goal.first : undefined;
   const plot: Plot = {
     type: 'plot',

@@ -40,7 +40,7 @@ export function drawHeatMap(result: StudyResult, index: number, palette: Palette
   const yOf = (row: number): number => bottom - row * tileHeight;
   const values = grid.flat().flatMap((point) => point.values[index] ?? []);
   const [least, most] = values.length ? [Math.min(...values), Math.max(...values)] : [0, 0];
-  const floor = logFloorOf(measure, most);
+  const floor = logFloorOf(measure, least, most);
   const [low, spread] =
     floor === undefined ? [least, most - least] : [Math.max(least, floor), Math.log(most / Math.max(least, floor))];
   const valueAt = (part: number): number => (floor === undefined ? low + part * spread : low * Math.exp(part * spread));
