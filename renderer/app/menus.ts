@@ -29,7 +29,7 @@ export const MENUS: { label: string; sections: ActionId[][] }[] = [
   {
     label: 'View',
     sections: [
-      ['show-Plan', 'show-Models', 'show-Versions', 'show-Report'],
+      ['show-Plan', 'show-Studies', 'show-Versions', 'show-Models', 'show-Report'],
       ['zoom-in', 'zoom-out', 'fit', 'fit-selection', 'fit-all'],
       ['contention', 'colour', 'snap', 'theme'],
       ['palette', 'shortcuts'],

@@ -69,7 +69,7 @@
 <Dialog
   title="Optimize"
   action="Apply proposal"
-  width={1160}
+  width={1200}
   disabled={!proposal || isEmptyDiff(proposal.diff)}
   onsubmit={apply}
   {onclose}
@@ -127,7 +127,7 @@
 <style>
   .columns {
     display: grid;
-    grid-template-columns: 300px minmax(0, 1fr);
+    grid-template-columns: 340px minmax(0, 1fr);
     gap: 20px;
     height: clamp(380px, 100vh - 190px, 560px);
   }
@@ -153,9 +153,7 @@
   .input-row {
     margin-bottom: 10px;
   }
-  .input-row > :global(.field:has(select)) {
-    grid-template-columns: 84px minmax(0, 1fr);
-  }
+
   .input-row p {
     margin-top: 3px;
     font-size: 11.5px;

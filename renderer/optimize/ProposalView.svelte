@@ -15,7 +15,7 @@
 <div>
   <h3 class:unmet={proposal.unmet.length > 0}>{proposal.summary}</h3>
   <p class="muted">
-    <span class="quality" class:proven={proposal.quality === 'optimal'}>{QUALITY_LABELS[proposal.quality]}</span>
+    <span class="quality" class:proven={proposal.quality !== 'best-found'}>{QUALITY_LABELS[proposal.quality]}</span>
     {proposal.method}
     {#if isEmptyDiff(proposal.diff)}There is nothing to change.{/if}
   </p>

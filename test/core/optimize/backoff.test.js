@@ -52,7 +52,7 @@ describe('target airtimes', () => {
     // The ends need a / (1 - 2a), and the middle a (1 - a) / (1 - 2a)².
     expect(plan.links.map(({ accessIntensity }) => accessIntensity)).toEqual([2, 6, 2]);
     expect(items[1].after.windowSlots).toBeCloseTo(intensityAt(6), 9);
-    expect(quality).toBe('optimal');
+    expect(quality).toBe('reached');
   });
 
   test('are reached wherever some intensities give them, also under one-way blocking', () => {
@@ -154,6 +154,11 @@ describe('a fair share', () => {
     const { items, plan } = share(makePlan(accessPoint(4)), { leastWindow: 7 });
     expect(sum(plan.links.map(({ accessIntensity }) => accessIntensity))).toBeCloseTo(intensityAt(7), 4);
     expect(items[0].after.windowSlots).toBeCloseTo(7, 4);
+  });
+
+  test('that is already in place is left alone', () => {
+    const { plan } = share(example('flow-in-the-middle'));
+    expect(share(plan)).toMatchObject({ plan, summary: 'The present backoff is as fair as any that was found.' });
   });
 
   test('for a selection does not starve the links outside it', () => {

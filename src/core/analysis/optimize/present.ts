@@ -3,7 +3,11 @@ import type { Column, Table, Value } from '../../text/table';
 import type { Proposal } from './optimize';
 import type { Figures, Measure, ProposedItem } from './proposal';
 
-export const QUALITY_LABELS: Record<Proposal['quality'], string> = { optimal: 'Optimal', 'best-found': 'Best found' };
+export const QUALITY_LABELS: Record<Proposal['quality'], string> = {
+  optimal: 'Optimal',
+  reached: 'Reached',
+  'best-found': 'Best found',
+};
 
 export interface TotalChange {
   label: string;

@@ -33,8 +33,11 @@ export interface Baseline {
 export interface Outcome {
   plan: Plan;
   summary: string;
-  /** `optimal`: nothing admissible is better. `best-found`: a search found nothing better, which is no proof. */
-  quality: 'optimal' | 'best-found';
+  /**
+   * `optimal`: nothing admissible is better. `reached`: the targets are met, which is all that was asked.
+   * `best-found`: a search found nothing better, which is no proof.
+   */
+  quality: 'optimal' | 'reached' | 'best-found';
   /** How it was found, in words. */
   method: string;
   /** Ids of the items that miss their target even so. Warnings say why. */

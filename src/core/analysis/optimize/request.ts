@@ -39,7 +39,7 @@ export const GOAL_SCHEMAS = {
     target: field(openProbability, {
       label: 'Blocking target',
       unit: '%',
-      help: 'One that you give becomes the target of the cells.',
+      help: "A target entered here replaces each cell's own.",
     }).optional(),
     keepBackhaul: field(z.boolean(), {
       label: 'Keep backhauls as they are',
@@ -62,7 +62,7 @@ export const GOAL_SCHEMAS = {
     }).optional(),
     channels: field(z.array(linkSchema.shape.channel.unwrap()).min(1).max(64), {
       label: 'Or these channels',
-      help: 'Separated by commas, such as 1, 6, 11.',
+      help: 'Separated by commas, such as 1, 6, 11. A list replaces the number.',
     }).optional(),
     together: choice(
       'Keep together',
@@ -71,8 +71,8 @@ export const GOAL_SCHEMAS = {
     ),
     effort: field(z.number().min(0.01).max(100), {
       label: 'Effort',
-      unit: '×',
-      help: 'How long to search where not every assignment can be tried.',
+
+      help: 'Where not every assignment can be tried, 2 searches twice as long as 1.',
     }).default(1),
     seed: count(0, 2 ** 32 - 1).default(1),
   }),

@@ -1,4 +1,3 @@
-import { sum } from '../../../numeric/distribution';
 import { activePlan } from '../../../plan/active';
 import { labelOf } from '../../../plan/records';
 import type { Plan } from '../../../plan/schema';
@@ -52,6 +51,8 @@ export function isShortOf(target: number, { airtime, airtimeError }: LinkResult)
   return airtime + 2 * airtimeError < 0.999 * target;
 }
 
+const slots = (window: number): string => `${formatNumber(window)} ${window === 1 ? 'slot' : 'slots'}`;
+
 const namesAt = ({ plan, after }: Tuning, links: number[]): string =>
   namesOf(
     plan,
@@ -97,9 +98,9 @@ function obstacleWarnings(tuning: Tuning, unmet: number[]): string[] {
       if (obstacle?.cause === 'overbooked' || !links.length) return [];
       const names = namesAt(tuning, links);
       if (obstacle?.cause === 'window')
-        return `The targets of ${names} need windows below ${plural(request.leastWindow ?? 0, 'slot')}. Without that limit they can be met.`;
+        return `The targets of ${names} need windows below ${slots(request.leastWindow ?? 0)}. Without that limit they can be met.`;
       if (obstacle?.cause === 'no-schedule')
-        return `No order of turns gives ${names} their targets: too few of them can be on the air at once, as in a ring of five.`;
+        return `No order of turns gives ${names} their targets: too few of them can be on the air at the same time.`;
       return `No backoff was found that gives ${names} their targets, though none has been ruled out.`;
     }),
   ];
@@ -131,7 +132,7 @@ function judgeTargets(tuning: Tuning): Verdict {
         wishes.size > 1
           ? `All ${formatNumber(wishes.size)} links reach their target airtime.`
           : 'The link reaches its target airtime.',
-      quality: isExact ? 'optimal' : 'best-found',
+      quality: 'reached',
       method: isExact
         ? 'The airtimes are exact for these intensities.'
         : 'The airtimes are sampled, and meet the targets within their error.',
@@ -142,12 +143,12 @@ function judgeTargets(tuning: Tuning): Verdict {
     ...figures,
     summary: `The targets ${isRuledOut ? 'are infeasible' : 'were not reached'}: ${plural(unmet.length, 'link falls', 'links fall')} short.`,
     quality: 'best-found',
-    method: `Instead, every link gets at least ${formatPercent(leastShare(after))} of its target, the most found with windows of ${plural(request.leastWindow ?? FALLBACK_WINDOW, 'slot')} or more.`,
+    method: `Instead, every link gets at least ${formatPercent(leastShare(after))} of its target, the most found with windows of ${slots(request.leastWindow ?? FALLBACK_WINDOW)} or more.`,
     warnings: obstacleWarnings(tuning, unmet),
   };
 }
 
-function judgeShares({ request, wishes, before, after, tuners, plan }: Tuning, able: number[]): Verdict {
+function judgeShares({ given, request, wishes, before, after, tuners, plan }: Tuning, able: number[]): Verdict {
   const { links } = activePlan(plan);
   const around = new Set(tuners.flatMap(({ medium }) => medium.links));
   const counted = able.filter(
@@ -165,10 +166,13 @@ function judgeShares({ request, wishes, before, after, tuners, plan }: Tuning, a
       ),
     };
   };
-  const window = `${formatNumber(request.leastWindow ?? DEFAULT_LEAST_WINDOW)} slots`;
+  const window = slots(request.leastWindow ?? DEFAULT_LEAST_WINDOW);
   const isSmooth = tuners.every(({ medium }) => medium.isExact);
   return {
-    summary: `${plural(wishes.size, 'link gets', 'links get')} a ${request.goal === 'fair-backoff' && request.objective === 'max-min' ? 'max-min' : 'proportionally'} fair share of the air.`,
+    summary:
+      plan === given
+        ? 'The present backoff is as fair as any that was found.'
+        : `${plural(wishes.size, 'link gets', 'links get')} a ${request.goal === 'fair-backoff' && request.objective === 'max-min' ? 'max-min' : 'proportionally'} fair share of the air.`,
     quality: 'best-found',
     method: isSmooth
       ? `Found by gradient search on the exact contention model, with no window below ${window}.`
@@ -191,9 +195,8 @@ export function describeBackoff(tuning: Tuning): Outcome {
     (link) =>
       after[link].throughputMbps < 0.5 * before[link].throughputMbps && after[link].airtime >= before[link].airtime,
   );
-  const wasDerived = sum(
-    [...wishes.keys()].map((link) => Number(activePlan(given).links[link].accessIntensity === undefined)),
-  );
+  const wasDerived =
+    plan !== given && [...wishes.keys()].some((link) => activePlan(given).links[link].accessIntensity === undefined);
   const totals = THROUGHPUT_TOTALS.filter(({ key }) => key !== 'geometricMeanMbps');
   const mbpsIn = (results: LinkResult[]): Figures => {
     const { worstMbps, totalMbps } = throughputTotals(results, able);
@@ -208,7 +211,9 @@ export function describeBackoff(tuning: Tuning): Outcome {
         ? [`A window of less than one slot, which no real radio has, is needed for ${namesAt(tuning, tooEager)}.`]
         : []),
       ...(harmed.length
-        ? [`Airtime is not delivery: hidden senders take over half of the Mbit/s that ${namesAt(tuning, harmed)} had.`]
+        ? [
+            `Hidden senders would halve the Mbit/s of ${plural(harmed.length, 'link')} or worse, for all the airtime gained. Larger windows or other channels ease that.`,
+          ]
         : []),
     ],
     notes: wasDerived

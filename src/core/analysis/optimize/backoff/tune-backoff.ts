@@ -9,9 +9,11 @@ import { findContention, isSilent } from '../../links/contention';
 import type { LinkResult } from '../../results';
 import { evaluateLinks } from '../link-figures';
 import { during, type Outcome, type Steps } from '../proposal';
+import { DEFAULT_LEAST_WINDOW } from '../request';
 import { describeBackoff, isShortOf } from './describe';
 import { findMedia } from './medium';
 import { Tuner } from './tuner';
+import { contentionWindows } from './windows';
 import { wishesOf, type BackoffRequest, type Wishes } from './wishes';
 
 /** Steps of work for the first round: several seconds. Later rounds share as much again. */
@@ -51,6 +53,18 @@ function* tuneAll(tuners: Tuner[], results: LinkResult[] | null, meter: Meter, l
     yield* tuner.tune(own);
     linksLeft -= medium.links.length;
   }
+}
+
+/** Whether the plan as it is keeps to the smallest window, and is at least as fair as the proposal. */
+function isStepBack(given: Plan, request: BackoffRequest, wishes: Wishes, { before, after }: Outcome): boolean {
+  if (request.goal !== 'fair-backoff') return false;
+  const { objective, leastWindow = DEFAULT_LEAST_WINDOW } = request;
+  const windows = contentionWindows(activePlan(given));
+  const key = objective === 'max-min' ? 'leastAirtime' : 'geometricMeanAirtime';
+  return (
+    Number(after[key]) <= Number(before[key]) &&
+    [...wishes.keys()].every((link) => (windows[link] ?? 0) >= 0.9999 * leastWindow)
+  );
 }
 
 export function* tuneBackoff(given: Plan, request: BackoffRequest): Steps<Outcome> {
@@ -95,5 +109,9 @@ export function* tuneBackoff(given: Plan, request: BackoffRequest): Steps<Outcom
     );
     if (meter.spent > 2 * ALLOWANCE) break;
   }
-  return describeBackoff({ given, plan, request, wishes, before, after, tuners });
+  const tuning = { given, plan, request, wishes, before, after, tuners };
+  const outcome = describeBackoff(tuning);
+  return isStepBack(given, request, wishes, outcome)
+    ? describeBackoff({ ...tuning, plan: given, after: before })
+    : outcome;
 }

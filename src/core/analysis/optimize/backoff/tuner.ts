@@ -14,8 +14,10 @@ import type { BackoffRequest, Wishes } from './wishes';
 const [LEAST_INTENSITY, MOST_INTENSITY] = [1e-12, 1e9];
 /** Targets out of reach would drive every window to nothing. What is proposed instead keeps to one slot. */
 export const FALLBACK_WINDOW = 1;
-/** How far below its target, as a share of it, an exact and a sampled airtime may be. */
-const TOLERANCE = { exact: 1e-5, sampled: 0.1 };
+/** How far from its target, as a share of it, an exact and a sampled airtime may be. */
+const TOLERANCE = { exact: 1e-5, sampled: 0.15 };
+/** Sampled airtimes are aimed this much higher, so that noise leaves few below their targets. */
+const SAMPLED_MARGIN = 0.03;
 
 /** Why the targets of a medium are not met. Links are positions in the plan. */
 export type Obstacle =
@@ -115,7 +117,7 @@ export class Tuner {
   /** The intensities that come nearest, and the links that they leave short. */
   private *attempt(leastWindow: number | undefined, limit: number): Work<{ at: Float64Array; short: number[] }> {
     const { medium, start, needs, bounds } = this.problem(leastWindow, limit);
-    const wanted = needs.map((need, k) => (this.isTuned[k] ? need : NaN));
+    const wanted = needs.map((need, k) => (this.isTuned[k] ? need + (medium.isExact ? 0 : SAMPLED_MARGIN) : NaN));
     const at = yield* reachAirtimes(medium, start, wanted, bounds, limit);
     const airtimes = yield* medium.airtimes(at);
     const tolerance = TOLERANCE[medium.isExact ? 'exact' : 'sampled'];

@@ -109,8 +109,23 @@ function remarks(findings: Findings, able: number[]): Pick<Outcome, 'warnings' |
   };
 }
 
+function assurance({ request, best, unproven }: Findings): Pick<Outcome, 'quality' | 'method'> {
+  if (!unproven && best.results.every(({ method }) => method === 'exact')) {
+    const aim = request.objective === 'proportional' ? 'a higher geometric mean' : 'a better worst link';
+    return { quality: 'optimal', method: `No assignment of these channels gives ${aim}.` };
+  }
+  const part = unproven < best.results.length ? ` for ${formatNumber(unproven)} of the links` : '';
+  const doubt = unproven
+    ? `Not every assignment could be tried${part}.`
+    : 'Every assignment was tried, but some figures are sampled.';
+  return {
+    quality: 'best-found',
+    method: `${doubt} This one is at least as good as one channel and as greedy colouring.`,
+  };
+}
+
 export function describeAssignment(findings: Findings): Outcome {
-  const { request, units, asItIs, oneChannel, greedy, best, unproven } = findings;
+  const { units, asItIs, oneChannel, greedy, best } = findings;
   const able = ableLinks(
     activePlan(asItIs.plan),
     [asItIs, oneChannel ?? asItIs, greedy, best].map(({ results }) => results),
@@ -123,8 +138,6 @@ export function describeAssignment(findings: Findings): Outcome {
   const moved = items.filter(({ changed }) => changed).length;
   const channels = [...new Set(units.flatMap(({ held, slots }) => (held ? [] : slots.map(({ channel }) => channel))))];
   const among = `${channels.length > 1 ? 'channels' : 'channel'} ${listInWords(channels, 8)}`;
-  const aim = request.objective === 'proportional' ? 'a higher geometric mean' : 'a better worst link';
-  const searched = unproven < best.results.length ? ` for ${formatNumber(unproven)} of the links` : '';
   return {
     plan: best.plan,
     summary: !channels.length
@@ -132,10 +145,7 @@ export function describeAssignment(findings: Findings): Outcome {
       : moved
         ? `${plural(moved, 'link moves', 'links move')}, using ${among}.`
         : `No link needs to move, using ${among}.`,
-    quality: unproven ? 'best-found' : 'optimal',
-    method: unproven
-      ? `Not every assignment could be tried${searched}. This one is at least as good as one channel and as greedy colouring.`
-      : `No assignment of these channels gives ${aim}.`,
+    ...assurance(findings),
     unmet: [],
     ...remarks(findings, able),
     before: totalsOf(asItIs),
