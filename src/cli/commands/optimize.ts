@@ -206,9 +206,9 @@ export function optimizeCommand(): Command {
     const plan = loadPlan(file, version, warn);
     const request = requestFrom(plan, flags);
     const proposal = locateErrors(file, () => runWithProgress(optimize(plan, request)));
-    const { diff, measures, ...account } = proposal;
+    const { diff, ...account } = proposal;
     if (out !== undefined) savePlan(out, applyDiff(plan, diff));
-    if (json) printJson({ ...account, feasible: !proposal.unmet.length, changed: !isEmptyDiff(diff), measures });
+    if (json) printJson({ ...account, feasible: !proposal.unmet.length, changed: !isEmptyDiff(diff) });
     else printProposal(proposal);
     if (out !== undefined) tell(`Wrote ${out}.`);
   });

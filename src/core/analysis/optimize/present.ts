@@ -46,13 +46,18 @@ export function baselineTable({ measures, before, after, baselines }: Proposal):
   };
 }
 
+interface ItemColumn {
+  column: Column;
+  read: (item: ProposedItem) => Value;
+}
+
 /** Items that change come first. */
 export function itemTable({ measures, items }: Proposal): Table<ProposedItem> {
-  const fields = measures.items.flatMap((measure): { column: Column; read: (item: ProposedItem) => Value }[] => {
+  const fields = measures.items.flatMap((measure): ItemColumn[] => {
     const { key, label } = measure;
-    const side = (when: 'before' | 'after', heading: string) => ({
+    const side = (when: 'before' | 'after', heading: string): ItemColumn => ({
       column: { ...columnFor(measure), label: heading },
-      read: (item: ProposedItem) => item[when][key] ?? null,
+      read: (item) => item[when][key] ?? null,
     });
     if (!items.some(({ before }) => key in before)) return [side('after', label)];
     return [side('before', `${label} before`), side('after', `${label} after`)];
