@@ -58,7 +58,7 @@ function onPageMessage(window: BrowserWindow, channel: string, take: (message: u
 }
 
 /** Holds the window open until the page has stored its last edit. */
-function closeOnlyWhenStored(window: BrowserWindow): void {
+function closeOnlyWhenStored(window: BrowserWindow, hasPage: () => boolean): void {
   let timer: NodeJS.Timeout | undefined;
   const decide = async (allStored: boolean): Promise<void> => {
     clearTimeout(timer);
@@ -69,7 +69,7 @@ function closeOnlyWhenStored(window: BrowserWindow): void {
   };
   onPageMessage(window, CHANNELS.readyToClose, (allStored) => timer && void decide(allStored === true));
   window.on('close', (event) => {
-    if (window.webContents.isCrashed() || window.webContents.isLoadingMainFrame()) return;
+    if (!hasPage()) return;
     event.preventDefault();
     timer ??= setTimeout(() => void decide(false), CLOSING_PATIENCE_MS);
     window.webContents.send(CHANNELS.closing);
@@ -110,12 +110,16 @@ function reloadWhenLost(window: BrowserWindow, host: Host): void {
 
 /** Carries the host API and the menus between one window's page and this process. The host closes with the window. */
 export function connectWindow(window: BrowserWindow, host: Host): void {
+  // A page can hold work from its first call on, which may be well before Chromium counts it as loaded.
+  let hasPage = false;
+  window.webContents.on('render-process-gone', () => (hasPage = false));
   window.webContents.ipc.handle(CHANNELS.call, (event, method: unknown, args: unknown) => {
     if (!isFromPage(window, event)) throw new Error('Calls are taken only from the application window');
+    hasPage = true;
     return host.call(method, args);
   });
   carryMenus(window);
-  closeOnlyWhenStored(window);
+  closeOnlyWhenStored(window, () => hasPage);
   reloadWhenLost(window, host);
   window.on('closed', () => host.close());
 }
