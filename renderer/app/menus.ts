@@ -6,7 +6,12 @@ import { shortcutText } from './shortcuts';
 export const MENUS: { label: string; sections: ActionId[][] }[] = [
   {
     label: 'File',
-    sections: [['new', 'open', 'import'], ['save', 'save-as', 'save-version'], ['export', 'save-report'], ['close']],
+    sections: [
+      ['new', 'open', 'import'],
+      ['save', 'save-as', 'save-version'],
+      ['export', 'save-pdf', 'save-report', 'save-workbook'],
+      ['close'],
+    ],
   },
   {
     label: 'Edit',

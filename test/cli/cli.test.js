@@ -22,6 +22,10 @@ test('import, change a channel, save versions, compare, report and restore', () 
   json('import', 'plan.json', '--out', 'a@b.cellwright');
   expect(json('version', 'list', 'a@b.cellwright').map(({ name }) => name)).toEqual(['as@found']);
   expect(json('evaluate', 'a@b.cellwright', '--version', 'as@found')).toEqual(found);
+  expect(json('version', 'list', 'a@b.cellwright', '--all', '--figures')[0].totals).toEqual({
+    ...found.totals,
+    problems: 1,
+  });
 
   const { changes, results } = json('compare', 'a@b.cellwright@as@found', 'a@b.cellwright');
   expect(changes).toMatchObject([{ kind: 'link', id: '000-001', change: 'changed' }]);

@@ -10,9 +10,9 @@ import { alignColumns, print, printJson } from '../output';
 
 const PROJECT = 'a project (.cellwright)';
 
-function withAllTotals(project: ProjectFile): VersionInfo[] {
+function withAllTotals(project: ProjectFile, versions: VersionInfo[]): VersionInfo[] {
   const cache = createLinkCache();
-  return project.versions().map((version) => {
+  return versions.map((version) => {
     if (version.totals) return version;
     const plan = project.readVersion(version.name);
     const evaluation = locateErrors(`${project.path}@${version.name}`, () => evaluate(plan, { cache }));
@@ -38,10 +38,14 @@ export function versionCommand(): Command {
     .command('list')
     .description('list the versions, oldest first')
     .argument('<project>', PROJECT)
+    .option('--all', 'also list the working copies that an import replaced')
     .option('--figures', 'evaluate the versions that were saved without headline figures')
     .addOption(jsonOption())
-    .action((path: string, { json, figures }: JsonFlag & { figures?: boolean }) => {
-      const versions = withProject(path, (project) => (figures ? withAllTotals(project) : project.versions()));
+    .action((path: string, { json, all, figures }: JsonFlag & { all?: boolean; figures?: boolean }) => {
+      const versions = withProject(path, (project) => {
+        const listed = project.versions({ unlisted: all });
+        return figures ? withAllTotals(project, listed) : listed;
+      });
       const rows = versions.map(({ name, savedAt, note, totals }) => [
         name,
         `${savedAt.slice(0, 16).replace('T', ' ')} UTC`,

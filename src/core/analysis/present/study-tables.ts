@@ -63,8 +63,8 @@ function failureSentence({ measures: [measure], points: [intact] }: StudyResult,
   if (!harmful.length) return `No single failure makes ${inSentence(measure.label)} worse.`;
   const worst = harmful.filter(({ damage }) => damage[0] === harmful[0].damage[0]);
   const [before, after] = [intact, harmful[0].point].map(({ values }) => formatQuantity(values[0], measure.unit));
-  const names = worst.length > 1 ? `any of ${listInWords(worst.map(({ name }) => name))}` : worst[0].name;
-  return `The worst failure is that of ${names}: ${inSentence(measure.label)} goes from ${before} to ${after}. It suffers in ${formatNumber(harmful.length)} of ${plural(ranking.length, 'failure')}.`;
+  const names = worst.length > 1 ? `any one of ${listInWords(worst.map(({ name }) => name))}` : worst[0].name;
+  return `Losing ${names} does the most damage: ${inSentence(measure.label)} goes from ${before} to ${after}. It suffers in ${formatNumber(harmful.length)} of ${plural(ranking.length, 'failure')}.`;
 }
 
 /** Where along a single input the measure first changes sides. */
