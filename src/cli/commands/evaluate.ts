@@ -33,7 +33,7 @@ export function evaluateCommand(): Command {
         return evaluate(plan, { seed, exactBudget });
       });
       if (json) return printLongJson(evaluation);
-      print(
+      return print(
         `${plan.name || file}: ${describeContents(plan)}`,
         ...resultTables({ plan, evaluation }).map(tableText),
         evaluation.findings

@@ -9,7 +9,7 @@ export function integratePanel(from: number, to: number, f: (x: number) => numbe
   const half = (to - from) / 2;
   const middle = from + half;
   let total = 0;
-  book(100);
+  book(150);
   NODES.forEach((node, k) => (total += WEIGHTS[k] * (f(middle - half * node) + f(middle + half * node))));
   return half * total;
 }

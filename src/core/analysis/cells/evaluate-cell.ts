@@ -10,6 +10,7 @@ import { serve, TRAFFIC_MODELS, type CompleteCell, type Service } from './traffi
 
 const LEAST_LOAD = 1e-30;
 const MOST_LOAD = 1e13;
+const FEW_CHANNELS = 200;
 
 function channelsNeeded(cell: CompleteCell): number {
   const isEnough = (channels: number): boolean =>
@@ -39,7 +40,7 @@ function loadLimit(cell: CompleteCell): number {
 
 /** A plan's cells mostly share a few sizes and targets, and an edit changes few of them. */
 const loadLimits: Memo<number> = new Map();
-const services: Memo<Service & { needed: number }> = new Map();
+const services: Memo<{ service: Service; needed: number }> = new Map();
 const blockings: Memo<number> = new Map();
 
 /** All that a cell's results depend on, but for its load. */
@@ -48,23 +49,29 @@ function sizeOf(cell: CompleteCell): string {
   return JSON.stringify([model, channels, targetBlocking, CELL_MODEL_FIELDS[model].map((key) => cell[key])]);
 }
 
+/** A small Erlang B cell is solved sooner than it is looked up. */
+function solveOnce<Result>(
+  cell: CompleteCell,
+  allowance: Allowance,
+  memo: Memo<Result>,
+  more: number[],
+  work: () => Result,
+): Result {
+  if (cell.model === 'erlang-b' && cell.channels + cell.offeredErlangs < FEW_CHANNELS) return allowance.spend(work);
+  return allowance.once(memo, `${sizeOf(cell)} ${more.join()}`, work);
+}
+
 export function cellAllowance(): Allowance {
   return allowanceFor('cells', 'use fewer or smaller cells, or split the plan');
 }
 
 export function evaluateCell(cell: CompleteCell, allowance = cellAllowance()): CellResult {
   const { id, offeredErlangs, channels, targetBlocking, model } = cell;
-  const size = sizeOf(cell);
-  const {
-    blocking,
-    carried,
-    details = [],
-    reason,
-    needed,
-  } = allowance.once(services, `${size} ${offeredErlangs}`, () => ({
-    ...serve(cell, channels, offeredErlangs),
+  const { service, needed } = solveOnce(cell, allowance, services, [offeredErlangs], () => ({
+    service: serve(cell, channels, offeredErlangs),
     needed: channelsNeeded(cell),
   }));
+  const { blocking, carried, details = [], reason } = service;
   return {
     id,
     model,
@@ -74,7 +81,7 @@ export function evaluateCell(cell: CompleteCell, allowance = cellAllowance()): C
     targetBlocking,
     carriedErlangs: carried,
     channelsNeeded: needed,
-    headroomErlangs: allowance.once(loadLimits, size, () => loadLimit(cell)) - offeredErlangs,
+    headroomErlangs: allowance.once(loadLimits, sizeOf(cell), () => loadLimit(cell)) - offeredErlangs,
     method: TRAFFIC_MODELS[model].method,
     areaErlangs: 0,
     backhaulBlocking: 0,
@@ -98,9 +105,11 @@ export function cellFindings(cell: CompleteCell, result: CellResult, allowance =
   const limit = offeredErlangs + headroomErlangs;
   const upstream = result.backhaulBlocking;
   const reaching = offeredErlangs * (1 - upstream);
-  const ownThen = allowance.once(
+  const ownThen = solveOnce(
+    cell,
+    allowance,
     blockings,
-    `${sizeOf(cell)} ${needed} ${reaching}`,
+    [needed, reaching],
     () => serve(cell, needed, reaching).blocking,
   );
   const blockingThen = formatPercent(upstream + (1 - upstream) * ownThen);

@@ -3,7 +3,7 @@ import { formatNumber } from '../../text/format';
 
 /** Past this many steps, the clusters that remain get the cheapest methods. */
 const AMPLE_STEPS = 1e9;
-/** They get them from this many on, while the rate so far would take the whole plan past the second figure. */
+/** They get them from this many on if the rate so far would take the plan past `outlook`, until that rate is ample. */
 const EARLY = { steps: 2e8, outlook: 8e9 };
 /** Past this many, the plan is refused. */
 const MOST_STEPS = 3e9;
@@ -20,6 +20,7 @@ export function checkSteps(steps: number): void {
 export class Ledger {
   private readonly paid = new Set<string>();
   private spent = 0;
+  private saving = false;
 
   /** `before` is what finding the plan's structure took. */
   constructor(private readonly before = 0) {}
@@ -28,7 +29,8 @@ export class Ledger {
   mustSave(done: number): boolean {
     const { spent } = this;
     checkSteps(this.before + spent);
-    return spent > AMPLE_STEPS || (spent > EARLY.steps && spent > EARLY.outlook * done);
+    const outlook = this.saving ? AMPLE_STEPS : EARLY.outlook;
+    return (this.saving = spent > AMPLE_STEPS || (spent > EARLY.steps && spent > outlook * done));
   }
 
   /** Says whether this is the first time that `key` is paid for. */

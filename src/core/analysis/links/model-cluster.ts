@@ -1,3 +1,4 @@
+import { InputError } from '../../input/input-error';
 import type { Activity, ExactSolver } from '../../models/contention/activity';
 import { prepareExact, thriftyBudget } from '../../models/contention/exact';
 import {
@@ -10,11 +11,13 @@ import {
 } from '../../models/contention/graph';
 import type { Place } from '../../models/contention/ordering';
 import type { Probe } from '../../models/contention/probe';
-import { AirtimeSampler, type SamplingOptions } from '../../models/contention/sampling';
+import { AirtimeSampler, stepsPerRound, type SamplingOptions } from '../../models/contention/sampling';
 import { Surveyor } from '../../models/contention/survey';
 import { deliveredMbps, solveWifi, type WifiSolution } from '../../models/wifi/fixed-point';
+import { sum } from '../../numeric/distribution';
 import { Fingerprint } from '../../numeric/fingerprint';
 import type { Work } from '../../numeric/meter';
+import { formatNumber } from '../../text/format';
 import { answerOnce } from './answer-once';
 import { digestCluster, type Cluster } from './clusters';
 import type { Context, Job, Outcome } from './outcome';
@@ -154,11 +157,24 @@ class Airtimes {
   }
 }
 
+/** Beyond this, the longest walks allowed would give each sender fewer than five events. */
+const MOST_STEPS_PER_ROUND = 5e6;
+
+function checkSampling(parts: readonly Component[]): void {
+  const steps = sum(parts.map(({ graph, solver }) => (solver ? 0 : stepsPerRound(graph))));
+  if (steps > MOST_STEPS_PER_ROUND)
+    throw new InputError(
+      'links',
+      `one cluster is too large to solve or to sample: a round of it takes ${formatNumber(steps)} steps, over the limit of ${formatNumber(MOST_STEPS_PER_ROUND)}; use more channels, or split the plan`,
+    );
+}
+
 function* solveCluster(cluster: Cluster, { effort, thrifty }: Effort, context: Context): Job {
   const { seed, meter } = context;
   const sampling = { seed, effort, thrifty };
   const partition = components(cluster.graph.blocks.length, cluster.graph.blockedBy);
   const parts = yield* prepareComponents(cluster, partition, thrifty === true, context);
+  checkSampling(parts);
   const solvers = parts.map(({ solver }) => solver);
   let surveyor = null as Surveyor | null;
   const surveyorFor = (probes: readonly Probe[]): Surveyor =>

@@ -20,7 +20,7 @@ function acceptanceOdds(load: number, channels: number): number {
     term *= k / load;
     odds += term;
   }
-  book(10 + (channels - k) / 2);
+  book(10 + channels - k);
   return odds;
 }
 

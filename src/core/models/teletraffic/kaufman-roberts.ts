@@ -59,7 +59,7 @@ function solve({ channels, classes }: { channels: number; classes: z.infer<typeo
       '',
       `${formatNumber(channels)} channels times ${classes.length} classes are over the limit of ${formatNumber(MOST_STEPS)}`,
     );
-  book(channels * (4 + classes.length));
+  book(channels * (12 + classes.length));
   const busy = busyChannelLaw(channels, classes);
   const meanBusyChannels = expectation(busy);
   // One pass gives every class the chance that it fits.
