@@ -167,6 +167,7 @@ export const AWKWARD_PLANS = {
 
   'a grid of 50,000 links': () => grid(158, 158),
   'a dense grid of 20,000 links': () => grid(100, 100, { hearing: range(320) }),
+  'a chain of 60,000 links': () => grid(6e4, 1),
   'a chain of 100,000 links': () => grid(1e5, 1),
   '50,000 links that hear 100 each': () => districts(1, 5e4, 100, 1),
   '70 hard clusters of 700': () => districts(70, 700, 20, 1),

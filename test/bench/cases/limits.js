@@ -8,7 +8,7 @@ import { environmentFor, scratchFolder } from '../../support/program.js';
 import { AWKWARD_PLANS } from '../awkward-plans.js';
 import { row } from '../measure.js';
 
-const MOST = { seconds: 45, megabytes: 1024 };
+const MOST = { seconds: 60, megabytes: 1024 };
 const REPORT_USAGE =
   'data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))';
 const folder = scratchFolder();

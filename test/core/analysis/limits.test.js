@@ -15,6 +15,7 @@ const seen = () => ({ observed: true });
 describe('a plan that opens but cannot be evaluated', () => {
   it.each([
     ['a crowd', () => oneSpot(6000), /^hearing: too many radios .* 50,000,000 pairs/],
+    ['one vast cluster', () => grid(60_002, 1), /^links: 60,001 of them .* limit of 60,000 in one cluster/],
     ['a long chain to one gateway', () => withGateways(grid(6000, 1), 6000), /^demands: .* limit of 20,000,000 links/],
     [
       'a gateway with a crowd of clients',

@@ -1,3 +1,5 @@
+import { InputError } from '../../input/input-error';
+import { formatNumber } from '../../text/format';
 import { Clusters } from './clusters';
 import type { Contention } from './contention';
 import type { Surroundings } from './exposure';
@@ -11,6 +13,9 @@ const SIMULATION_WORK = { perLink: 2e6, leastPerCluster: 1.2e7, perPlan: 6e7, le
 const TRIAL_EFFORT = 0.02;
 /** A cluster of up to this many links is simulated if its fixed point does not settle. */
 const MOST_RESCUED_LINKS = 100;
+
+/** The Wi-Fi model holds about 5 kB for each link of the cluster that it is solving. */
+const MOST_MODELLED_LINKS = 60_000;
 
 export interface Task {
   /** The positions in the plan of the links that the job answers. */
@@ -44,6 +49,15 @@ function hasHiddenRts(
   return links.some((link) => surroundings[link].hidden.some((pair) => reserves(link) || reserves(pair.link)));
 }
 
+function checkSize({ plan }: Contention, links: readonly number[]): void {
+  const modelled = links.filter((link) => plan.links[link].accessIntensity === undefined).length;
+  if (modelled > MOST_MODELLED_LINKS)
+    throw new InputError(
+      'links',
+      `${formatNumber(modelled)} of them affect each other, over the limit of ${formatNumber(MOST_MODELLED_LINKS)} in one cluster; use more channels, or split the plan`,
+    );
+}
+
 function* unlessUnsettled(job: Job, rescue: () => Job): Job {
   const outcomes = yield* job;
   return outcomes.every(({ converged }) => converged) ? outcomes : yield* rescue();
@@ -58,6 +72,7 @@ export function* planTasks(
 ): Generator<Task, void> {
   const clusters = new Clusters(contention, surroundings);
   const members = Array.from({ length: clusters.count }, (_, index) => clusters.linksAt(index));
+  for (const links of members) checkSize(contention, links);
   const simulated = members.map(
     (links) => hasHiddenRts(contention, surroundings, links) && canSimulate(contention, links),
   );
