@@ -6,7 +6,7 @@ import type { Flow } from './list-demands';
 import { checkListed } from './listed';
 
 const ROOT = -1;
-const STEPS_PER_HOP = 6;
+const STEPS_PER_HOP = 15;
 
 /** Dijkstra's search for the least air time a bit: fewer and faster hops win. Nodes and hops are numbers. */
 class Search {

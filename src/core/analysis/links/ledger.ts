@@ -4,7 +4,7 @@ import { formatNumber } from '../../text/format';
 /** Past this many steps, the clusters that remain get the cheapest methods. */
 const AMPLE_STEPS = 1e9;
 /** They get them from this many on if the rate so far would take the plan past `outlook`, until that rate is ample. */
-const EARLY = { steps: 2e8, outlook: 8e9 };
+const EARLY = { steps: 2e8, outlook: 3e9 };
 /** Past this many, the plan is refused. */
 const MOST_STEPS = 3e9;
 

@@ -17,7 +17,7 @@ const CALIBRATION = { rounds: 3, tolerance: 0.01, most: 3, mostSteps: 5e7 };
 /** With a noisy medium the unknowns never come to rest. Later rounds are averaged, and must drift little on average. */
 const NOISY = { approach: 14, averaged: 12, tolerance: 0.02 };
 /** The same where work is short, or one round takes more than these steps. */
-const HURRIED = { approach: 5, averaged: 6, tolerance: 0.04, fromSteps: 5e7 };
+const HURRIED = { approach: 5, averaged: 6, tolerance: 0.04, fromSteps: 2.5e7 };
 
 /** Drives a model to its fixed point. */
 export class Iteration {

@@ -98,7 +98,8 @@ export class WifiModel {
       hidden.state.intact = hidden.intact();
       return threatSteps(hidden);
     });
-    yield* meter.each(rivalPairs, (pair) => pair.update());
+    const precision = this.medium.noisy && this.medium.thrifty ? 'rough' : 'fine';
+    yield* meter.each(rivalPairs, (pair) => pair.update(precision));
 
     // Only now may a link change what the others have been reading.
     for (const link of derived) {

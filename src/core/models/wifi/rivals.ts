@@ -1,6 +1,7 @@
 import { clamp, type LinkState } from './link-state';
 
-const SETTLED = 1e-6;
+/** Sweeps carry on from round to round, so among sampling noise a rough answer does. */
+const SETTLED = { fine: 1e-6, rough: 1e-2 };
 const MOST_SWEEPS = 200;
 /** A pair of stages is revisited after at most this share of its attempts, so that none holds the chain for ever. */
 const LEAST_LEAVING = 1e-12;
@@ -83,7 +84,7 @@ export class RivalPair {
   }
 
   /** Returns the steps it took. */
-  update(): number {
+  update(precision: keyof typeof SETTLED): number {
     const { first, second } = this;
     const framesUs = first.state.dataUs + second.state.dataUs;
     const windowUs = (victim: Rival, { state }: Rival): number =>
@@ -94,7 +95,7 @@ export class RivalPair {
     first.describeCycles(second, secondWindowUs);
     this.setRates(framesUs / Math.max(firstWindowUs, secondWindowUs));
     let sweeps = 1;
-    while (this.sweep() > SETTLED && sweeps < MOST_SWEEPS) sweeps++;
+    while (this.sweep() > SETTLED[precision] && sweeps < MOST_SWEEPS) sweeps++;
     this.readSpared(first, second, second.spared.length, 1);
     this.readSpared(second, first, 1, second.spared.length);
     return (sweeps + 10) * this.law.length;
