@@ -59,6 +59,19 @@ try {
   await clickOn(page, 'node:S4', [18, -18]);
   await capture('cells');
 
+  await chooseFromMenu(page, 'File', 'Close project');
+  await page.getByRole('button', { name: "A town's cells" }).click();
+  await goTo(page, 'Studies');
+  await page.getByRole('button', { name: 'Optimize…' }).click();
+  await page.getByRole('button', { name: 'Apply proposal' }).click();
+  await goTo(page, 'Studies');
+  await page.getByRole('button', { name: 'New sweep' }).click();
+  await page.getByRole('button', { name: 'Vary a second input' }).click();
+  await page.getByRole('region', { name: 'Second input' }).getByLabel('Input').selectOption('Channels added');
+  await page.getByText('231 points, exact').waitFor();
+  await page.locator('.notice p').waitFor({ state: 'hidden' });
+  await capture('study');
+
   await newPlan();
   await generate(page, 'Chain');
   await page.keyboard.press('Escape');
