@@ -28,7 +28,7 @@ export function bytesToEvaluate(plan: Plan): number {
   const isRouted = plan.demands.length > 0 || (plan.gatewayTraffic !== 'none' && nodes.some(({ gateway }) => gateway));
   return (
     (isRouted ? 700 : 250) * nodes.length +
-    (isRouted ? 2500 : 1800) * links.length +
+    (isRouted ? 2500 : 1450) * links.length +
     1300 * cells.length +
     1500 * groups.length +
     700 * calculations.length +
