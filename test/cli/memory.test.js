@@ -26,7 +26,7 @@ test.each([
     { cwd: folder, env: environmentFor(folder), encoding: 'utf8' },
   );
   expect(stderr).toMatch(
-    new RegExp(`^cellwright: big: ${task} needs about [\\d,]+ MB of memory, over .* limit of \\d+`),
+    new RegExp(`^cellwright: big: ${task} needs about [\\d,.]+ MB of memory, over .* limit of \\d+`),
   );
   expect(status).toBe(2);
 });
