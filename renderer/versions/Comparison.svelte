@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { comparePlans } from '../../src/core/analysis/compare';
+  import { compareWithFindings } from '../../src/core/analysis/compare-findings';
   import {
     comparisonSummary,
     comparisonTables,
@@ -44,7 +44,7 @@
         (status === 'idle' && answer?.plan === plans[side] && evaluatedPlanOf(answer)) || [],
     ),
   );
-  const comparison = $derived(evaluated.length === 2 ? comparePlans(evaluated[0], evaluated[1]) : null);
+  const comparison = $derived(evaluated.length === 2 ? compareWithFindings(evaluated[0], evaluated[1]) : null);
   const pickedItem = $derived(picked && picked.kind !== 'plan' ? (picked as ItemRef) : null);
 </script>
 

@@ -22,3 +22,6 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
     throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
   };
 }
+
+/** Text that is no number is passed on, for validation to name the fault. */
+export const numberOrText = (text: string): number | string => parseDecimal(text) ?? text;

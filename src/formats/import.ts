@@ -10,7 +10,7 @@ import { farNodes, type FarNode } from './assemble/far-nodes';
 import { planFromSurvey } from './assemble/plan-from-survey';
 import { surveyTables } from './columns/survey-tables';
 import { checkLimit } from './limits';
-import { checkMemory } from './memory';
+import { checkMemory } from '../system/heap';
 import type { ImportOptions, ImportRole } from './options';
 import { readSource, type Content, type Source } from './read/source';
 import { Ambiguity, Reading, type DetectedFile, type DetectedTable, type Remark } from './reading';

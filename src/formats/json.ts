@@ -1,6 +1,6 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { InputError } from '../core/input/input-error';
-import { checkMemory } from './memory';
+import { checkMemory } from '../system/heap';
 import { checkJsonValues } from './read/json-size';
 
 function encodingOf([first, second]: Uint8Array): string {

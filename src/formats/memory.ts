@@ -1,26 +1,8 @@
-/** A process that outgrows its heap ends without a word, so large work is sized up first. The sizes were measured. */
-import { getHeapStatistics } from 'node:v8';
-import { InputError } from '../core/input/input-error';
+/** What large work needs of the heap. The sizes were measured. */
 import { sum } from '../core/numeric/distribution';
 import { RECORD_KINDS, recordsOf } from '../core/plan/records';
 import type { Plan } from '../core/plan/schema';
-import { formatNumber } from '../core/text/format';
 import type { ExportFormat } from './options';
-
-const MEGABYTE = 2 ** 20;
-/** The part of the heap that is for new objects and for the program itself. */
-const RESERVED_BYTES = 64 * MEGABYTE;
-
-/** Refuses `task`, such as "reading it", if it needs more than this process may have. */
-export function checkMemory(task: string, bytes: number): void {
-  const room = Math.max(MEGABYTE, getHeapStatistics().heap_size_limit - RESERVED_BYTES);
-  if (bytes <= room) return;
-  const [needed, most] = [bytes, room].map((amount) => formatNumber(amount / MEGABYTE));
-  throw new InputError(
-    '',
-    `${task} needs about ${needed} MB of memory, over this process's limit of ${most} MB; split it, or raise Node's --max-old-space-size`,
-  );
-}
 
 /** What a plan and its evaluation hold at their peak, apart from the pairs of links, which have limits of their own. */
 export function bytesToEvaluate(plan: Plan): number {

@@ -74,12 +74,12 @@ export function writeText(path: string, text: string): void {
  * Writes a plan file or a project, by extension. An existing project gets a new working copy and keeps its versions.
  * Returns the name under which its former working copy is kept, if no version held that.
  */
-export function savePlan(path: string, plan: Plan): string | null {
+export function savePlan(path: string, plan: Plan, occasion = 'import'): string | null {
   if (hasExtension(path, '.json')) writeText(path, writePlanJson(plan));
   else if (!hasExtension(path, PROJECT_EXTENSION))
     throw new InputError(path, `the name must end in .json or ${PROJECT_EXTENSION}`);
   else if (existsSync(path) && statSync(path).size > 0)
-    return withProject(path, (project) => project.replace(plan, 'import')?.name ?? null);
+    return withProject(path, (project) => project.replace(plan, occasion)?.name ?? null);
   else ProjectFile.create(path, plan).close();
   return null;
 }

@@ -1,6 +1,7 @@
 // What `import ... from 'cellwright'` gives. Everything here is a promise to other people's programs: keep it small.
 import * as z from 'zod';
-import { comparePlans, type Comparison, type EvaluatedPlan } from '../core/analysis/compare';
+import type { EvaluatedPlan } from '../core/analysis/compare';
+import { compareWithFindings, type FullComparison as Comparison } from '../core/analysis/compare-findings';
 import { evaluate as evaluatePlan } from '../core/analysis/evaluate';
 import { optimize as optimizeInSteps, type Proposal as ProposedEdit } from '../core/analysis/optimize/optimize';
 import type { OptimizeRequest } from '../core/analysis/optimize/request';
@@ -17,9 +18,9 @@ import { parsePlan as parseAnyPlan } from '../core/plan/parse';
 import type { Plan, planSchema } from '../core/plan/schema';
 import { studySchema, type PlanStudy } from '../core/plan/study-schema';
 
-export type { Comparison, InputChange, ResultChange } from '../core/analysis/compare';
+export type { InputChange, ResultChange } from '../core/analysis/compare';
 export type { CellResult, DemandResult, Evaluation, Finding, GroupResult, LinkResult } from '../core/analysis/results';
-export { InputError, type OptimizeRequest, type StudyResult };
+export { InputError, type Comparison, type OptimizeRequest, type StudyResult };
 export type { Plan, PlanCell, PlanGroup, PlanLink, PlanNode } from '../core/plan/schema';
 
 /** A plan as it is written in a file, where fields that have a default may be left out. */
@@ -80,7 +81,7 @@ export function evaluate(plan: PlanJson | object, options?: EvaluateOptions): Ev
 /** What `cellwright compare --json` prints: the inputs that differ and the results that moved. Throws `InputError`. */
 export function compare(before: PlanJson | object, after: PlanJson | object, options?: EvaluateOptions): Comparison {
   const checked = checkOptions(options);
-  return comparePlans(
+  return compareWithFindings(
     locateErrors('before', () => evaluated(before, checked)),
     locateErrors('after', () => evaluated(after, checked)),
   );

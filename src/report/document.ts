@@ -1,4 +1,5 @@
-import { comparePlans, type Comparison, type EvaluatedPlan } from '../core/analysis/compare';
+import type { EvaluatedPlan } from '../core/analysis/compare';
+import { compareWithFindings, type FullComparison } from '../core/analysis/compare-findings';
 import { comparisonSummary, comparisonTables } from '../core/analysis/present/comparison-tables';
 import { describeContents } from '../core/analysis/present/headlines';
 import { studyConclusion } from '../core/analysis/present/study-tables';
@@ -23,7 +24,7 @@ export interface ReportSubject extends EvaluatedPlan {
   date: Date;
 }
 
-function comparisonSection(title: string, comparison: Comparison): Section {
+function comparisonSection(title: string, comparison: FullComparison): Section {
   const tables = comparisonTables(comparison).filter(({ rows }) => rows.length);
   return {
     title,
@@ -39,7 +40,7 @@ export function buildReport(subject: ReportSubject, wanted: readonly ReportSecti
   const studies = wanted.includes('studies') ? reportedStudies(plan, subject.studyRuns ?? []) : [];
   const comparisons =
     baseline && wanted.includes('comparison')
-      ? [{ title: `Compared with ${baseline.name}`, comparison: comparePlans(baseline, subject) }]
+      ? [{ title: `Compared with ${baseline.name}`, comparison: compareWithFindings(baseline, subject) }]
       : [];
   const main = wanted.includes('summary') ? mainFindings(evaluation.findings) : [];
   const builders: Record<ReportSection, () => Section | Section[]> = {

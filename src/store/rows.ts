@@ -1,5 +1,6 @@
 import { isRecord } from '../core/input/validate';
-import { parsePlan, setAsideOwnStudies } from '../core/plan/parse';
+import { setAside } from '../core/plan/own-fields';
+import { parsePlan } from '../core/plan/parse';
 import { listKeyOf, RECORD_KINDS } from '../core/plan/records';
 import type { Plan } from '../core/plan/schema';
 import { damaged } from './file-errors';
@@ -38,5 +39,5 @@ export function planFromRows(rows: Row[]): Plan {
   if (!settings) throw damaged('it has no settings');
   const records = Object.fromEntries(RECORD_KINDS.map((kind) => [listKeyOf(kind), lists.get(kind)]));
   const hearing = joinHearing(settings.hearing, lists.get(HEARS_KIND) ?? []);
-  return parsePlan({ ...setAsideOwnStudies(settings, () => false), hearing, ...records });
+  return parsePlan({ ...setAside(settings, 'studies'), hearing, ...records });
 }

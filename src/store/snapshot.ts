@@ -1,6 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import { statSync } from 'node:fs';
 import { InputError } from '../core/input/input-error';
+import { checkMemory } from '../system/heap';
 import { copyIntoMemory, createDatabase, withDatabase } from './database';
 import { codeOf, damaged } from './file-errors';
 import { formatOf } from './migrations';
@@ -54,6 +55,12 @@ function checkTables(database: Database, format: number): void {
   });
 }
 
+/** Rows, the records parsed from them and their validated copies are all held at once. The sizes were measured. */
+function checkRoom(database: Database): void {
+  const bytes = database.prepare<[], number>('SELECT total(3 * length(body) + 300) FROM record').pluck().get();
+  checkMemory('opening it', bytes ?? 0);
+}
+
 /** Checks all of it, since files come from other people. Call it inside a transaction. */
 export function takeSnapshot(database: Database, path: string): Snapshot {
   const format = formatOf(database);
@@ -62,6 +69,7 @@ export function takeSnapshot(database: Database, path: string): Snapshot {
   const history = copyIntoMemory(database);
   try {
     checkTables(history, format);
+    checkRoom(history);
     return { history, versions: listVersions(history), working: readWorkingCopy(history), mark: markOf(path) };
   } catch (error) {
     history.close();

@@ -1,12 +1,13 @@
 import { Command } from 'commander';
 import { existsSync } from 'node:fs';
-import { comparePlans, type EvaluatedPlan } from '../../core/analysis/compare';
+import type { EvaluatedPlan } from '../../core/analysis/compare';
+import { compareWithFindings } from '../../core/analysis/compare-findings';
 import { evaluate } from '../../core/analysis/evaluate';
 import { comparisonSummary, comparisonTables } from '../../core/analysis/present/comparison-tables';
 import { locateErrors } from '../../core/input/input-error';
-import { loadPlan } from '../../host/files';
+import { loadToEvaluate } from '../load-to-evaluate';
 import { jsonOption, type JsonFlag } from '../options';
-import { print, printJson, tableText, warn } from '../output';
+import { print, printJson, tableText } from '../output';
 
 /** Both a path and a version's name may hold an @, so split where the left part is a file. */
 function splitVersion(reference: string): [path: string, version?: string] {
@@ -18,7 +19,7 @@ function splitVersion(reference: string): [path: string, version?: string] {
 
 function evaluated(reference: string): EvaluatedPlan {
   const [path, version] = splitVersion(reference);
-  const plan = loadPlan(path, version, warn);
+  const plan = loadToEvaluate(path, version, 2);
   return { plan, evaluation: locateErrors(reference, () => evaluate(plan)) };
 }
 
@@ -29,7 +30,7 @@ export function compareCommand(): Command {
     .argument('<after>', 'the same')
     .addOption(jsonOption())
     .action((before: string, after: string, { json }: JsonFlag) => {
-      const comparison = comparePlans(evaluated(before), evaluated(after));
+      const comparison = compareWithFindings(evaluated(before), evaluated(after));
       if (json) return printJson(comparison);
       const tables = comparisonTables(comparison);
       print(

@@ -3,11 +3,10 @@ import { evaluate } from '../../core/analysis/evaluate';
 import { describeContents, headlinesOf, SEVERITY_TITLES, verdictOf } from '../../core/analysis/present/headlines';
 import { resultTables } from '../../core/analysis/present/result-tables';
 import { locateErrors } from '../../core/input/input-error';
-import { bytesToEvaluate, checkMemory } from '../../formats/memory';
-import { loadPlan } from '../../host/files';
+import { loadToEvaluate } from '../load-to-evaluate';
 import { printLongJson } from '../long-json';
 import { jsonOption, PLAN_OR_PROJECT, versionOption, wholeNumber, type JsonFlag, type VersionFlag } from '../options';
-import { alignColumns, print, tableText, warn } from '../output';
+import { alignColumns, print, tableText } from '../output';
 
 interface Flags extends JsonFlag, VersionFlag {
   seed?: number;
@@ -27,11 +26,8 @@ export function evaluateCommand(): Command {
     .option('--seed <number>', 'seed for the components that are sampled', wholeNumber(0, 2 ** 32 - 1))
     .addOption(jsonOption())
     .action((file: string, { json, version, seed, exactBudget }: Flags) => {
-      const plan = loadPlan(file, version, warn);
-      const evaluation = locateErrors(file, () => {
-        checkMemory('evaluating it', bytesToEvaluate(plan));
-        return evaluate(plan, { seed, exactBudget });
-      });
+      const plan = loadToEvaluate(file, version);
+      const evaluation = locateErrors(file, () => evaluate(plan, { seed, exactBudget }));
       if (json) return printLongJson(evaluation);
       return print(
         `${plan.name || file}: ${describeContents(plan)}`,

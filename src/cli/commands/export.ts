@@ -2,7 +2,8 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { InputError, locateErrors } from '../../core/input/input-error';
 import { parseDecimal } from '../../core/input/validate';
 import type { GeoPoint } from '../../core/plan/geography';
-import { bytesToExport, checkMemory } from '../../formats/memory';
+import { bytesToExport } from '../../formats/memory';
+import { checkMemory } from '../../system/heap';
 import {
   EXPORT_FORMATS,
   EXPORT_TABLES,

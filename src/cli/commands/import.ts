@@ -1,5 +1,4 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { existsSync, realpathSync } from 'node:fs';
 import { describeContents } from '../../core/analysis/present/headlines';
 import { InputError } from '../../core/input/input-error';
 import { parseDecimal, validate } from '../../core/input/validate';
@@ -12,6 +11,7 @@ import type { Remark } from '../../formats/reading';
 import { isProjectFile, loadPlan, readBytes, savePlan } from '../../host/files';
 import { jsonOption, wholeNumber, type JsonFlag } from '../options';
 import { alignColumns, print, printJson, warn } from '../output';
+import { isSameFile } from '../same-file';
 
 interface Flags extends JsonFlag, Omit<choices.ImportOptions, 'columns'> {
   out: string;
@@ -139,8 +139,7 @@ function overrides(): Option[] {
 
 /** A plan may be rewritten in place, but any other source holds things that the plan does not. */
 function protectSources(sources: string[], out: string): void {
-  if (!existsSync(out) || !sources.some((source) => existsSync(source) && realpathSync(source) === realpathSync(out)))
-    return;
+  if (!sources.some((source) => isSameFile(source, out))) return;
   try {
     loadPlan(out);
   } catch (error) {

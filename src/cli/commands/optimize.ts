@@ -20,8 +20,9 @@ import { applyDiff, isEmptyDiff } from '../../core/plan/diff';
 import { findRecord } from '../../core/plan/records';
 import type { Plan } from '../../core/plan/schema';
 import { listInWords } from '../../core/text/format';
-import { hasExtension, loadPlan, savePlan } from '../../host/files';
-import { jsonOption, PLAN_OR_PROJECT, versionOption, type JsonFlag, type VersionFlag } from '../options';
+import { hasExtension, savePlan } from '../../host/files';
+import { loadToEvaluate } from '../load-to-evaluate';
+import { jsonOption, numberOrText, PLAN_OR_PROJECT, versionOption, type JsonFlag, type VersionFlag } from '../options';
 import { print, printJson, tableText, tell, warn } from '../output';
 
 interface Flags extends JsonFlag, VersionFlag {
@@ -49,8 +50,6 @@ Examples:
   cellwright optimize mesh.json --channels 3 --objective worst-link --together sender
   cellwright optimize mesh.json --goal fair-backoff --objective max-min
   cellwright optimize mesh.json --airtime 30% --airtime middle=45% --json`;
-
-const numberOrText = (text: string): number | string => parseDecimal(text) ?? text;
 
 function share(text: string): number {
   const value = text.endsWith('%') ? parseDecimal(`${text.slice(0, -1).trim()}e-2`) : parseDecimal(text);
@@ -203,13 +202,14 @@ export function optimizeCommand(): Command {
   return command.action((file: string, { json, version, out, ...flags }: Flags) => {
     if (out !== undefined && !hasExtension(out, '.json', '.cellwright'))
       throw new InputError(out, 'the name must end in .json or .cellwright');
-    const plan = loadPlan(file, version, warn);
+    const plan = loadToEvaluate(file, version, 2);
     const request = requestFrom(plan, flags);
     const proposal = locateErrors(file, () => runWithProgress(optimize(plan, request)));
     const { diff, ...account } = proposal;
-    if (out !== undefined) savePlan(out, applyDiff(plan, diff));
+    const keptAs = out === undefined ? null : savePlan(out, applyDiff(plan, diff), 'optimizing');
     if (json) printJson({ ...account, feasible: !proposal.unmet.length, changed: !isEmptyDiff(diff) });
     else printProposal(proposal);
-    if (out !== undefined) tell(`Wrote ${out}.`);
+    if (out !== undefined)
+      tell(`Wrote ${out}.${keptAs === null ? '' : ` Its former working copy is kept as "${keptAs}".`}`);
   });
 }

@@ -11,6 +11,7 @@ import { withLanes } from '../../host/study-threads';
 import { PAPERS, SECTION_IDS, type ReportOptions, type ReportSection } from '../../report/options';
 import type { ReportRequest } from '../../report/report';
 import { withProject } from '../../store/project-file';
+import { loadToEvaluate } from '../load-to-evaluate';
 import { PLAN_OR_PROJECT, versionOption, type VersionFlag } from '../options';
 import { tell, warn } from '../output';
 import { isSameFile } from '../same-file';
@@ -66,7 +67,7 @@ async function report(file: string, { out, version, compare, jobs, ...options }:
   const format = reportFormatOf(out);
   if (!format) throw new InputError(out, 'the name must end in .html, .pdf or .xlsx');
   if (isSameFile(file, out)) throw new InputError(out, 'this is the plan itself, and would be lost');
-  const plan = loadPlan(file, version, warn);
+  const plan = loadToEvaluate(file, version, compare === undefined ? 2 : 3);
   const baseline = compare === undefined ? undefined : baselineOf(file, compare);
   const studyRuns = (options.sections ?? SECTION_IDS).includes('studies') ? await runStudies(plan, jobs) : [];
   // Loaded only here: the chart library would slow every other command's start.

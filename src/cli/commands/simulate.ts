@@ -3,18 +3,17 @@ import { crossCheck, crossCheckOptionsSchema } from '../../core/analysis/cross-c
 import { evaluate } from '../../core/analysis/evaluate';
 import { crossCheckTable, describeCrossCheck } from '../../core/analysis/present/cross-check-table';
 import { locateErrors } from '../../core/input/input-error';
-import { parseDecimal, validate } from '../../core/input/validate';
+import { validate } from '../../core/input/validate';
 import { runToEnd } from '../../core/numeric/steps';
 import { activePlan } from '../../core/plan/active';
-import { bytesToEvaluate, checkMemory } from '../../formats/memory';
+import { bytesToEvaluate } from '../../formats/memory';
 import { loadPlan } from '../../host/files';
-import { jsonOption, PLAN_OR_PROJECT, versionOption, type JsonFlag, type VersionFlag } from '../options';
+import { checkMemory } from '../../system/heap';
+import { jsonOption, numberOrText, PLAN_OR_PROJECT, versionOption, type JsonFlag, type VersionFlag } from '../options';
 import { print, printJson, tableText, warn } from '../output';
 
 /** A link's two radios, its queue and its tallies. */
 const BYTES_PER_LINK = 2000;
-
-const numberOrText = (text: string): number | string => parseDecimal(text) ?? text;
 
 export function simulateCommand(): Command {
   return new Command('simulate')

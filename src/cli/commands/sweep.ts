@@ -8,10 +8,11 @@ import { addRecord, freshId } from '../../core/plan/edits';
 import { emptyPlan } from '../../core/plan/parse';
 import type { PlanStudy } from '../../core/plan/study-schema';
 import { sortKeyOf } from '../../core/text/table';
-import { csvText } from '../../formats/write/csv-rows';
-import { hasExtension, isProjectFile, loadPlan, writeText } from '../../host/files';
+import { csvText } from '../../formats/write/csv';
+import { hasExtension, isProjectFile, writeText } from '../../host/files';
 import { withLanes, type StudyJob } from '../../host/study-threads';
 import { withProject } from '../../store/project-file';
+import { loadToEvaluate } from '../load-to-evaluate';
 import { jsonOption, PLAN_OR_PROJECT, versionOption, type JsonFlag, type VersionFlag } from '../options';
 import { print, printJson, tableText, tell, warn } from '../output';
 import { isSameFile } from '../same-file';
@@ -98,7 +99,7 @@ async function sweep(files: string[], flags: Flags): Promise<void> {
   const file = files.at(0);
   if (file === undefined && flags.model === undefined && flags.study === undefined)
     throw new InputError('', 'name a plan or project, or give --model; "cellwright sweep --help" has examples');
-  const plan = file === undefined ? emptyPlan() : loadPlan(file, flags.version, warn);
+  const plan = file === undefined ? emptyPlan() : loadToEvaluate(file, flags.version);
   if (flags.list)
     return flags.json ? printJson(choicesOf(plan, flags.model)) : print(...choicesText(choicesOf(plan, flags.model)));
 

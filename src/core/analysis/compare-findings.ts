@@ -1,12 +1,11 @@
 import { labelFor } from '../plan/records';
 import { listInWords, plural } from '../text/format';
-import type { EvaluatedPlan } from './compare';
+import { comparePlans, type Comparison, type EvaluatedPlan } from './compare';
 import { FINDING_TITLES } from './present/headlines';
 import type { Finding } from './results';
 
-export interface FindingChanges {
-  fixed: Finding[];
-  new: Finding[];
+export interface FullComparison extends Comparison {
+  findings: { fixed: Finding[]; new: Finding[] };
 }
 
 /** The items that have the problem, as opposed to those that cause it. */
@@ -32,6 +31,6 @@ function onlyIn(own: EvaluatedPlan, other: EvaluatedPlan): Finding[] {
   });
 }
 
-export function compareFindings(before: EvaluatedPlan, after: EvaluatedPlan): FindingChanges {
-  return { fixed: onlyIn(before, after), new: onlyIn(after, before) };
+export function compareWithFindings(before: EvaluatedPlan, after: EvaluatedPlan): FullComparison {
+  return { ...comparePlans(before, after), findings: { fixed: onlyIn(before, after), new: onlyIn(after, before) } };
 }

@@ -3,7 +3,6 @@ import { CATALOG } from '../models/catalog';
 import { changedFields, differences, type FieldChange } from '../plan/changed-fields';
 import { byId, labelFor, labelOf, RECORD_KINDS, recordsOf, settingsOf, type RecordKind } from '../plan/records';
 import type { Plan, PlanCalculation } from '../plan/schema';
-import { compareFindings, type FindingChanges } from './compare-findings';
 import type { DemandResult, Evaluation } from './results';
 
 export interface EvaluatedPlan {
@@ -40,7 +39,6 @@ export interface Comparison {
   changes: InputChange[];
   /** The totals first, then the largest moves. */
   results: ResultChange[];
-  findings: FindingChanges;
 }
 
 const METRICS: Record<string, Metric> = {
@@ -144,7 +142,7 @@ function largestFirst(results: ResultChange[]): ResultChange[] {
   return results.sort((a, b) => rank(b) - rank(a));
 }
 
-/** The inputs that differ, the findings that came and went, and the results that moved for the totals and for items that both plans have. */
+/** The inputs that differ, and the results that moved for the totals and for items that both plans have. */
 export function comparePlans(before: EvaluatedPlan, after: EvaluatedPlan): Comparison {
   const itemResults = (['link', 'cell', 'group', 'area', 'backhaul'] as const).flatMap((kind) => {
     const old = byId<{ id: string }>(before.evaluation[`${kind}s`]);
@@ -161,6 +159,5 @@ export function comparePlans(before: EvaluatedPlan, after: EvaluatedPlan): Compa
       ...movedMetrics(WHOLE_PLAN, before.evaluation.totals, after.evaluation.totals),
       ...largestFirst([...itemResults, ...movedDemands(before, after), ...movedCalculations(before, after)]),
     ],
-    findings: compareFindings(before, after),
   };
 }

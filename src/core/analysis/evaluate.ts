@@ -6,6 +6,7 @@ import { assumedValuesNote } from './assumed-values';
 import { evaluateCalculations } from './calculations';
 import { analyzeCells } from './cells/analyze-cells';
 import { analyzeDemands } from './demands/analyze-demands';
+import { jainIndex } from './fairness';
 import { analyzeGroups, groupAssumptions } from './groups/evaluate-group';
 import { analyzeLinks, type LinkOptions } from './links/analyze-links';
 import type { CellAnalysis, DemandAnalysis, Evaluation, Finding, LinkAnalysis, Progress } from './results';
@@ -18,11 +19,6 @@ interface Rest {
   routed: DemandAnalysis;
   shared: ReturnType<typeof analyzeGroups>;
   calculations: Evaluation['calculations'];
-}
-
-function jainIndex(shares: number[]): number | null {
-  const squares = sum(shares.map((share) => share ** 2));
-  return squares > 0 ? Math.min(1, sum(shares) ** 2 / (shares.length * squares)) : null;
 }
 
 function combine(plan: Plan, analysis: LinkAnalysis, { calls, routed, shared, calculations }: Rest): Evaluation {

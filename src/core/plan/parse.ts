@@ -2,10 +2,10 @@ import { InputError } from '../input/input-error';
 import { indexIds, isRecord, placeOf } from '../input/validate';
 import { plural } from '../text/format';
 import { checkCell } from './cell-schema';
+import { withOwnFieldsAside } from './own-fields';
 import { checkRadios } from './radio/check';
 import { findRecord, listKeyOf, RECORD_KINDS, recordsOf } from './records';
 import { PLAN_FORMAT, PLAN_VERSION, type Plan } from './schema';
-import { studySchema } from './study-schema';
 import { validatePlan } from './validate-plan';
 
 type Path = (string | number)[];
@@ -83,31 +83,13 @@ export function checkPlan(plan: Plan): void {
   checkRadios(plan);
 }
 
-/**
- * A plan may hold a field of the user's own called `studies`, from before that was ours. It is kept as `ownStudies`,
- * so that the plan still opens whole.
- */
-export function setAsideOwnStudies(
-  fields: Record<string, unknown>,
-  areOurs = looksLikeStudies,
-): Record<string, unknown> {
-  const { studies, ...others } = fields;
-  return studies === undefined || areOurs(studies) ? fields : { ...others, ownStudies: studies };
-}
-
-function looksLikeStudies(list: unknown): boolean {
-  const isStudy = (item: unknown): boolean =>
-    isRecord(item) && ('vary' in item || 'measures' in item || studySchema.shape.type.safeParse(item.type).success);
-  return Array.isArray(list) && (list.length === 0 || list.some(isStudy));
-}
-
 /** Turns parsed JSON into a valid plan, or throws an `InputError` with the place and the cause. */
 export function parsePlan(value: unknown, warn?: (warning: string) => void): Plan {
   if (!isRecord(value) || value.format !== PLAN_FORMAT)
     throw new InputError('', `not a Cellwright plan: it needs "format": "${PLAN_FORMAT}"`);
   if (typeof value.version === 'number' && value.version > PLAN_VERSION)
     throw new InputError('version', `this plan has format ${value.version}, which needs a newer Cellwright`);
-  const fields = setAsideOwnStudies(value);
+  const fields = withOwnFieldsAside(value);
   const plan = validatePlan(fields);
   const unknown: Path[] = [];
   keepUnknownFields(fields, plan, [], unknown);

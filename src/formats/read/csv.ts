@@ -2,7 +2,7 @@ import Papa from 'papaparse';
 import { InputError } from '../../core/input/input-error';
 import { unguardText } from '../formula-guard';
 import { checkLimit, limitOf } from '../limits';
-import { checkMemory } from '../memory';
+import { checkMemory } from '../../system/heap';
 import { keysOf, type Delimiter } from '../options';
 import type { DetectedFile, Reading } from '../reading';
 import { isBlank, type Table } from '../table';

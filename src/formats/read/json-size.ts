@@ -1,5 +1,5 @@
 import { checkLimit, limitOf } from '../limits';
-import { checkMemory } from '../memory';
+import { checkMemory } from '../../system/heap';
 
 const [QUOTE, BACKSLASH, COMMA, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [...'"\\,[]{}'].map((sign) =>
   sign.charCodeAt(0),

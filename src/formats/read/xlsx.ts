@@ -3,7 +3,7 @@ import readWorkbook from 'read-excel-file/universal';
 import { InputError, messageOf } from '../../core/input/input-error';
 import { listInWords } from '../../core/text/format';
 import { checkLimit } from '../limits';
-import { checkMemory } from '../memory';
+import { checkMemory } from '../../system/heap';
 import { quote, type DetectedFile, type Reading } from '../reading';
 import { isBlank, type Row, type Table, type Value } from '../table';
 import type { Archive } from './archive';

@@ -120,3 +120,18 @@ describe('geography', () => {
     expect(mainNodes([...grid, { id: 'far', x: 1e6, y: 0 }])).toEqual(grid);
   });
 });
+
+test('fields of the user’s own, under names that are now ours, are kept', () => {
+  const plan = parsePlan({
+    format: 'cellwright-plan',
+    version: 1,
+    hearing: { model: 'range', rangeM: 9 },
+    studies: 'see the binder',
+    ownStudies: 7,
+    nodes: ['a', 'b'].map((id) => ({ id, x: 0, y: 0 })),
+    links: ['by contract', true].map((channelLocked, k) => ({ id: `l${k}`, from: 'a', to: 'b', channelLocked })),
+  });
+  expect(plan).toMatchObject({ studies: [], ownStudies: 7, ownStudies2: 'see the binder' });
+  expect(plan.links).toMatchObject([{ ownChannelLocked: 'by contract' }, { channelLocked: true }]);
+  expect(parsePlan(plan)).toEqual(plan);
+});

@@ -3,6 +3,7 @@ import { listKeyOf, RECORD_KINDS } from '../../plan/records';
 import { capitalize, formatNumber, formatQuantity, listInWords, plural } from '../../text/format';
 import type { Table, Value } from '../../text/table';
 import type { Comparison, InputChange, ResultChange } from '../compare';
+import type { FullComparison } from '../compare-findings';
 import type { Finding } from '../results';
 import { FINDING_TITLES } from './headlines';
 
@@ -73,7 +74,7 @@ export function resultChangeTable({ results }: Comparison): Table<ComparedItem> 
   };
 }
 
-export function findingChangeTable({ findings }: Comparison): Table<ComparedItem> {
+export function findingChangeTable({ findings }: FullComparison): Table<ComparedItem> {
   const rowsOf = (change: string, list: Finding[]): Table<ComparedItem>['rows'] =>
     list.map(({ kind, subjectKind, subjects, message }) => ({
       subject: { kind: subjectKind, id: subjects[0] },
@@ -86,12 +87,12 @@ export function findingChangeTable({ findings }: Comparison): Table<ComparedItem
   };
 }
 
-export function comparisonTables(comparison: Comparison): Table<ComparedItem>[] {
+export function comparisonTables(comparison: FullComparison): Table<ComparedItem>[] {
   return [inputChangeTable, resultChangeTable, findingChangeTable].map((table) => table(comparison));
 }
 
 /** The whole comparison in a sentence or two. */
-export function comparisonSummary({ changes, results, findings }: Comparison): string {
+export function comparisonSummary({ changes, results, findings }: FullComparison): string {
   if (!changes.length) return 'Nothing has changed.';
   const counts = ['added', 'removed', 'moved', 'changed'].flatMap((wanted) =>
     RECORD_KINDS.flatMap((kind) => {

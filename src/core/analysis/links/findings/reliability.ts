@@ -1,6 +1,6 @@
 import { plural } from '../../../text/format';
 import type { Finding } from '../../results';
-import { aboutLinks, linkNames, type Solved } from './subject';
+import { aboutLinks, linkNames, suffering, type Solved } from './subject';
 
 /** Findings about how far the numbers can be trusted. */
 export function reliabilityFindings(solved: Solved): Finding[] {
@@ -11,6 +11,7 @@ export function reliabilityFindings(solved: Solved): Finding[] {
   if (erratic.length)
     findings.push(
       aboutLinks(solved, erratic, {
+        ...suffering(erratic),
         kind: 'long-starvation',
         severity: 'warning',
         message: `${plural(erratic.length, 'link')} can starve for long spells, whatever the average share: ${linkNames(solved, erratic)}.`,
@@ -24,6 +25,7 @@ export function reliabilityFindings(solved: Solved): Finding[] {
   if (unsettled.length)
     findings.push(
       aboutLinks(solved, unsettled, {
+        ...suffering(unsettled),
         kind: 'not-converged',
         severity: 'warning',
         message: `The results of ${plural(unsettled.length, 'link')} did not settle: ${linkNames(solved, unsettled)}.`,

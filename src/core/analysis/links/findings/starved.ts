@@ -13,6 +13,7 @@ import {
   mbps,
   MOST_CULPRITS,
   MOST_DETAILED,
+  suffering,
   type Solved,
 } from './subject';
 
@@ -124,6 +125,7 @@ export function starvedFindings(
     return aboutLinks(solved, [...links, ...culprits], {
       kind: 'starved-link',
       severity: 'warning',
+      ...suffering(links),
       message: `Link ${linkName(solved, link)} gets ${formatPercent(airtime, 2)} of the air and ${mbps(throughputMbps)}.${siblings}`,
       cause: causeOf(solved, link, culprits),
       remedy:

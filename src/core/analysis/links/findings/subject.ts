@@ -53,6 +53,11 @@ export function aboutLinks(
   };
 }
 
+/** For a finding whose first subjects are these links, all with the same problem. */
+export function suffering(links: readonly number[]): Pick<Finding, 'sufferers'> {
+  return links.length > 1 ? { sufferers: links.length } : {};
+}
+
 /** The one finding for links beyond the detailed ones, if there are any. `trouble` follows the count in its message. */
 export function aboutTheRest(
   solved: Solved,
@@ -64,5 +69,7 @@ export function aboutTheRest(
 ): Finding[] {
   if (!links.length) return [];
   const count = plural(links.length, `more link ${trouble[0]}`, `more links ${trouble[1]}`);
-  return [aboutLinks(solved, links, { ...text, message: `${count}: ${linkNames(solved, links)}.` })];
+  return [
+    aboutLinks(solved, links, { ...text, ...suffering(links), message: `${count}: ${linkNames(solved, links)}.` }),
+  ];
 }
