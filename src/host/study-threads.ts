@@ -1,9 +1,10 @@
-import { once } from 'node:events';
 import { join } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import type { PreparedStudy } from '../core/analysis/studies/prepare';
 import type { StudyPoint } from '../core/analysis/studies/run';
-import { localLane, type Lane } from '../core/analysis/studies/schedule';
+import type { Lane } from '../core/analysis/studies/schedule';
 import type { Plan } from '../core/plan/schema';
 import type { PlanStudy } from '../core/plan/study-schema';
 
@@ -13,25 +14,58 @@ export interface StudyJob {
   prepared: PreparedStudy;
 }
 
-/** Lends `use` this many lanes. A thread starts only when it gets work, and all end with `use`. */
+/** How long this thread may solve before it sees to the workers. */
+const TURN_MS = 5;
+
+function ownLane({ solve }: PreparedStudy): Lane {
+  return async (cases) => {
+    const points: StudyPoint[] = [];
+    while (points.length < cases.length) {
+      await nextTurn();
+      const turnEnd = performance.now() + TURN_MS;
+      do points.push(solve(cases[points.length]));
+      while (points.length < cases.length && performance.now() < turnEnd);
+    }
+    return points;
+  };
+}
+
+/** Starts its thread with the first batch, and answers batches in the order given. */
+class StudyThread {
+  private worker: Worker | undefined;
+  private readonly waiting: { resolve(points: StudyPoint[]): void; reject(error: unknown): void }[] = [];
+
+  constructor(private readonly job: StudyJob) {}
+
+  readonly lane: Lane = (cases) =>
+    new Promise((resolve, reject) => {
+      const { plan, study } = this.job;
+      this.worker ??= new Worker(join(__dirname, 'study-worker.cjs'), { workerData: { plan, study } })
+        .on('message', (points: StudyPoint[]) => this.waiting.shift()?.resolve(points))
+        .on('error', (error) => this.waiting.splice(0).forEach((batch) => batch.reject(error)));
+      this.waiting.push({ resolve, reject });
+      this.worker.postMessage(cases);
+    });
+
+  end(): void {
+    void this.worker?.terminate();
+  }
+}
+
+/** Lends `use` the lanes of this many threads, the calling one among them. The others end with `use`. */
 export async function withLanes<Result>(
-  { plan, study, prepared }: StudyJob,
+  job: StudyJob,
   threads: number,
   use: (lanes: Lane[]) => Promise<Result>,
 ): Promise<Result> {
-  if (threads === 1) return use([localLane(prepared)]);
-  const workers: Worker[] = [];
-  const lanes = Array.from({ length: threads }, (_, index): Lane => async (cases) => {
-    const worker = (workers[index] ??= new Worker(join(__dirname, 'study-worker.cjs'), {
-      workerData: { plan, study },
-    }));
-    worker.postMessage(cases);
-    const [points] = (await once(worker, 'message')) as [StudyPoint[]];
-    return points;
-  });
+  // An inlined `map` makes another kind of array than the plain one, and each thread would keep recompiling the engine.
+  setFlagsFromString('--no-turbo-inline-array-builtins');
+  const others = Array.from({ length: threads - 1 }, () => new StudyThread(job));
+  const lanes = others.map(({ lane }) => lane);
   try {
-    return await use(lanes);
+    // Each worker gets a second batch in advance, so that it need not wait while this thread is busy.
+    return await use([ownLane(job.prepared), ...lanes, ...lanes]);
   } finally {
-    workers.forEach((worker) => void worker.terminate());
+    for (const thread of others) thread.end();
   }
 }

@@ -1,5 +1,6 @@
 import { aloneMbps } from '../../models/wifi/exchange';
 import { Meter, type Work } from '../../numeric/meter';
+import { runToEnd } from '../../numeric/steps';
 import { resolveNetwork } from '../../plan/network';
 import type { Plan } from '../../plan/schema';
 import type { LinkAnalysis, LinkResult, Progress } from '../results';
@@ -17,7 +18,7 @@ import { unheardReceiverFindings } from './findings/unheard-receiver';
 import { checkSteps, Ledger } from './ledger';
 import { findOneWayPairs, type OneWay } from './one-way';
 import { ChannelTrials, type Move } from './other-channel';
-import type { Outcome } from './outcome';
+import type { Context, Outcome } from './outcome';
 import { solveLinks } from './solve';
 
 export { createLinkCache, type LinkCache };
@@ -119,8 +120,7 @@ function* showing<Result>(
   }
 }
 
-/** Airtime, Mbit/s, the product-form verdict and findings for a plan's links. Drop the generator to cancel. */
-export function* analyzeLinks(plan: Plan, options: LinkOptions = {}): Generator<Progress<LinkAnalysis>, LinkAnalysis> {
+function* prepare(plan: Plan, options: LinkOptions): Generator<Progress<LinkAnalysis>, [Structure, Context]> {
   const { cache = createLinkCache(), seed = 1, exactBudget } = options;
   const meter = new Meter();
   const listening = (): Progress<LinkAnalysis> => {
@@ -128,7 +128,20 @@ export function* analyzeLinks(plan: Plan, options: LinkOptions = {}): Generator<
     return { fraction: 0, stage: 'Finding who blocks whom' };
   };
   const structure = yield* showing(listening, findStructure(plan, meter));
-  const context = { cache, seed, exactBudget, meter, ledger: new Ledger(meter.spent) };
+  return [structure, { cache, seed, exactBudget, meter, ledger: new Ledger(meter.spent) }];
+}
+
+/** The numbers of `analyzeLinks`, without the work of finding problems and trying remedies. */
+export function linkResultsOf(plan: Plan, options: LinkOptions = {}): LinkResult[] {
+  const [structure, context] = runToEnd(prepare(plan, options));
+  return [
+    ...withOutcomes(structure, runToEnd(solveLinks(structure.contention, structure.surroundings, context))).results,
+  ];
+}
+
+/** Airtime, Mbit/s, the product-form verdict and findings for a plan's links. Drop the generator to cancel. */
+export function* analyzeLinks(plan: Plan, options: LinkOptions = {}): Generator<Progress<LinkAnalysis>, LinkAnalysis> {
+  const [structure, context] = yield* prepare(plan, options);
   const withoutRemedies = (solved: Solved): LinkAnalysis =>
     report(solved, structure.oneWayPairs, starvedFindings(solved, findStarvation(solved), []));
 

@@ -1,7 +1,6 @@
 /** The results of a plan that a study can follow. */
 import type { FieldInfo } from '../../input/fields';
 import { sum } from '../../numeric/distribution';
-import { runToEnd } from '../../numeric/steps';
 import { CELL_DEFAULTS } from '../../plan/cell-schema';
 import type { NetworkKind } from '../../plan/records';
 import type { Plan } from '../../plan/schema';
@@ -11,7 +10,7 @@ import { analyzeDemands } from '../demands/analyze-demands';
 import { listFlows } from '../demands/list-demands';
 import { jainIndex } from '../fairness';
 import { analyzeGroups } from '../groups/evaluate-group';
-import { analyzeLinks, type LinkCache } from '../links/analyze-links';
+import { linkResultsOf, type LinkCache } from '../links/analyze-links';
 import type { CellAnalysis, CellResult, DemandResult, GroupResult, LinkResult, Method } from '../results';
 import type { Selection } from './selection';
 
@@ -30,7 +29,7 @@ export class LazyResults {
   }
 
   get links(): LinkResult[] {
-    return (this.known.links ??= runToEnd(analyzeLinks(this.plan, { cache: this.cache })).links);
+    return (this.known.links ??= linkResultsOf(this.plan, { cache: this.cache }));
   }
 
   get groups(): GroupResult[] {

@@ -114,7 +114,8 @@ export function* compileTables(tree: EliminationTree, budget: number, meter: Met
   });
   if (mapLength > MOST_MAPS_PER_ENTRY * budget) return null;
 
-  const tables = { ...subsets, tree, openStart, open, mapStart, maps: new Int32Array(mapLength), widestTable };
+  // With the spread first, V8 would give each such object a shape of its own, and keep recompiling the solver.
+  const tables = { tree, openStart, open, mapStart, maps: new Int32Array(mapLength), widestTable, ...subsets };
   const shared = new Int32Array(tree.order.length).fill(-1);
   const scratch = new Int32Array(widestTable);
   for (let child = 0; child < tree.order.length; child++) {

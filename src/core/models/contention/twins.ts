@@ -30,7 +30,7 @@ export function mergeTwins(neighbours: Adjacency): MergedGraph {
     }
   });
   const partition = partitionBy(partOf, count);
-  return { ...partition, neighbours: count === neighbours.length ? neighbours : quotient(neighbours, partition) };
+  return { neighbours: count === neighbours.length ? neighbours : quotient(neighbours, partition), ...partition };
 }
 
 /** The graph among the first members of the parts. */
