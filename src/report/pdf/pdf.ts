@@ -72,13 +72,11 @@ export async function renderPdf(
     pageMargins: [MARGIN.side, MARGIN.top, MARGIN.side, MARGIN.bottom],
     info: { title, creator: 'Cellwright', producer: 'Cellwright' },
     language: 'en-GB',
-    // Without ligatures, a name with "fi" in it can be searched for and copied.
     defaultStyle: {
       font: BODY_FONT,
       fontSize: FONT_SIZES.body,
       lineHeight: 1.15,
       color: COLOURS.ink,
-      fontFeatures: { liga: false } as never,
     },
     content: [...masthead, ...(lack ? [noteContent(lack.inFile, lettering)] : []), ...body],
     footer: (number, count) => ({
