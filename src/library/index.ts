@@ -1,7 +1,7 @@
 // What `import ... from 'cellwright'` gives. Everything here is a promise to other people's programs: keep it small.
 import * as z from 'zod';
 import type { EvaluatedPlan } from '../core/analysis/compare';
-import { compareWithFindings, type FullComparison as Comparison } from '../core/analysis/compare-findings';
+import { compareWithFindings, type Comparison } from '../core/analysis/compare-findings';
 import { evaluate as evaluatePlan } from '../core/analysis/evaluate';
 import { optimize as optimizeInSteps, type Proposal as ProposedEdit } from '../core/analysis/optimize/optimize';
 import type { OptimizeRequest } from '../core/analysis/optimize/request';

@@ -1,5 +1,5 @@
 import type { EvaluatedPlan } from '../core/analysis/compare';
-import { compareWithFindings, type FullComparison } from '../core/analysis/compare-findings';
+import { compareWithFindings, type Comparison } from '../core/analysis/compare-findings';
 import { comparisonSummary, comparisonTables } from '../core/analysis/present/comparison-tables';
 import { describeContents } from '../core/analysis/present/headlines';
 import { studyConclusion } from '../core/analysis/present/study-tables';
@@ -24,7 +24,7 @@ export interface ReportSubject extends EvaluatedPlan {
   date: Date;
 }
 
-function comparisonSection(title: string, comparison: FullComparison): Section {
+function comparisonSection(title: string, comparison: Comparison): Section {
   const tables = comparisonTables(comparison).filter(({ rows }) => rows.length);
   return {
     title,

@@ -24,7 +24,7 @@ test('import, change a channel, save versions, compare, report and restore', () 
   expect(json('evaluate', 'a@b.cellwright', '--version', 'as@found')).toEqual(found);
   expect(json('version', 'list', 'a@b.cellwright', '--all', '--figures')[0].totals).toEqual({
     ...found.totals,
-    problems: 1,
+    problems: found.findings.filter(({ severity }) => severity !== 'note').length,
   });
 
   const { changes, results } = json('compare', 'a@b.cellwright@as@found', 'a@b.cellwright');

@@ -1,10 +1,10 @@
 import { labelFor } from '../plan/records';
 import { listInWords, plural } from '../text/format';
-import { comparePlans, type Comparison, type EvaluatedPlan } from './compare';
+import { comparePlans, type Differences, type EvaluatedPlan } from './compare';
 import { FINDING_TITLES } from './present/headlines';
 import type { Finding } from './results';
 
-export interface FullComparison extends Comparison {
+export interface Comparison extends Differences {
   findings: { fixed: Finding[]; new: Finding[] };
 }
 
@@ -31,6 +31,6 @@ function onlyIn(own: EvaluatedPlan, other: EvaluatedPlan): Finding[] {
   });
 }
 
-export function compareWithFindings(before: EvaluatedPlan, after: EvaluatedPlan): FullComparison {
+export function compareWithFindings(before: EvaluatedPlan, after: EvaluatedPlan): Comparison {
   return { ...comparePlans(before, after), findings: { fixed: onlyIn(before, after), new: onlyIn(after, before) } };
 }

@@ -35,7 +35,7 @@ export interface ResultChange extends Subject, Pick<Metric, 'label' | 'unit' | '
   verdict: 'better' | 'worse' | null;
 }
 
-export interface Comparison {
+export interface Differences {
   changes: InputChange[];
   /** The totals first, then the largest moves. */
   results: ResultChange[];
@@ -143,7 +143,7 @@ function largestFirst(results: ResultChange[]): ResultChange[] {
 }
 
 /** The inputs that differ, and the results that moved for the totals and for items that both plans have. */
-export function comparePlans(before: EvaluatedPlan, after: EvaluatedPlan): Comparison {
+export function comparePlans(before: EvaluatedPlan, after: EvaluatedPlan): Differences {
   const itemResults = (['link', 'cell', 'group', 'area', 'backhaul'] as const).flatMap((kind) => {
     const old = byId<{ id: string }>(before.evaluation[`${kind}s`]);
     return after.evaluation[`${kind}s`].flatMap((current) => {

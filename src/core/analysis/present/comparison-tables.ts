@@ -2,8 +2,8 @@ import type { FieldChange } from '../../plan/changed-fields';
 import { listKeyOf, RECORD_KINDS } from '../../plan/records';
 import { capitalize, formatNumber, formatQuantity, listInWords, plural } from '../../text/format';
 import type { Table, Value } from '../../text/table';
-import type { Comparison, InputChange, ResultChange } from '../compare';
-import type { FullComparison } from '../compare-findings';
+import type { Differences, InputChange, ResultChange } from '../compare';
+import type { Comparison } from '../compare-findings';
 import type { Finding } from '../results';
 import { FINDING_TITLES } from './headlines';
 
@@ -39,7 +39,7 @@ function changeInWords({ kind, change, fields }: InputChange): string {
   return isMove ? 'moved' : change;
 }
 
-export function inputChangeTable({ changes }: Comparison): Table<ComparedItem> {
+export function inputChangeTable({ changes }: Differences): Table<ComparedItem> {
   return {
     title: 'Inputs that changed',
     columns: [{ label: 'Item' }, { label: 'Kind' }, { label: 'Change' }, { label: 'Details' }],
@@ -60,7 +60,7 @@ function resultValues({ name, kind, label, unit, verdict, before, after }: Resul
 }
 
 /** Moves too small to show in three digits are left out. */
-export function resultChangeTable({ results }: Comparison): Table<ComparedItem> {
+export function resultChangeTable({ results }: Differences): Table<ComparedItem> {
   const isVisible = ({ unit, before, after }: ResultChange): boolean =>
     formatQuantity(before, unit) !== formatQuantity(after, unit);
   return {
@@ -74,7 +74,7 @@ export function resultChangeTable({ results }: Comparison): Table<ComparedItem> 
   };
 }
 
-export function findingChangeTable({ findings }: FullComparison): Table<ComparedItem> {
+export function findingChangeTable({ findings }: Comparison): Table<ComparedItem> {
   const rowsOf = (change: string, list: Finding[]): Table<ComparedItem>['rows'] =>
     list.map(({ kind, subjectKind, subjects, message }) => ({
       subject: { kind: subjectKind, id: subjects[0] },
@@ -87,12 +87,12 @@ export function findingChangeTable({ findings }: FullComparison): Table<Compared
   };
 }
 
-export function comparisonTables(comparison: FullComparison): Table<ComparedItem>[] {
+export function comparisonTables(comparison: Comparison): Table<ComparedItem>[] {
   return [inputChangeTable, resultChangeTable, findingChangeTable].map((table) => table(comparison));
 }
 
 /** The whole comparison in a sentence or two. */
-export function comparisonSummary({ changes, results, findings }: FullComparison): string {
+export function comparisonSummary({ changes, results, findings }: Comparison): string {
   if (!changes.length) return 'Nothing has changed.';
   const counts = ['added', 'removed', 'moved', 'changed'].flatMap((wanted) =>
     RECORD_KINDS.flatMap((kind) => {

@@ -4,7 +4,7 @@ import { diffPlans, isEmptyDiff, type PlanDiff } from '../../plan/diff';
 import { parsePlan } from '../../plan/parse';
 import { byId } from '../../plan/records';
 import type { Plan } from '../../plan/schema';
-import { comparePlans, type Comparison, type EvaluatedPlan } from '../compare';
+import { comparePlans, type Differences, type EvaluatedPlan } from '../compare';
 import { evaluateQuietly } from '../evaluate';
 import type { LinkOptions } from '../links/analyze-links';
 import type { Evaluation, Finding, Progress } from '../results';
@@ -15,7 +15,7 @@ export interface Remedy {
   diff: PlanDiff;
   /** Whether the finding is gone afterwards. If not, the change only eases it. */
   cures: boolean;
-  effect: Comparison;
+  effect: Differences;
   /** Findings that the change would bring. */
   newFindings: Finding[];
 }
