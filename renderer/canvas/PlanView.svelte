@@ -1,15 +1,19 @@
 <script lang="ts">
   import { Maximize, Minus, Plus } from '@lucide/svelte';
   import type { Box } from '../../src/core/plan/extent';
+  import type { Plan } from '../../src/core/plan/schema';
   import type { LegendEntry } from '../../src/report/charts/scales';
   import { attachSurface } from './attach-surface.svelte';
   import { fitted, panned, wheelZoom, zoomed, type View } from './camera';
   import type { Emphasis } from './emphasis';
   import Keys from './Keys.svelte';
   import type { Picture } from './picture';
+  import Underlay from './Underlay.svelte';
 
   interface Props {
     label: string;
+    /** For the picture that lies under it. */
+    plan: Plan;
     picture: Picture;
     /** What is in view until the user pans or zooms. */
     frame: Box;
@@ -18,7 +22,7 @@
     /** Views of one size that share this move together. */
     camera?: Pick<View, 'scale' | 'pan'> | null;
   }
-  let { label, picture, frame, legends, emphasis = new Map(), camera = $bindable(null) }: Props = $props();
+  let { label, plan, picture, frame, legends, emphasis = new Map(), camera = $bindable(null) }: Props = $props();
 
   const KEY_PANS: Partial<Record<string, [number, number]>> = {
     ArrowLeft: [60, 0],
@@ -79,6 +83,7 @@
     {onwheel}
     {onkeydown}
   >
+    <Underlay {plan} {view} />
     <canvas class="layer" bind:this={backdrop}></canvas>
     <div class="layer" data-plan-view {@attach surface}></div>
   </div>

@@ -21,7 +21,9 @@ function numberOf(field: FieldDescription, text: string): number | undefined {
 
 /** What the text could stand for in a field that takes more than one form, most specific first. */
 function readings(field: FieldDescription, text: string): unknown[] {
-  const items = text
+  // In "1,500, 2,000" and in "2,000", a comma without a space after it separates thousands.
+  const hasThousands = /^[\d\s,.-]+$/.test(text) && /, |,0\d\d/.test(text);
+  const items = (hasThousands ? text.replace(/(?<=\d),(?=\d{3}(?!\d))/g, '') : text)
     .split(text.includes(';') ? ';' : ',')
     .map((item) => item.trim())
     .filter(Boolean);

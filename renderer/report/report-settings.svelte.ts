@@ -29,6 +29,7 @@ export class ReportSettings {
 
   include(section: ReportSection, isWanted: boolean): void {
     this.sections = SECTION_IDS.filter((id) => (id === section ? isWanted : this.sections.includes(id)));
+    if (section === 'studies' && !isWanted) this.laboratory.stop();
   }
 
   /** Runs the studies that have no result yet, then hands the order to `call`. */

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { headlinesOf, verdictOf } from '../../src/core/analysis/present/headlines';
+  import { headlinesOf, switchedOffNote, verdictOf } from '../../src/core/analysis/present/headlines';
   import { resultTables } from '../../src/core/analysis/present/result-tables';
   import { extentOf, mainNodes } from '../../src/core/plan/extent';
   import type { Plan } from '../../src/core/plan/schema';
@@ -14,7 +14,15 @@
   import DataTable from '../ui/DataTable.svelte';
   import Dialog from '../ui/Dialog.svelte';
 
-  const { desk, title, plan, onclose }: { desk: Desk; title: string; plan: Plan; onclose: () => void } = $props();
+  interface Props {
+    desk: Desk;
+    title: string;
+    plan: Plan;
+    /** What the study measured here, where the headline figures would not tell. */
+    measured: string[];
+    onclose: () => void;
+  }
+  const { desk, title, plan, measured, onclose }: Props = $props();
   const shell = useShell();
   const task = useTask('evaluate');
   $effect(() => task.ask(plan, null));
@@ -36,6 +44,7 @@
   <div class="case">
     <PlanView
       label="The plan at this point"
+      {plan}
       {picture}
       frame={extentOf(plan, mainNodes(plan.nodes))}
       legends={legendsFor(plan)}
@@ -47,7 +56,8 @@
           {#each headlinesOf(evaluation) as { label, text } (label)}<dt class="muted">{label}</dt>
             <dd>{text}</dd>{/each}
         </dl>
-        <b>{verdictOf(evaluation)}</b>
+        {#each [...measured, ...switchedOffNote(plan)] as line, index (index)}<b>{line}</b>{/each}
+        {#if evaluation.findings.length || !measured.length}<b>{verdictOf(evaluation)}</b>{/if}
         {#each evaluation.findings.slice(0, 20) as { message }, index (index)}<p>{message}</p>{/each}
       {:else}
         <p class:problem={task.failure}>{task.failure || 'Evaluating…'}</p>

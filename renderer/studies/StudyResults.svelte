@@ -2,8 +2,9 @@
   import { Copy, Play } from '@lucide/svelte';
   import { untrack } from 'svelte';
   import {
-    answerPoint,
     caseText,
+    failureText,
+    goalValue,
     studyCaveat,
     studyConclusion,
     studyTable,
@@ -30,7 +31,7 @@
   const outcome = $derived(laboratory.outcomeOf(study));
   const result = $derived(outcome && 'result' in outcome ? outcome.result : undefined);
   const table = $derived(result && { ...studyTable(result), title: 'Points' });
-  let opened = $state.raw<{ title: string; plan: Plan } | null>(null);
+  let opened = $state.raw<{ title: string; plan: Plan; measured: string[] } | null>(null);
 
   $effect(() => {
     if (!outcome?.isCurrent) {
@@ -44,7 +45,11 @@
     const title = caseText(result, point);
     void shell.attempt(`${title} cannot be opened`, () => {
       if (study.model === undefined)
-        return void (opened = { title, plan: planOfCase(editor.committed, study.vary ?? [], point) });
+        return void (opened = {
+          title,
+          measured: failureText(result, point),
+          plan: planOfCase(editor.committed, study.vary ?? [], point),
+        });
       workbench.openModel(study.model);
       workbench.replaceInput(inputOfCase(study.input ?? {}, study.vary ?? [], point));
       desk.screen = 'Models';
@@ -82,7 +87,7 @@
         <p class="conclusion" role="status">{studyConclusion(result)}</p>
         <p class="muted">{studyCaveat(result)}</p>
         {#if result.goal?.outcome === 'found'}
-          {@const point = answerPoint(result.goal)}
+          {@const point = { ...result.goal.first, at: [goalValue(result.inputs[0], result.goal)] }}
           <div><button class="button small" onclick={() => open(point)}>Open at the target</button></div>
         {/if}
       </div>

@@ -52,6 +52,7 @@
   {#if overlaid}
     <PlanView
       label="Overlay"
+      plan={plans[1]}
       picture={overlayPicture(plans[0], plans[1], changes)}
       {frame}
       {emphasis}
@@ -63,10 +64,11 @@
     {#each pictures as picture, side (side)}
       <PlanView
         label={side ? 'Later plan' : 'Earlier plan'}
+        plan={sides[side].plan}
         {picture}
         {frame}
         {emphasis}
-        legends={side ? legendsFor(plans[side]) : []}
+        legends={legendsFor(plans[1]).filter((_, index) => index % 2 !== side)}
         bind:camera
       />
       <h3 class="truncate" style:left="calc({50 * side}% + {side ? 12 : 22}px)">{labels[side]}</h3>

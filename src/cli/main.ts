@@ -2,7 +2,9 @@ import { Command, CommanderError } from 'commander';
 import { existsSync } from 'node:fs';
 import { version } from '../../package.json';
 import { InputError } from '../core/input/input-error';
+import { setHeapRoom } from '../core/numeric/heap-room';
 import { loadPlan } from '../host/files';
+import { measureHeapRoom } from '../system/heap';
 import { calcCommand } from './commands/calc';
 import { compareCommand } from './commands/compare';
 import { evaluateCommand } from './commands/evaluate';
@@ -36,6 +38,7 @@ function throwInsteadOfExiting(command: Command): void {
 }
 
 async function main(): Promise<void> {
+  setHeapRoom(measureHeapRoom());
   const program = new Command('cellwright')
     .description('Plan radio networks and see their capacity. Without a command, opens the application.')
     .version(version)

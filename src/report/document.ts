@@ -24,6 +24,11 @@ export interface ReportSubject extends EvaluatedPlan {
   date: Date;
 }
 
+const NOTHING_TO_SHOW: Section = {
+  title: 'Nothing to show',
+  blocks: [paragraph('The chosen sections are empty for this plan.')],
+};
+
 function comparisonSection(title: string, comparison: Comparison): Section {
   const tables = comparisonTables(comparison).filter(({ rows }) => rows.length);
   return {
@@ -59,13 +64,14 @@ export function buildReport(subject: ReportSubject, wanted: readonly ReportSecti
     calculations: () => calculationSections(subject),
     methods: () => methodSection(evaluation),
   };
+  const sections = SECTION_IDS.filter((id) => wanted.includes(id))
+    .flatMap((id) => builders[id]())
+    .filter(({ blocks }) => blocks.length);
   const date = subject.date.toLocaleDateString('en-GB', { dateStyle: 'long' });
   const version = subject.versionName === undefined ? [] : [`version ${subject.versionName}`];
   return {
     title: subject.title,
     subtitle: ['Capacity report', ...version, date, describeContents(plan)].join(' · '),
-    sections: SECTION_IDS.filter((id) => wanted.includes(id))
-      .flatMap((id) => builders[id]())
-      .filter(({ blocks }) => blocks.length),
+    sections: sections.length ? sections : [NOTHING_TO_SHOW],
   };
 }

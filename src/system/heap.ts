@@ -7,9 +7,13 @@ const MEGABYTE = 2 ** 20;
 /** The part of the heap that is for new objects and for the program itself. */
 const RESERVED_BYTES = 64 * MEGABYTE;
 
+export function measureHeapRoom(): number {
+  return Math.max(MEGABYTE, getHeapStatistics().heap_size_limit - RESERVED_BYTES);
+}
+
 /** Refuses `task`, such as "reading it", if it needs more than this process may have. */
 export function checkMemory(task: string, bytes: number): void {
-  const room = Math.max(MEGABYTE, getHeapStatistics().heap_size_limit - RESERVED_BYTES);
+  const room = measureHeapRoom();
   if (bytes <= room) return;
   const [needed, most] = [bytes, room].map((amount) => formatNumber(amount / MEGABYTE));
   throw new InputError(

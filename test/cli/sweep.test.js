@@ -130,6 +130,8 @@ test('a merge names the shards that are missing, cut short or from another run',
 test.each([
   [[TOWN], 'say what to run'],
   [[TOWN, '--vary', 'growth=a:b'], '--vary growth: "a" is not a number'],
+  [[TOWN, '--vary', 'channels=1,000'], 'write 1000 and not 1,000'],
+  [[TOWN, '--vary', 'channels', '--of', 'nowhere'], '--of: no cell has the id'],
   [[TOWN, '--vary', 'channels', '--only', 'nowhere'], '--only: no cell has the id "nowhere"'],
   [[TOWN, '--vary', 'growth', '--shard', '0/4'], 'K from 1 to N'],
   [[TOWN, '--vary', 'growth', '--goal', '--shard', '1/4'], 'cannot be cut up'],

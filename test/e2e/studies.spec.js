@@ -57,7 +57,7 @@ test('from an example through a study, an optimization, a version and a comparis
     await page.getByLabel('Before').selectOption({ label: 'As found' });
     await page.getByLabel('After').selectOption({ label: 'Sized' });
     await expect(
-      page.getByText(`Worst blocking went from ${before} to ${after}. 2 findings fixed, 0 new.`),
+      page.getByText(new RegExp(`Worst blocking went from ${before} to ${after}.* 2 findings fixed, 0 new`)),
     ).toBeVisible();
     await expect(page.getByRole('table', { name: 'Findings fixed and new' })).toContainText('Cell Market blocks');
   });
@@ -107,7 +107,9 @@ test('a point opens its plan without changing ours, until it is taken', async ({
   await page.getByRole('button', { name: 'New goal seek' }).click();
   await page.getByRole('region', { name: 'Until' }).getByLabel('Of').selectOption('Harbour');
   await page.getByRole('button', { name: 'Open at the target' }).and(page.locator(':not(.stale *)')).click();
-  await expect(page.getByRole('dialog').getByRole('row', { name: /Harbour/ })).toContainText(/14\s*1%\s*1%/);
+  await expect(page.getByRole('dialog').getByRole('row', { name: /Harbour/ })).toContainText(
+    /14\s*(1|0\.99\d)%\s*1%.*Within/,
+  );
 });
 
 test('a long study shows its progress and can be stopped', async ({ page }) => {

@@ -3,6 +3,7 @@ import { textOf, valueOf } from '../../renderer/forms/field-text';
 import { describeFields } from '../../src/core/input/fields';
 import { findModel } from '../../src/core/models/catalog';
 import { cellSchema } from '../../src/core/plan/cell-schema';
+import { axisSchema } from '../../src/core/plan/study-schema';
 
 const { offeredErlangs, targetBlocking } = describeFields(cellSchema);
 
@@ -17,6 +18,14 @@ test.each([
 
 test.each(['', '-', '1e', '0x10', 'Infinity', '1,500', '1.2.3'])('%j is refused', (text) => {
   expect(() => valueOf(offeredErlangs, text)).toThrow(/needs a value|must be a number/);
+});
+
+test.each([
+  ['1,000, 2,500', [1000, 2500]],
+  ['2,000', [2000]],
+  ['100,200,300', [100, 200, 300]],
+])('the list %j is read as %j', (text, values) => {
+  expect(valueOf(describeFields(axisSchema).values, text)).toEqual(values);
 });
 
 test('a percentage is typed as one and stored as a fraction', () => {

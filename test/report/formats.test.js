@@ -141,6 +141,11 @@ test('in the workbook, names stay text and sheets get valid names', async () => 
   for (const part of Object.values(unzipSync(bytes))) expect(Buffer.from(part).toString()).not.toMatch(/<f[ >]/);
 });
 
+test('the first page says what is switched off', async () => {
+  const { pages } = await pdfOf({ plan: updateRecord(town, 'node', 'market-mast', { enabled: false }) });
+  expect(pages[0]).toContain('Switched off, and left out of every result: 1 of 7 cells.');
+});
+
 test('a study that no longer fits the plan is reported as such', async () => {
   const studies = [{ id: 'Old', type: 'sweep', vary: [{ input: 'channels', items: [{ kind: 'cell', id: 'gone' }] }] }];
   expect((await pdfOf({ plan: { ...town, studies } })).text).toContain(
@@ -159,7 +164,7 @@ test('the command writes each format, and a failure leaves the earlier file as i
     report('plan.json', '--out', 'r.pdf', '--compare', examplePath('town-cells'), '--paper', 'Letter').status,
   ).toBe(0);
   const earlier = readFileSync(join(folder, 'r.pdf'));
-  expect((await readPdf(earlier)).pages[0]).toMatch(/東京.*Compared with town-cells.*would have to fall by 21.99%/);
+  expect((await readPdf(earlier)).pages[0]).toMatch(/東京.*Compared with town-cells.*would have to fall by 22%/);
   expect(report('plan.json', '--out', 'r.xlsx', '--sections', 'tables').status).toBe(0);
   expect(Object.keys(await sheetsOf(readFileSync(join(folder, 'r.xlsx'))))).toEqual(['Summary', 'Cells']);
 

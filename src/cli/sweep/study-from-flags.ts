@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { modelInputs } from '../../core/analysis/studies/model-subject';
 import { PLAN_INPUTS } from '../../core/analysis/studies/plan-inputs';
 import { PLAN_MEASURES } from '../../core/analysis/studies/plan-measures';
+import { usualMeasures } from '../../core/analysis/studies/suggestions';
 import { InputError, locateErrors } from '../../core/input/input-error';
 import { isRecord, parseDecimal, validate } from '../../core/input/validate';
 import { findModel } from '../../core/models/catalog';
@@ -40,6 +41,7 @@ function numberOf(text: string): number {
 
 /** `FROM:TO[:STEPS[:log]]`, or `A,B,C`. */
 function spanOf(text: string): Partial<StudyAxis> {
+  if (/\d,0\d/.test(text)) throw new InputError('', 'commas separate values here, so write 1000 and not 1,000');
   if (!text.includes(':')) return { values: text.split(',').map(numberOf) };
   const parts = text.split(':');
   const scale = parts.at(-1) === 'log' ? (parts.pop() as 'log') : undefined;
@@ -100,7 +102,9 @@ function describedByFlags(plan: Plan, flags: StudyFlags): PlanStudy {
   const { goal, failure, model } = flags;
   if (flags.set && model === undefined)
     throw new InputError('--set', 'gives the fields of a model, so it needs --model');
-  const [vary, measures] = [flags.vary, flags.measure].map((settings = []) => settings.map(splitSetting));
+  const type = failure ? 'failure' : goal ? 'goal' : 'sweep';
+  const usual = flags.of && usualMeasures(plan, { id: type, type, model }).map(({ measure }) => measure);
+  const [vary, measures] = [flags.vary, flags.measure ?? usual].map((settings = []) => settings.map(splitSetting));
   const inputKinds = vary.map(([key]) => PLAN_INPUTS.find(({ field }) => field.key === key)?.kinds ?? NETWORK_KINDS);
   const changed = shareOut(plan, '--only', flags.only, failure ? [['node']] : inputKinds);
   const read = shareOut(
@@ -109,7 +113,6 @@ function describedByFlags(plan: Plan, flags: StudyFlags): PlanStudy {
     flags.of,
     measures.map(([key]) => PLAN_MEASURES.find((each) => each.key === key)?.kinds ?? NETWORK_KINDS),
   );
-  const type = failure ? 'failure' : goal ? 'goal' : 'sweep';
   return validate(studySchema, {
     id: type,
     name: { sweep: 'Sweep', goal: 'Goal seek', failure: 'Failure study' }[type],

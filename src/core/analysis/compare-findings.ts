@@ -1,11 +1,13 @@
-import { labelFor } from '../plan/records';
+import { activePlan } from '../plan/active';
+import { findRecord, labelFor, type ItemRef } from '../plan/records';
 import { listInWords, plural } from '../text/format';
 import { comparePlans, type Differences, type EvaluatedPlan } from './compare';
 import { FINDING_TITLES } from './present/headlines';
 import type { Finding } from './results';
 
 export interface Comparison extends Differences {
-  findings: { fixed: Finding[]; new: Finding[] };
+  /** `gone` are those whose item was removed or switched off, which fixes nothing. */
+  findings: Record<'fixed' | 'gone' | 'new', Finding[]>;
 }
 
 /** The items that have the problem, as opposed to those that cause it. */
@@ -13,15 +15,15 @@ export function sufferersOf({ subjects, subjectKind, sufferers }: Finding): stri
   return subjectKind === 'node' ? subjects : subjects.slice(0, sufferers ?? 1);
 }
 
-/** The findings of `own` about items that have no finding of that kind in `other`. */
-function onlyIn(own: EvaluatedPlan, other: EvaluatedPlan): Finding[] {
+/** The findings of `own` about items that have no finding of that kind in `other`, and that `counts`. */
+function onlyIn(own: EvaluatedPlan, other: EvaluatedPlan, counts: (item: ItemRef) => boolean): Finding[] {
   const keyOf = ({ kind, subjectKind }: Finding, id: string): string => `${kind}:${subjectKind}:${id}`;
   const shared = new Set(
     other.evaluation.findings.flatMap((finding) => sufferersOf(finding).map((id) => keyOf(finding, id))),
   );
   return own.evaluation.findings.flatMap((finding) => {
     const all = sufferersOf(finding);
-    const subjects = all.filter((id) => !shared.has(keyOf(finding, id)));
+    const subjects = all.filter((id) => !shared.has(keyOf(finding, id)) && counts({ kind: finding.subjectKind, id }));
     if (subjects.length === all.length) return finding;
     if (!subjects.length) return [];
     // Its own message would also count the items that both plans have in common.
@@ -32,5 +34,14 @@ function onlyIn(own: EvaluatedPlan, other: EvaluatedPlan): Finding[] {
 }
 
 export function compareWithFindings(before: EvaluatedPlan, after: EvaluatedPlan): Comparison {
-  return { ...comparePlans(before, after), findings: { fixed: onlyIn(before, after), new: onlyIn(after, before) } };
+  const remains = ({ kind, id }: ItemRef): boolean => {
+    const record = findRecord(activePlan(after.plan), kind, id);
+    return record !== undefined && !('enabled' in record && record.enabled === false);
+  };
+  const findings = {
+    fixed: onlyIn(before, after, remains),
+    gone: onlyIn(before, after, (item) => !remains(item)),
+    new: onlyIn(after, before, () => true),
+  };
+  return { ...comparePlans(before, after), findings };
 }

@@ -1,5 +1,6 @@
 import type { FieldInfo } from '../input/fields';
 import { CATALOG } from '../models/catalog';
+import { sum } from '../numeric/distribution';
 import { changedFields, differences, type FieldChange } from '../plan/changed-fields';
 import { byId, labelFor, labelOf, RECORD_KINDS, recordsOf, settingsOf, type RecordKind } from '../plan/records';
 import type { Plan, PlanCalculation } from '../plan/schema';
@@ -54,6 +55,18 @@ const METRICS: Record<string, Metric> = {
   worstBlocking: { label: 'Worst blocking', unit: '%', higherIsBetter: false },
   fairness: { label: 'Fairness', higherIsBetter: true },
 };
+
+/** Worst-of figures improve when their worst item is lost, so the sums stand beside them. */
+const TOTAL_METRICS: Record<string, Metric> = {
+  ...METRICS,
+  carriedErlangs: { label: 'Carried traffic', unit: 'Erl', higherIsBetter: true },
+  connectedDemands: { label: 'Demands with a path', higherIsBetter: true },
+};
+
+function totalsOf({ evaluation: { totals, cells, demands } }: EvaluatedPlan): object {
+  const carriedErlangs = sum(cells.map((cell) => cell.carriedErlangs));
+  return { ...totals, carriedErlangs, connectedDemands: demands.filter(({ path }) => path.length).length };
+}
 
 const WHOLE_PLAN: Subject = { kind: 'plan', id: 'plan', name: 'Whole plan' };
 const ROUNDING_NOISE = 1e-9;
@@ -156,7 +169,7 @@ export function comparePlans(before: EvaluatedPlan, after: EvaluatedPlan): Diffe
   return {
     changes: inputChanges(before.plan, after.plan),
     results: [
-      ...movedMetrics(WHOLE_PLAN, before.evaluation.totals, after.evaluation.totals),
+      ...movedMetrics(WHOLE_PLAN, totalsOf(before), totalsOf(after), TOTAL_METRICS),
       ...largestFirst([...itemResults, ...movedDemands(before, after), ...movedCalculations(before, after)]),
     ],
   };

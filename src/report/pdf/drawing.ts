@@ -1,4 +1,5 @@
 import { markup, type Markup } from '../markup';
+import { BODY_FONT } from './fonts';
 import type { Lettering } from './lettering';
 
 const ENTITIES: Record<string, string> = { '&amp;': '&', '&lt;': '<', '&gt;': '>', '&quot;': '"', '&#39;': "'" };
@@ -26,7 +27,9 @@ export function svgForPdf(
   const lettered = withHalosBeneath(drawing.source.replace(WEBP, '').replace(/<(style|title)\b.*?<\/\1>/gs, ''))
     .replace(/font-weight="600"/g, 'font-weight="bold"')
     .replace(TEXT, (_, attributes: string, escaped: string) => {
-      const runs = lettering.runs(escaped.replace(/&[^;]+;/g, (entity) => ENTITIES[entity] ?? entity));
+      const runs = lettering.inReadingOrder(escaped.replace(/&[^;]+;/g, (entity) => ENTITIES[entity] ?? entity));
+      if (runs.length === 1 && runs[0].font === BODY_FONT)
+        return `<text${attributes}>${markup`${runs[0].text}`.source}</text>`;
       // A space on its own would be dropped.
       const spans = runs.map(
         ({ text, font }) => markup`<tspan font-family="${font}">${text === ' ' ? '\u00A0' : text}</tspan>`,

@@ -32,7 +32,7 @@ export class Lettering {
       );
   }
 
-  private inReadingOrder(given: string): Run[] {
+  inReadingOrder(given: string): Run[] {
     if (/^[ -~]*$/.test(given)) return [{ text: given, font: BODY_FONT }];
     const text = given
       .replace(/[^\P{Cc}\n]/gu, ' ')

@@ -6,6 +6,7 @@ import {
   headlineFigure as figure,
   headlinesOf,
   PRODUCT_FORM,
+  switchedOffNote,
   type Headline,
 } from '../../core/analysis/present/headlines';
 import { throughputText } from '../../core/analysis/present/result-tables';
@@ -14,7 +15,7 @@ import { sum } from '../../core/numeric/distribution';
 import { labelFor } from '../../core/plan/records';
 import { capitalize, formatNumber, listInWords, plural } from '../../core/text/format';
 import { shorten } from '../../core/text/shorten';
-import { note, type Block, type Section } from '../blocks';
+import { note, paragraph, type Block, type Section } from '../blocks';
 
 const MOST_CONCLUSIONS = 4;
 
@@ -147,6 +148,7 @@ export function summarySection(evaluated: EvaluatedPlan, findings: Finding[], co
     title: 'Summary',
     blocks: [
       verdictBlock(evaluated),
+      ...switchedOffNote(evaluated.plan).map(paragraph),
       ...(headlines.length ? [{ type: 'headlines' as const, headlines }] : []),
       ...assumedValuesNote(evaluated.plan).map(note),
       ...titled('Main findings', findings.length, { type: 'findings', findings }),

@@ -5,6 +5,7 @@ import { divideArea } from '../../../src/core/analysis/cells/coverage';
 import { evaluate } from '../../../src/core/analysis/evaluate';
 import { Ledger } from '../../../src/core/analysis/links/ledger';
 import { Allowance, book } from '../../../src/core/numeric/allowance';
+import { setHeapRoom } from '../../../src/core/numeric/heap-room';
 import { parsePlan } from '../../../src/core/plan/parse';
 import { contains, covers } from '../../../src/core/plan/shapes';
 import { calculations, cells, grid, oneSpot, star, withGateways } from '../../bench/awkward-plans.js';
@@ -15,7 +16,6 @@ const seen = () => ({ observed: true });
 describe('a plan that opens but cannot be evaluated', () => {
   it.each([
     ['a crowd', () => oneSpot(6000), /^hearing: too many radios .* 50,000,000 pairs/],
-    ['one vast cluster', () => grid(60_002, 1), /^links: 60,001 of them .* limit of 60,000 in one cluster/],
     ['a long chain to one gateway', () => withGateways(grid(6000, 1), 6000), /^demands: .* limit of 20,000,000 links/],
     [
       'a gateway with a crowd of clients',
@@ -26,6 +26,17 @@ describe('a plan that opens but cannot be evaluated', () => {
     const plan = parsePlan(make());
     expect(() => evaluate(plan)).toThrow(message);
   });
+});
+
+it('a cluster is refused only where the host says that it would not fit in memory', () => {
+  const plan = parsePlan(grid(202, 1));
+  expect(evaluate(plan).links).toHaveLength(201);
+  setHeapRoom(200 * 8500);
+  try {
+    expect(() => evaluate(plan)).toThrow(/^links: 201 of them .* limit of 200 in one cluster/);
+  } finally {
+    setHeapRoom(Infinity);
+  }
 });
 
 describe('a list in a plan', () => {

@@ -165,6 +165,14 @@ describe('a sweep', () => {
       expect((await runStudy(oneCell(1, 12), sweep(axes))).points[0].values[0]).toBeCloseTo(erlangB(10, 12), 12);
   });
 
+  test('adds channels to those that the other input sets', async () => {
+    const vary = [
+      { input: 'addedChannels', values: [10] },
+      { input: 'channels', values: [5] },
+    ];
+    expect((await runStudy(oneCell(10, 1), sweep(vary))).points[0].values[0]).toBeCloseTo(erlangB(10, 15), 12);
+  });
+
   test('keeps going past a point that has no answer, and says why', async () => {
     const result = await runStudy(
       oneCell(4, 5, { model: 'engset', sources: 10 }),
@@ -236,8 +244,22 @@ describe('a goal seek', () => {
 
   test('agrees with the published table: 20 channels carry 12.03 Erl at 1%', async () => {
     const result = await runStudy(oneCell(10, 20), study('goal', [{ input: 'growth' }]));
-    expect(studyConclusion(result)).toBe('Worst blocking passes its target of 1% at traffic growth 20.31%.');
+    expect(studyConclusion(result)).toBe('Worst blocking passes its target of 1% beyond traffic growth 20.3%.');
     expect(studyTable(result).rows.length).toBeLessThan(20);
+  });
+
+  test('holds each cell to its own target where they differ', async () => {
+    const cells = [
+      { id: 'a', offeredErlangs: 10, targetBlocking: 0.01 },
+      { id: 'b', offeredErlangs: 12, targetBlocking: 0.02 },
+    ];
+    const plan = { ...town, cells: cells.map((cell) => ({ ...cell, node: 'market-mast', channels: 20 })) };
+    const { goal } = await runStudy(plan, study('goal', [{ input: 'growth' }]));
+    expect(erlangB(12 * (1 + goal.first.at[0]), 20)).toBeCloseTo(0.02, 6);
+  });
+
+  test('runs as it starts on a plan of links', async () => {
+    expect((await runStudy(flow, firstStudy(flow, { id: 's', type: 'goal' }))).goal.outcome).toBe('found');
   });
 
   test('finds a jump: where the middle link walks out of its neighbours’ hearing', async () => {
@@ -259,7 +281,7 @@ describe('a goal seek', () => {
   });
 
   test.each([
-    [town, {}, 'is already past its target of 1%. Traffic would have to fall by 21.99%'],
+    [town, {}, 'is already past its target of 1%. Traffic would have to fall by 22%'],
     [town, { from: 0, to: 1 }, 'never meets its target of 1% for traffic growth from 0% to 100%'],
     [oneCell(1, 99), { from: 0, to: 1 }, 'stays within its target of 1%'],
   ])('says so when there is no room or no limit', async (plan, span, text) => {

@@ -1,4 +1,5 @@
 import { InputError } from '../../input/input-error';
+import { heapRoom } from '../../numeric/heap-room';
 import { formatNumber } from '../../text/format';
 import { Clusters } from './clusters';
 import type { Contention } from './contention';
@@ -14,8 +15,8 @@ const TRIAL_EFFORT = 0.02;
 /** A cluster of up to this many links is simulated if its fixed point does not settle. */
 const MOST_RESCUED_LINKS = 100;
 
-/** The Wi-Fi model holds about 5 kB for each link of the cluster that it is solving. */
-const MOST_MODELLED_LINKS = 60_000;
+/** The Wi-Fi model holds about 5 kB for each link of the cluster that it is solving, beside the plan and the results. */
+const BYTES_PER_MODELLED_LINK = 8500;
 
 export interface Task {
   /** The positions in the plan of the links that the job answers. */
@@ -51,10 +52,11 @@ function hasHiddenRts(
 
 function checkSize({ plan }: Contention, links: readonly number[]): void {
   const modelled = links.filter((link) => plan.links[link].accessIntensity === undefined).length;
-  if (modelled > MOST_MODELLED_LINKS)
+  const most = Math.floor(heapRoom() / BYTES_PER_MODELLED_LINK);
+  if (modelled > most)
     throw new InputError(
       'links',
-      `${formatNumber(modelled)} of them affect each other, over the limit of ${formatNumber(MOST_MODELLED_LINKS)} in one cluster; use more channels, or split the plan`,
+      `${formatNumber(modelled)} of them affect each other, over the limit of ${formatNumber(most)} in one cluster that this process has memory for; use more channels, split the plan, or raise Node's --max-old-space-size`,
     );
 }
 

@@ -83,7 +83,7 @@ export function findingChangeTable({ findings }: Comparison): Table<ComparedItem
   return {
     title: 'Findings fixed and new',
     columns: [{ label: 'Change' }, { label: 'Kind' }, { label: 'Finding' }],
-    rows: [...rowsOf('New', findings.new), ...rowsOf('Fixed', findings.fixed)],
+    rows: [...rowsOf('New', findings.new), ...rowsOf('Fixed', findings.fixed), ...rowsOf('Item gone', findings.gone)],
   };
 }
 
@@ -102,13 +102,13 @@ export function comparisonSummary({ changes, results, findings }: Comparison): s
   );
   if (changes.some(({ kind }) => kind === 'plan')) counts.unshift('Plan settings changed');
   const totals = results
-    .filter(({ kind }) => kind === 'plan')
+    .filter(({ kind, before, after }) => kind === 'plan' && before !== null && after !== null)
     .map(({ label, unit, before, after }) => [label, formatQuantity(before, unit), formatQuantity(after, unit)])
     .flatMap(([label, before, after]) => (before === after ? [] : `${label} went from ${before} to ${after}.`));
-  const cameAndWent = `${plural(findings.fixed.length, 'finding')} fixed, ${formatNumber(findings.new.length)} new.`;
+  const cameAndWent = `${plural(findings.fixed.length, 'finding')} fixed, ${formatNumber(findings.new.length)} new${findings.gone.length ? `, ${formatNumber(findings.gone.length)} gone with the item` : ''}.`;
   return [
     `${listInWords(counts, counts.length)}.`,
     ...totals,
-    ...(findings.fixed.length + findings.new.length ? [cameAndWent] : []),
+    ...(Object.values(findings).flat().length ? [cameAndWent] : []),
   ].join(' ');
 }

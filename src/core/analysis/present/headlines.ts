@@ -1,5 +1,6 @@
 import { sum } from '../../numeric/distribution';
-import { formatQuantity, listInWords, plural } from '../../text/format';
+import { activePlan } from '../../plan/active';
+import { formatNumber, formatQuantity, listInWords, plural } from '../../text/format';
 import { NETWORK_KINDS, recordsOf } from '../../plan/records';
 import type { Plan } from '../../plan/schema';
 import type { Evaluation, Finding, FindingKind, Method } from '../results';
@@ -106,6 +107,15 @@ export function describeContents(plan: Plan): string {
       counts.length,
     ) || 'no items'
   );
+}
+
+/** What is switched off has no findings, so a verdict alone could mislead. */
+export function switchedOffNote(plan: Plan): string[] {
+  const counts = (['cell', 'link', 'group', 'area', 'demand'] as const).flatMap((kind) => {
+    const off = recordsOf(plan, kind).length - recordsOf(activePlan(plan), kind).length;
+    return off ? `${formatNumber(off)} of ${plural(recordsOf(plan, kind).length, kind)}` : [];
+  });
+  return counts.length ? [`Switched off, and left out of every result: ${listInWords(counts, counts.length)}.`] : [];
 }
 
 export function verdictOf({ findings }: Evaluation): string {

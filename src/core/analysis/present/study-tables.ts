@@ -1,5 +1,6 @@
 import { capitalize, formatNumber, formatQuantity, listInWords, plural } from '../../text/format';
 import type { Column, Table, Value } from '../../text/table';
+import { tidy } from '../studies/axis-values';
 import type { Failure } from '../studies/failure';
 import { isWithinTarget, type GoalAnswer } from '../studies/goal';
 import type { OutlineAxis } from '../studies/prepare';
@@ -31,6 +32,16 @@ export function valuesText({ measures }: StudyResult, { values, reason }: StudyP
 
 const targetOf = ({ unit, target }: FollowedMeasure): string => `its target of ${formatQuantity(target, unit)}`;
 
+const leavingVerb = ({ higherIsBetter }: FollowedMeasure): string => (higherIsBetter ? 'drops below' : 'passes');
+
+/** The answer to the digits shown, rounded to the side that meets the target. */
+export function goalValue({ between }: OutlineAxis, goal: GoalAnswer & { outcome: 'found' }): number {
+  const [[meeting], [missing]] = goal.startsWithin ? [goal.last.at, goal.first.at] : [goal.first.at, goal.last.at];
+  if (between !== 'any' || meeting === 0) return meeting;
+  const step = Math.min(1, 10 ** (Math.floor(Math.log10(Math.abs(meeting))) + 1 - INPUT_DIGITS));
+  return tidy((meeting < missing ? Math.floor : Math.ceil)(tidy(meeting / step)) * step);
+}
+
 function goalSentence({ inputs: [axis], measures: [measure], points }: StudyResult, goal: GoalAnswer): string {
   const [subject, target] = [measure.label, targetOf(measure)];
   const input = inSentence(axis.label);
@@ -40,16 +51,13 @@ function goalSentence({ inputs: [axis], measures: [measure], points }: StudyResu
     const verb = goal.outcome === 'always-within' ? 'stays within' : 'never meets';
     return `${subject} ${verb} ${target} for ${input} from ${answered[0]} to ${answered.at(-1)}.`;
   }
+  const value = goalValue(axis, goal);
   if (axis.input === 'growth' && goal.startsWithin && goal.first.at[0] < 0 && goal.first.at[0] > goal.last.at[0])
-    return `${subject} is already past ${target}. Traffic would have to fall by ${inputText(axis, -goal.last.at[0])} to meet it.`;
-  const [last, first] = [goal.last, goal.first].map(({ at }) => inputText(axis, at[0]));
-  const isSharp = axis.between === 'any' && last === first;
-  const passes =
-    measure.higherIsBetter === undefined
-      ? `${goal.startsWithin ? 'rises past' : 'falls to'} ${target}`
-      : `${goal.startsWithin ? 'passes' : 'first meets'} ${target}`;
-  const before = goal.startsWithin && !isSharp ? ` The last value within it is ${last}.` : '';
-  return `${subject} ${passes} at ${input} ${first}.${before}`;
+    return `${subject} is already past ${target}. Traffic would have to fall by ${inputText(axis, -value)} to meet it.`;
+  const verb = `${goal.startsWithin ? leavingVerb(measure) : measure.higherIsBetter === undefined ? 'falls to' : 'first meets'} ${target}`;
+  if (!goal.startsWithin) return `${subject} ${verb} at ${input} ${inputText(axis, value)}.`;
+  if (axis.between === 'any') return `${subject} ${verb} beyond ${input} ${inputText(axis, value)}.`;
+  return `${subject} ${verb} at ${input} ${inputText(axis, goal.first.at[0])}. The last value within it is ${inputText(axis, value)}.`;
 }
 
 export function lossText(damage: number | null, { unit }: FollowedMeasure): string {
@@ -58,25 +66,38 @@ export function lossText(damage: number | null, { unit }: FollowedMeasure): stri
   return damage < 0 ? `${size} better` : damage ? size : 'None';
 }
 
+function changeText({ label, unit }: FollowedMeasure, before: number | null, after: number | null): string {
+  if (after === null) return `${label} has nothing left to measure`;
+  return `${label} goes from ${formatQuantity(before, unit)} to ${formatQuantity(after, unit)}`;
+}
+
+/** What a failure does to each measure; nothing for the points of other studies. */
+export function failureText({ measures, points: [intact] }: StudyResult, { without, values }: StudyPoint): string[] {
+  return without === undefined
+    ? []
+    : measures.map((measure, index) => `${changeText(measure, intact.values[index], values[index])}.`);
+}
+
 function failureSentence({ measures: [measure], points: [intact] }: StudyResult, ranking: Failure[]): string {
   const harmful = ranking.filter(({ damage: [loss] }) => loss === null || loss > 0);
   if (!harmful.length) return `No single failure makes ${inSentence(measure.label)} worse.`;
   const worst = harmful.filter(({ damage }) => damage[0] === harmful[0].damage[0]);
-  const [before, after] = [intact, harmful[0].point].map(({ values }) => formatQuantity(values[0], measure.unit));
   const names = worst.length > 1 ? `any one of ${listInWords(worst.map(({ name }) => name))}` : worst[0].name;
-  return `Losing ${names} does the most damage: ${inSentence(measure.label)} goes from ${before} to ${after}. It suffers in ${formatNumber(harmful.length)} of ${plural(ranking.length, 'failure')}.`;
+  return `Losing ${names} does the most damage: ${inSentence(changeText(measure, intact.values[0], harmful[0].point.values[0]))}. In all, ${formatNumber(harmful.length)} of ${plural(ranking.length, 'failure')} ${harmful.length > 1 ? 'do' : 'does'} damage.`;
 }
+
+const ascending = ({ points }: StudyResult): StudyPoint[] => [...points].sort((a, b) => a.at[0] - b.at[0]);
 
 /** Where along a single input the measure first changes sides. */
 function crossingText(result: StudyResult, measure: FollowedMeasure, index: number): string | undefined {
-  const answered = result.points.filter(({ values }) => values[index] !== null);
+  const answered = ascending(result).filter(({ values }) => values[index] !== null);
   const sides = answered.map(({ values }) => isWithinTarget(measure, values[index]));
   const turns = [...sides.keys()].filter((place) => place > 0 && sides[place] !== sides[place - 1]);
   if (result.inputs.length > 1 || turns.length !== 1) return undefined;
   const [before, after] = answered
     .slice(turns[0] - 1, turns[0] + 1)
     .map(({ at }) => inputText(result.inputs[0], at[0]));
-  return `${sides[0] ? 'passes' : 'reaches'} ${targetOf(measure)} between ${before} and ${after}`;
+  return `${sides[0] ? leavingVerb(measure) : 'reaches'} ${targetOf(measure)} between ${before} and ${after}`;
 }
 
 function courseText({ label, unit }: FollowedMeasure, values: number[], isAlongOneInput: boolean): string {
@@ -96,7 +117,7 @@ function courseText({ label, unit }: FollowedMeasure, values: number[], isAlongO
 function sweepSentences(result: StudyResult): string[] {
   const { inputs, measures, points } = result;
   const sentences = measures.map((measure, index) => {
-    const values = points.flatMap((point) => point.values[index] ?? []);
+    const values = ascending(result).flatMap((point) => point.values[index] ?? []);
     if (!values.length) return `${measure.label} has no value at any point.`;
     const course = courseText(measure, values, inputs.length === 1);
     if (measure.target === undefined) return `${course}.`;
@@ -106,7 +127,12 @@ function sweepSentences(result: StudyResult): string[] {
     return `${course}, and ${crossingText(result, measure, index) ?? `${within ? 'meets' : 'misses'} ${targetOf(measure)} at ${share}`}.`;
   });
   const spans = inputs.map((axis) => {
-    const [from, to] = [axis.values[0], axis.values[axis.values.length - 1]].map((value) => inputText(axis, value));
+    const [from, to] = [Math.min, Math.max].map((pick) =>
+      inputText(
+        axis,
+        axis.values.reduce((a, b) => pick(a, b)),
+      ),
+    );
     return `${inSentence(axis.label)} ${axis.values.length > 1 ? `from ${from} to ${to}` : from}`;
   });
   return [`With ${spans.join(' and ')}, ${inSentence(sentences[0])}`, ...sentences.slice(1)];
@@ -147,7 +173,10 @@ function failureTable({ name, measures, points }: StudyResult, ranking: Failure[
     title: name,
     columns: [
       { label: 'Node out' },
-      ...measures.flatMap((measure) => [measureColumn(measure), { label: 'Damage', numeric: true }]),
+      ...measures.flatMap((measure) => [
+        measureColumn(measure),
+        { label: measures.length > 1 ? `${measure.label}: damage` : 'Damage', numeric: true },
+      ]),
       { label: 'Method' },
     ],
     rows: [

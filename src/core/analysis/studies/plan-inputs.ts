@@ -25,6 +25,8 @@ export interface PlanInput {
   kinds: NetworkKind[];
   /** Set where "everything" makes no sense. */
   needsSelection?: boolean;
+  /** It changes what is there, so it is applied after an input that sets the same value. */
+  isRelative?: boolean;
   /** Why it would change nothing in this plan. */
   obstacle(plan: Plan, selection: Selection): string | false;
   /** The values to try when the study names none. */
@@ -95,6 +97,7 @@ const growth: PlanInput = {
     'no load is stated, so nothing can grow',
   span: () => ({ from: 0, to: 1 }),
   goalSpan: { from: -1, to: 7 },
+  isRelative: true,
   apply(plan, value, selection) {
     const scaled = (load: number): number => Number((load * (1 + value)).toPrecision(14));
     const grown = LOAD_FIELDS.reduce((changed, [kind, key]) => {
@@ -117,6 +120,7 @@ const addedChannels: PlanInput = {
   obstacle: lacks('cell'),
   span: () => ({ from: 0, to: 10 }),
   goalSpan: { from: 0, to: 256 },
+  isRelative: true,
   apply: (plan, value, selection) =>
     updateRecords(plan, 'cell', selection.ids(plan, 'cell'), ({ channels }) => ({
       channels: Math.min(MOST_CELL_CHANNELS, Math.max(0, channels + value)),

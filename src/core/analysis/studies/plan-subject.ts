@@ -38,8 +38,7 @@ function measureOf(plan: Plan, chosen: StudyMeasure): { measure: PlanMeasure; se
 export function planOfCase(plan: Plan, vary: readonly StudyAxis[], { at, without }: StudyCase): Plan {
   const varied = vary
     .map((axis, index) => ({ ...inputOf(plan, axis), value: at[index] }))
-    // Growth scales the load that another input sets, and not the other way round.
-    .sort((a, b) => Number(a.input.field.key === 'growth') - Number(b.input.field.key === 'growth'))
+    .sort((a, b) => Number(a.input.isRelative ?? false) - Number(b.input.isRelative ?? false))
     .reduce((changed, { input, selection, value }) => input.apply(changed, value, selection), plan);
   if (vary.length) checkPlan(varied);
   return without === undefined ? varied : switchItems(varied, [{ kind: 'node', id: without }], false);

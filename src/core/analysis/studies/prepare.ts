@@ -3,7 +3,7 @@ import { InputError, locateErrors } from '../../input/input-error';
 import { isEqual } from '../../plan/equal';
 import { labelOf } from '../../plan/records';
 import type { Plan } from '../../plan/schema';
-import type { PlanStudy } from '../../plan/study-schema';
+import type { PlanStudy, StudyAxis } from '../../plan/study-schema';
 import { plural } from '../../text/format';
 import { listFlows } from '../demands/list-demands';
 import { axisValues, fitSpan, isWhole } from './axis-values';
@@ -50,7 +50,12 @@ function checkShape({ type, model, vary = [], items }: PlanStudy): void {
     refuse('a failure study takes out nodes of the plan, and varies no input');
   if (type !== 'failure' && items)
     refuse('only a failure study has items of its own; put them on an input or a measure');
-  if (vary.length === 2 && vary[0].input === vary[1].input && (!vary[1].items || isEqual(vary[0].items, vary[1].items)))
+  const setting = ({ input }: StudyAxis): string => (input === 'mcs' ? 'rateMbps' : input);
+  if (
+    vary.length === 2 &&
+    setting(vary[0]) === setting(vary[1]) &&
+    (!vary[1].items || isEqual(vary[0].items, vary[1].items))
+  )
     refuse('the second input would overwrite the first; choose another');
 }
 

@@ -8,6 +8,7 @@ import { PLAN_MEASURES, type PlanMeasure } from './plan-measures';
 import { Selection } from './selection';
 
 const EVERYTHING = new Selection();
+const FIRST_TARGET_MBPS = 1;
 
 export function inputsFor(plan: Plan): PlanInput[] {
   return PLAN_INPUTS.filter((input) => !input.obstacle(plan, EVERYTHING));
@@ -19,13 +20,16 @@ export function measuresFor(plan: Plan): PlanMeasure[] {
 
 const USUAL_MEASURES: Record<PlanStudy['type'], string[]> = {
   sweep: ['worstBlocking', 'throughputMbps', 'worstLinkMbps'],
-  goal: ['worstBlocking', 'worstLinkMbps', 'throughputMbps'],
+  goal: ['worstBlocking', 'cellsOverTarget', 'worstLinkMbps', 'throughputMbps'],
   // What a failed node carried is gone with it, so only totals show the damage.
   failure: ['connectedDemands', 'carriedErlangs', 'demandMbps', 'throughputMbps'],
 };
 
 export function usualMeasures(plan: Plan, { type, model }: PlanStudy): StudyMeasure[] {
-  const present = measuresFor(plan).map(({ key }) => key);
+  // Cells with different targets have no one level of blocking to seek.
+  const present = measuresFor(plan)
+    .filter(({ usualTarget }) => type !== 'goal' || !usualTarget || usualTarget(plan, EVERYTHING) !== undefined)
+    .map(({ key }) => key);
   const keys =
     model === undefined
       ? USUAL_MEASURES[type].filter((key) => present.includes(key))
@@ -41,5 +45,9 @@ export function firstStudy(plan: Plan, start: PlanStudy): PlanStudy {
       ? inputsFor(plan).flatMap(({ field, needsSelection }) => (needsSelection ? [] : field))
       : modelInputs(findModel(start.model)).sort((a, b) => isStated(b.key) - isStated(a.key));
   const vary = start.type === 'failure' ? {} : { vary: inputs.slice(0, 1).map(({ key }) => ({ input: key })) };
-  return { ...start, ...vary, measures: usualMeasures(plan, start) };
+  const needsTarget = ({ measure }: StudyMeasure): boolean => start.type === 'goal' && measure.endsWith('Mbps');
+  const measures = usualMeasures(plan, start).map((each) =>
+    needsTarget(each) ? { ...each, target: FIRST_TARGET_MBPS } : each,
+  );
+  return { ...start, ...vary, measures };
 }

@@ -1,4 +1,4 @@
-import { inSentence, shownPoints } from '../../../core/analysis/present/study-tables';
+import { answerPoint, goalValue, inSentence, shownPoints } from '../../../core/analysis/present/study-tables';
 import type { StudyResult } from '../../../core/analysis/studies/result';
 import type { StudyPoint } from '../../../core/analysis/studies/run';
 import type { Plot } from '../../../core/models/figures';
@@ -38,7 +38,8 @@ export function drawCurves(result: StudyResult, index: number, palette: Palette,
   const highest = ordered.reduce((most, { values }) => Math.max(most, values[index] ?? 0), 0);
   const lowest = ordered.reduce((least, { values }) => Math.min(least, values[index] ?? least), highest);
   const floor = logFloorOf(result.measures[index], lowest, highest);
-  const found = index === 0 && result.goal?.outcome === 'found' ? result.goal.first : undefined;
+  const found = index === 0 && result.goal?.outcome === 'found' ? result.goal : undefined;
+  const met = found && answerPoint(found);
   const plot: Plot = {
     type: 'plot',
     title: lines ? `${label}, a line for each value of ${inSentence(lines.label)}` : label,
@@ -48,7 +49,8 @@ export function drawCurves(result: StudyResult, index: number, palette: Palette,
       ...family,
       points: family.points.map(({ at, values }) => [at[0], values[index]]),
     })),
-    marks: found && [{ x: found.at[0], y: found.values[0] ?? 0, label: formatQuantity(found.at[0], across.unit, 4) }],
+    marks: found &&
+      met && [{ x: met.at[0], y: met.values[0] ?? 0, label: formatQuantity(goalValue(across, found), across.unit, 4) }],
     guide: target === undefined ? undefined : { y: target, label: `Target ${formatQuantity(target, unit)}` },
   };
   const drawn = families.flatMap(({ points }) => points).filter(({ values }) => values[index] !== null);
