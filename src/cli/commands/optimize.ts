@@ -23,7 +23,7 @@ import { listInWords } from '../../core/text/format';
 import { hasExtension, savePlan } from '../../host/files';
 import { loadToEvaluate } from '../load-to-evaluate';
 import { jsonOption, numberOrText, PLAN_OR_PROJECT, versionOption, type JsonFlag, type VersionFlag } from '../options';
-import { print, printJson, tableText, tell, warn } from '../output';
+import { print, printJson, tableText, tell } from '../output';
 
 interface Flags extends JsonFlag, VersionFlag {
   goal?: Goal;
