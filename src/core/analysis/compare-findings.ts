@@ -1,7 +1,7 @@
 import { activePlan } from '../plan/active';
 import { findRecord, labelFor, type ItemRef } from '../plan/records';
 import { listInWords, plural } from '../text/format';
-import { comparePlans, type Differences, type EvaluatedPlan } from './compare';
+import { comparePlans, movedSums, type Differences, type EvaluatedPlan } from './compare';
 import { FINDING_TITLES } from './present/headlines';
 import type { Finding } from './results';
 
@@ -43,5 +43,7 @@ export function compareWithFindings(before: EvaluatedPlan, after: EvaluatedPlan)
     gone: onlyIn(before, after, (item) => !remains(item)),
     new: onlyIn(after, before, () => true),
   };
-  return { ...comparePlans(before, after), findings };
+  const { changes, results } = comparePlans(before, after);
+  const totals = results.filter(({ kind }) => kind === 'plan');
+  return { changes, results: [...totals, ...movedSums(before, after), ...results.slice(totals.length)], findings };
 }

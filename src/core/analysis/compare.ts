@@ -56,18 +56,6 @@ const METRICS: Record<string, Metric> = {
   fairness: { label: 'Fairness', higherIsBetter: true },
 };
 
-/** Worst-of figures improve when their worst item is lost, so the sums stand beside them. */
-const TOTAL_METRICS: Record<string, Metric> = {
-  ...METRICS,
-  carriedErlangs: { label: 'Carried traffic', unit: 'Erl', higherIsBetter: true },
-  connectedDemands: { label: 'Demands with a path', higherIsBetter: true },
-};
-
-function totalsOf({ evaluation: { totals, cells, demands } }: EvaluatedPlan): object {
-  const carriedErlangs = sum(cells.map((cell) => cell.carriedErlangs));
-  return { ...totals, carriedErlangs, connectedDemands: demands.filter(({ path }) => path.length).length };
-}
-
 const WHOLE_PLAN: Subject = { kind: 'plan', id: 'plan', name: 'Whole plan' };
 const ROUNDING_NOISE = 1e-9;
 
@@ -145,6 +133,20 @@ function movedCalculations(before: EvaluatedPlan, after: EvaluatedPlan): ResultC
   });
 }
 
+const SUMS: Record<string, Metric> = {
+  carriedErlangs: { label: 'Carried traffic', unit: 'Erl', higherIsBetter: true },
+  connectedDemands: { label: 'Demands with a path', higherIsBetter: true },
+};
+
+/** Worst-of figures improve when their worst item is lost. These show the loss. */
+export function movedSums(before: EvaluatedPlan, after: EvaluatedPlan): ResultChange[] {
+  const [old, current] = [before, after].map(({ evaluation: { cells, demands } }) => ({
+    carriedErlangs: sum(cells.map((cell) => cell.carriedErlangs)),
+    connectedDemands: demands.filter(({ path }) => path.length).length,
+  }));
+  return movedMetrics(WHOLE_PLAN, old, current, SUMS);
+}
+
 /** Ranks a move against the largest value of its kind, so that a trickle that doubles does not head the list. */
 function largestFirst(results: ResultChange[]): ResultChange[] {
   const scales = new Map<string, number>();
@@ -169,7 +171,7 @@ export function comparePlans(before: EvaluatedPlan, after: EvaluatedPlan): Diffe
   return {
     changes: inputChanges(before.plan, after.plan),
     results: [
-      ...movedMetrics(WHOLE_PLAN, totalsOf(before), totalsOf(after), TOTAL_METRICS),
+      ...movedMetrics(WHOLE_PLAN, before.evaluation.totals, after.evaluation.totals),
       ...largestFirst([...itemResults, ...movedDemands(before, after), ...movedCalculations(before, after)]),
     ],
   };
