@@ -67,7 +67,10 @@ try {
   await goTo(page, 'Studies');
   await page.getByRole('button', { name: 'New sweep' }).click();
   await page.getByRole('button', { name: 'Vary a second input' }).click();
-  await page.getByRole('region', { name: 'Second input' }).getByLabel('Input').selectOption('Channels added');
+  await page
+    .getByRole('region', { name: 'Second input' })
+    .getByLabel('Input', { exact: true })
+    .selectOption('Channels added');
   await page.getByText('231 points, exact').waitFor();
   await page.locator('.notice p').waitFor({ state: 'hidden' });
   await capture('study');
