@@ -6,6 +6,7 @@ import { evaluate as evaluatePlan } from '../core/analysis/evaluate';
 import { optimize as optimizeInSteps, type Proposal as ProposedEdit } from '../core/analysis/optimize/optimize';
 import type { OptimizeRequest } from '../core/analysis/optimize/request';
 import type { Evaluation } from '../core/analysis/results';
+import { findStudy } from '../core/analysis/studies/find-study';
 import { runStudy as runValidStudy, type StudyResult } from '../core/analysis/studies/result';
 import { count } from '../core/input/fields';
 import { InputError, locateErrors } from '../core/input/input-error';
@@ -58,12 +59,12 @@ function evaluated(json: unknown, options: EvaluateOptions): EvaluatedPlan {
   return { plan, evaluation: evaluatePlan(plan, options) };
 }
 
-function studyIn({ studies }: Plan, wanted: unknown): PlanStudy {
+function studyIn(plan: Plan, wanted: unknown): PlanStudy {
   if (typeof wanted !== 'string') {
     const study = validate(givenStudySchema, wanted);
     return { ...study, id: study.id ?? study.type };
   }
-  const kept = studies.find(({ id }) => id === wanted) ?? studies.find(({ name }) => name === wanted);
+  const kept = findStudy(plan, wanted);
   if (!kept) throw new InputError('', `the plan keeps none called ${JSON.stringify(wanted)}`);
   return kept;
 }

@@ -46,10 +46,11 @@ export function versionCommand(): Command {
         const listed = project.versions({ unlisted: all });
         return figures ? withAllTotals(project, listed) : listed;
       });
+      const hasFigures = versions.some(({ totals }) => totals);
       const rows = versions.map(({ name, savedAt, note, totals }) => [
         name,
         `${savedAt.slice(0, 16).replace('T', ' ')} UTC`,
-        ...(versions.some((version) => version.totals) ? [totals ? figureTexts(totals).join(', ') : ''] : []),
+        ...(hasFigures ? [totals ? figureTexts(totals).join(', ') : ''] : []),
         note,
       ]);
       if (json) printJson(versions);

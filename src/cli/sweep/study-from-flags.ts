@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { findStudy } from '../../core/analysis/studies/find-study';
 import { modelInputs } from '../../core/analysis/studies/model-subject';
 import { PLAN_INPUTS } from '../../core/analysis/studies/plan-inputs';
 import { PLAN_MEASURES } from '../../core/analysis/studies/plan-measures';
@@ -160,10 +161,7 @@ export function studyFromFlags(plan: Plan, flags: StudyFlags): PlanStudy {
     throw new InputError('--study', 'a named study cannot be changed by other flags');
   if (isDescribed) return describedByFlags(plan, flags);
   const { studies } = plan;
-  const kept =
-    wanted === undefined
-      ? studies.length === 1 && studies[0]
-      : (studies.find(({ id }) => id === wanted) ?? studies.find(({ name }) => name === wanted));
+  const kept = wanted === undefined ? studies.length === 1 && studies[0] : findStudy(plan, wanted);
   if (kept) return kept;
   if (wanted !== undefined && existsSync(wanted)) return fromFile(wanted);
   const names =

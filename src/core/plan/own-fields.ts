@@ -3,6 +3,7 @@
  * another name, so that the plan still opens whole.
  */
 import { isRecord } from '../input/validate';
+import { capitalize } from '../text/format';
 import { studySchema } from './study-schema';
 
 type Fields = Record<string, unknown>;
@@ -10,7 +11,7 @@ type Fields = Record<string, unknown>;
 /** `studies` becomes `ownStudies`, or `ownStudies2` if that is taken too. */
 export function setAside(fields: Fields, key: string): Fields {
   const { [key]: value, ...others } = fields;
-  const stem = `own${key.charAt(0).toUpperCase()}${key.slice(1)}`;
+  const stem = `own${capitalize(key)}`;
   let name = stem;
   for (let copy = 2; Object.hasOwn(others, name); copy++) name = `${stem}${copy}`;
   return value === undefined ? fields : { ...others, [name]: value };

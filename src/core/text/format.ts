@@ -20,6 +20,12 @@ export function formatQuantity(value: number | null | undefined, unit?: string, 
   return unit && typeof value === 'number' ? `${formatNumber(value, digits)} ${unit}` : formatNumber(value, digits);
 }
 
+/** The size of a difference. Between two shares it is in percentage points. */
+export function formatDifference(difference: number, unit?: string): string {
+  const size = Math.abs(difference);
+  return unit === '%' ? `${formatNumber(100 * size)} points` : formatQuantity(size, unit);
+}
+
 export function formatDistance(metres: number): string {
   return metres >= 1000 ? `${formatNumber(metres / 1000)} km` : `${formatNumber(metres)} m`;
 }

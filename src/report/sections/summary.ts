@@ -12,6 +12,7 @@ import {
 import { throughputText } from '../../core/analysis/present/result-tables';
 import type { Evaluation, Finding, FindingKind } from '../../core/analysis/results';
 import { sum } from '../../core/numeric/distribution';
+import { rangeOf } from '../../core/numeric/range';
 import { labelFor } from '../../core/plan/records';
 import { capitalize, formatNumber, listInWords, plural } from '../../core/text/format';
 import { shorten } from '../../core/text/shorten';
@@ -112,7 +113,7 @@ function headlineFigures(evaluation: Evaluation): Headline[] {
       ? [
           figure(
             'Slowest member',
-            perMember.reduce((a, b) => Math.min(a, b)),
+            rangeOf(perMember)[0],
             'Mbit/s',
             'What each member gets, in the group that gives least.',
           ),

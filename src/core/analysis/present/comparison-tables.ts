@@ -1,6 +1,6 @@
 import type { FieldChange } from '../../plan/changed-fields';
 import { listKeyOf, RECORD_KINDS } from '../../plan/records';
-import { capitalize, formatNumber, formatQuantity, listInWords, plural } from '../../text/format';
+import { capitalize, formatDifference, formatNumber, formatQuantity, listInWords, plural } from '../../text/format';
 import type { Table, Value } from '../../text/table';
 import type { Differences, InputChange, ResultChange } from '../compare';
 import type { Comparison } from '../compare-findings';
@@ -55,7 +55,7 @@ function resultValues({ name, kind, label, unit, verdict, before, after }: Resul
   const start = [name, capitalize(kind), label, shown(before), shown(after)];
   if (before === null || after === null) return [...start, null, ''];
   const rise = after - before;
-  const size = unit === '%' ? `${formatNumber(100 * Math.abs(rise))} points` : formatQuantity(Math.abs(rise), unit);
+  const size = formatDifference(rise, unit);
   return [...start, { value: rise, text: `${rise > 0 ? '+' : '−'}${size}` }, capitalize(verdict ?? '')];
 }
 

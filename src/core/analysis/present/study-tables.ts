@@ -1,4 +1,5 @@
-import { capitalize, formatNumber, formatQuantity, listInWords, plural } from '../../text/format';
+import { rangeOf } from '../../numeric/range';
+import { capitalize, formatDifference, formatNumber, formatQuantity, listInWords, plural } from '../../text/format';
 import type { Column, Table, Value } from '../../text/table';
 import { tidy } from '../studies/axis-values';
 import type { Failure } from '../studies/failure';
@@ -11,8 +12,8 @@ import type { FollowedMeasure } from '../studies/subject';
 const INPUT_DIGITS = 4;
 const FEWEST_GOAL_POINTS = 9;
 
-const inputText = ({ unit }: OutlineAxis, value: number, digits = INPUT_DIGITS): string =>
-  formatQuantity(value, unit, digits).replace('-', (sign, at) => (at ? sign : '−'));
+const inputText = ({ unit }: OutlineAxis, value: number): string =>
+  formatQuantity(value, unit, INPUT_DIGITS).replace('-', (sign, at) => (at ? sign : '−'));
 export const inSentence = (label: string): string =>
   /^.[a-z]/.test(label) ? label.charAt(0).toLowerCase() + label.slice(1) : label;
 
@@ -62,7 +63,7 @@ function goalSentence({ inputs: [axis], measures: [measure], points }: StudyResu
 
 export function lossText(damage: number | null, { unit }: FollowedMeasure): string {
   if (damage === null) return 'All';
-  const size = unit === '%' ? `${formatNumber(100 * Math.abs(damage))} points` : formatQuantity(Math.abs(damage), unit);
+  const size = formatDifference(damage, unit);
   return damage < 0 ? `${size} better` : damage ? size : 'None';
 }
 
@@ -86,27 +87,18 @@ function failureSentence({ measures: [measure], points: [intact] }: StudyResult,
   return `Losing ${names} does the most damage: ${inSentence(changeText(measure, intact.values[0], harmful[0].point.values[0]))}. In all, ${formatNumber(harmful.length)} of ${plural(ranking.length, 'failure')} ${harmful.length > 1 ? 'do' : 'does'} damage.`;
 }
 
-const ascending = ({ points }: StudyResult): StudyPoint[] => [...points].sort((a, b) => a.at[0] - b.at[0]);
-
 /** Where along a single input the measure first changes sides. */
-function crossingText(result: StudyResult, measure: FollowedMeasure, index: number): string | undefined {
-  const answered = ascending(result).filter(({ values }) => values[index] !== null);
+function crossingText({ inputs, measures }: StudyResult, answered: StudyPoint[], index: number): string | undefined {
+  const measure = measures[index];
   const sides = answered.map(({ values }) => isWithinTarget(measure, values[index]));
   const turns = [...sides.keys()].filter((place) => place > 0 && sides[place] !== sides[place - 1]);
-  if (result.inputs.length > 1 || turns.length !== 1) return undefined;
-  const [before, after] = answered
-    .slice(turns[0] - 1, turns[0] + 1)
-    .map(({ at }) => inputText(result.inputs[0], at[0]));
+  if (inputs.length > 1 || turns.length !== 1) return undefined;
+  const [before, after] = answered.slice(turns[0] - 1, turns[0] + 1).map(({ at }) => inputText(inputs[0], at[0]));
   return `${sides[0] ? leavingVerb(measure) : 'reaches'} ${targetOf(measure)} between ${before} and ${after}`;
 }
 
 function courseText({ label, unit }: FollowedMeasure, values: number[], isAlongOneInput: boolean): string {
-  const [least, most] = [Math.min, Math.max].map((pick) =>
-    formatQuantity(
-      values.reduce((a, b) => pick(a, b)),
-      unit,
-    ),
-  );
+  const [least, most] = rangeOf(values).map((value) => formatQuantity(value, unit));
   const [first, last] = [values[0], values[values.length - 1]].map((value) => formatQuantity(value, unit));
   if (least === most) return `${label} stays at ${least}`;
   if (isAlongOneInput && first === least && last === most) return `${label} rises from ${least} to ${most}`;
@@ -116,23 +108,20 @@ function courseText({ label, unit }: FollowedMeasure, values: number[], isAlongO
 
 function sweepSentences(result: StudyResult): string[] {
   const { inputs, measures, points } = result;
+  const ascending = [...points].sort((a, b) => a.at[0] - b.at[0]);
   const sentences = measures.map((measure, index) => {
-    const values = ascending(result).flatMap((point) => point.values[index] ?? []);
+    const answered = ascending.filter((point) => point.values[index] !== null);
+    const values = answered.flatMap((point) => point.values[index] ?? []);
     if (!values.length) return `${measure.label} has no value at any point.`;
     const course = courseText(measure, values, inputs.length === 1);
     if (measure.target === undefined) return `${course}.`;
     const within = values.filter((value) => isWithinTarget(measure, value)).length;
     const share =
       within && within < points.length ? `${formatNumber(within)} of ${plural(points.length, 'point')}` : 'every point';
-    return `${course}, and ${crossingText(result, measure, index) ?? `${within ? 'meets' : 'misses'} ${targetOf(measure)} at ${share}`}.`;
+    return `${course}, and ${crossingText(result, answered, index) ?? `${within ? 'meets' : 'misses'} ${targetOf(measure)} at ${share}`}.`;
   });
   const spans = inputs.map((axis) => {
-    const [from, to] = [Math.min, Math.max].map((pick) =>
-      inputText(
-        axis,
-        axis.values.reduce((a, b) => pick(a, b)),
-      ),
-    );
+    const [from, to] = rangeOf(axis.values).map((value) => inputText(axis, value));
     return `${inSentence(axis.label)} ${axis.values.length > 1 ? `from ${from} to ${to}` : from}`;
   });
   return [`With ${spans.join(' and ')}, ${inSentence(sentences[0])}`, ...sentences.slice(1)];

@@ -17,6 +17,11 @@ export function isWhole({ schema }: FieldDescription): boolean {
   );
 }
 
+/** The usual spacing goes with the usual start. */
+export function isLogRange({ scale, from }: StudyAxis, usual: Span): boolean {
+  return (scale ?? (from === undefined ? usual.scale : undefined)) === 'log';
+}
+
 /** The values that an axis takes, in order and each once. `usual` fills in what the study leaves open. */
 export function axisValues(axis: StudyAxis, field: FieldDescription, usual: Span, usualSteps: number): number[] {
   const check = (value: number): number => (validate(field.schema, value, field.unit === '%' ? 100 : 1), value);
@@ -27,7 +32,7 @@ export function axisValues(axis: StudyAxis, field: FieldDescription, usual: Span
 
   const from = check(axis.from ?? usual.from ?? usual.values?.at(0) ?? 0);
   const to = check(axis.to ?? usual.to ?? usual.values?.at(-1) ?? 0);
-  const isLog = (axis.scale ?? (axis.from === undefined ? usual.scale : undefined)) === 'log';
+  const isLog = isLogRange(axis, usual);
   if (isLog && Math.min(from, to) <= 0) throw new InputError('', 'logarithmic spacing needs both ends above 0');
   const whole = isWhole(field);
   const wholeCount = Math.abs(to - from) + 1;

@@ -1,6 +1,7 @@
 /** The inputs of a plan that a study can vary. */
 import * as z from 'zod';
 import { count, describeField, field, type FieldDescription } from '../../input/fields';
+import { rangeOf } from '../../numeric/range';
 import { CELL_DEFAULTS, cellSchema, MOST_CELL_CHANNELS } from '../../plan/cell-schema';
 import { moveItemsBy, updateRecords, updateSettings } from '../../plan/edits';
 import { groupSchema, withGroupDefaults } from '../../plan/group-schema';
@@ -42,7 +43,7 @@ function renamed(key: string, schema: z.ZodType, label?: string): FieldDescripti
 
 /** From half the smallest to twice the largest. */
 function around(values: number[]): Span {
-  const [least, most] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+  const [least, most] = rangeOf(values);
   return most > 0
     ? { from: Number((least / 2).toPrecision(2)), to: Number((2 * most).toPrecision(2)) }
     : { from: 0, to: 10 };

@@ -1,6 +1,7 @@
 /** The results of a plan that a study can follow. */
 import type { FieldInfo } from '../../input/fields';
 import { sum } from '../../numeric/distribution';
+import { rangeOf } from '../../numeric/range';
 import { CELL_DEFAULTS } from '../../plan/cell-schema';
 import type { NetworkKind } from '../../plan/records';
 import type { Plan } from '../../plan/schema';
@@ -57,8 +58,8 @@ export interface PlanMeasure extends FieldInfo {
   usualTarget?(plan: Plan, selection: Selection): number | undefined;
 }
 
-const least = (values: number[]): number | null => (values.length ? values.reduce((a, b) => Math.min(a, b)) : null);
-const most = (values: number[]): number | null => (values.length ? values.reduce((a, b) => Math.max(a, b)) : null);
+const least = (values: number[]): number | null => (values.length ? rangeOf(values)[0] : null);
+const most = (values: number[]): number | null => (values.length ? rangeOf(values)[1] : null);
 
 type Source = Pick<PlanMeasure, 'kinds' | 'isPresent' | 'readings'>;
 

@@ -14,7 +14,12 @@ import { choose, type StudyChoices, type StudySubject } from './subject';
 const INPUTS = new Map(PLAN_INPUTS.map((input) => [input.field.key, input]));
 const MEASURES = new Map(PLAN_MEASURES.map((measure) => [measure.key, measure]));
 
-function inputOf(plan: Plan, axis: StudyAxis): { input: PlanInput; selection: Selection } {
+interface ChosenInput {
+  input: PlanInput;
+  selection: Selection;
+}
+
+function inputOf(plan: Plan, axis: StudyAxis): ChosenInput {
   const input = choose('input', axis.input, INPUTS);
   return locateErrors(input.field.label, () => {
     const selection = selectionIn(plan, axis.items, input.kinds);
@@ -34,14 +39,19 @@ function measureOf(plan: Plan, chosen: StudyMeasure): { measure: PlanMeasure; se
   });
 }
 
-/** The plan as it stands in one case of a study. */
-export function planOfCase(plan: Plan, vary: readonly StudyAxis[], { at, without }: StudyCase): Plan {
-  const varied = vary
-    .map((axis, index) => ({ ...inputOf(plan, axis), value: at[index] }))
+function applyCase(plan: Plan, inputs: readonly ChosenInput[], { at, without }: StudyCase): Plan {
+  const varied = inputs
+    .map((chosen, index) => ({ ...chosen, value: at[index] }))
     .sort((a, b) => Number(a.input.isRelative ?? false) - Number(b.input.isRelative ?? false))
     .reduce((changed, { input, selection, value }) => input.apply(changed, value, selection), plan);
-  if (vary.length) checkPlan(varied);
+  if (inputs.length) checkPlan(varied);
   return without === undefined ? varied : switchItems(varied, [{ kind: 'node', id: without }], false);
+}
+
+/** The plan as it stands in one case of a study. */
+export function planOfCase(plan: Plan, vary: readonly StudyAxis[], studyCase: StudyCase): Plan {
+  const inputs = vary.map((axis) => inputOf(plan, axis));
+  return applyCase(plan, inputs, studyCase);
 }
 
 export function planSubject(plan: Plan, { vary, measures }: StudyChoices): StudySubject {
@@ -62,7 +72,7 @@ export function planSubject(plan: Plan, { vary, measures }: StudyChoices): Study
       target: measures[index].target ?? measure.usualTarget?.(plan, selection),
     })),
     solve(studyCase) {
-      const results = new LazyResults(activePlan(planOfCase(plan, vary, studyCase)), cache);
+      const results = new LazyResults(activePlan(applyCase(plan, inputs, studyCase)), cache);
       const readings = followed.map(({ measure, selection }) => measure.readings(results, selection));
       const values = readings.map((parts, index) => {
         const known = parts.flatMap(({ value }) => value ?? []);

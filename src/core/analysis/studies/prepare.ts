@@ -6,7 +6,7 @@ import type { Plan } from '../../plan/schema';
 import type { PlanStudy, StudyAxis } from '../../plan/study-schema';
 import { plural } from '../../text/format';
 import { listFlows } from '../demands/list-demands';
-import { axisValues, fitSpan, isWhole } from './axis-values';
+import { axisValues, fitSpan, isLogRange, isWhole } from './axis-values';
 import { modelSubject } from './model-subject';
 import { planSubject } from './plan-subject';
 import type { StudyCase, StudyPoint } from './run';
@@ -70,7 +70,7 @@ function axesOf({ type, vary = [] }: PlanStudy, { inputs }: StudySubject): Outli
       label: field.label,
       unit: field.unit,
       values,
-      log: (axis.scale ?? (axis.from === undefined ? usual.scale : undefined)) === 'log' && !axis.values,
+      log: isLogRange(axis, usual) && !axis.values,
       between: axis.values || span.values ? 'none' : isWhole(field) ? 'whole' : 'any',
     };
   });

@@ -3,6 +3,7 @@ import type { OutlineAxis } from '../../../core/analysis/studies/prepare';
 import type { StudyResult } from '../../../core/analysis/studies/result';
 import type { StudyPoint } from '../../../core/analysis/studies/run';
 import { evenSteps, wholeSteps } from '../../../core/models/plotting';
+import { rangeOf } from '../../../core/numeric/range';
 import { formatQuantity } from '../../../core/text/format';
 import { headingOf } from '../../../core/text/table';
 import { markup, type Markup } from '../../markup';
@@ -39,7 +40,7 @@ export function drawHeatMap(result: StudyResult, index: number, palette: Palette
   const xOf = (column: number): number => LEFT + column * tileWidth;
   const yOf = (row: number): number => bottom - row * tileHeight;
   const values = grid.flat().flatMap((point) => point.values[index] ?? []);
-  const [least, most] = values.length ? [Math.min(...values), Math.max(...values)] : [0, 0];
+  const [least, most] = values.length ? rangeOf(values) : [0, 0];
   const floor = logFloorOf(measure, least, most);
   const [low, spread] =
     floor === undefined ? [least, most - least] : [Math.max(least, floor), Math.log(most / Math.max(least, floor))];
