@@ -43,3 +43,9 @@ export function listInWords(names: readonly string[], most = 3): string {
 export function capitalize(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
+
+/** "cell North", but not "area Area 1" or "user area Area 1": a name that says what it is stands alone. */
+export function withNoun(noun: string, name: string): string {
+  const words = ` ${name.toLowerCase().replace(/\P{L}+/gu, ' ')} `;
+  return words.includes(` ${noun.toLowerCase().split(' ').at(-1)} `) ? name : `${noun} ${name}`;
+}

@@ -18,7 +18,7 @@ import { sum } from '../../core/numeric/distribution';
 import { rangeOf } from '../../core/numeric/range';
 import { radioLabel } from '../../core/plan/access-points';
 import { getRecord, labelFor, nounOf, pluralOf } from '../../core/plan/records';
-import { capitalize, formatNumber, listInWords, plural } from '../../core/text/format';
+import { capitalize, formatNumber, listInWords, plural, withNoun } from '../../core/text/format';
 import { shorten } from '../../core/text/shorten';
 import { note, paragraph, type Block, type Section } from '../blocks';
 import { requirementBlocks } from './access-points';
@@ -72,7 +72,15 @@ function troublesOf({ plan, evaluation }: EvaluatedPlan): string[] {
         ? `${formatNumber(ids.size)} of ${plural(all, subjectKind)}`
         : ids.size > 1
           ? plural(ids.size, nounOf(subjectKind), pluralOf(subjectKind))
-          : `${nounOf(subjectKind)} ${shorten(subjectKind === 'radio' ? radioLabel(plan, getRecord(plan, 'radio', only)) : labelFor(plan, subjectKind, only), 40)}`;
+          : withNoun(
+              nounOf(subjectKind),
+              shorten(
+                subjectKind === 'radio'
+                  ? radioLabel(plan, getRecord(plan, 'radio', only))
+                  : labelFor(plan, subjectKind, only),
+                40,
+              ),
+            );
     // Under routed traffic, this kind names the bottlenecks of the demands that are counted beside it.
     const isBottleneck = kind === 'unmet-load' && evaluation.demands.some(({ limit }) => limit);
     const trouble = (isBottleneck ? ['is a bottleneck', 'are bottlenecks'] : TROUBLES[kind])?.[ids.size > 1 ? 1 : 0];

@@ -2,7 +2,7 @@ import { InputError, locateErrors } from '../../input/input-error';
 import { CELL_DEFAULTS, type PlanCell } from '../../plan/cell-schema';
 import { labelOf } from '../../plan/records';
 import type { Plan } from '../../plan/schema';
-import { formatNumber, plural } from '../../text/format';
+import { formatNumber, plural, withNoun } from '../../text/format';
 import type { CellAnalysis, CellResult, Finding } from '../results';
 import { AREA_ASSUMPTION, areaFindings, spreadAreas } from './areas';
 import { BACKHAUL_ASSUMPTION, backhaulFindings, evaluateBackhaul } from './backhaul';
@@ -41,7 +41,7 @@ function callerFindings(cell: PlanCell, { offeredErlangs }: CellResult): Finding
       severity: 'warning',
       subjectKind: 'cell',
       subjects: [cell.id],
-      message: `Cell ${labelOf(cell)} is evaluated with Erlang B, not Engset.`,
+      message: `${withNoun('Cell', labelOf(cell))} is evaluated with Erlang B, not Engset.`,
       cause: `With its demand areas it is offered ${formatNumber(offeredErlangs)} Erl, more than ${plural(cell.sources ?? 0, 'caller')} can make.`,
       remedy: 'Enter the number of users that it serves as its callers.',
     },
@@ -75,7 +75,7 @@ export function analyzeCells(plan: Plan): CellAnalysis {
         locateErrors(placeOf(loaded[index]), () => cellFindings(loaded[index], result, budget)),
       ),
       ...cells.flatMap((result, index) => callerFindings(plan.cells[index], result)),
-      ...areas.flatMap((result, index) => areaFindings(plan.areas[index], result)),
+      ...areas.flatMap((result, index) => areaFindings(plan, plan.areas[index], result)),
     ],
     assumptions: [
       ...cellAssumptions(cells),

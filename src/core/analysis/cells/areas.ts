@@ -1,10 +1,11 @@
 import { locateErrors } from '../../input/input-error';
 import { sum } from '../../numeric/distribution';
+import { placeName } from '../../plan/place-names';
 import { labelOf } from '../../plan/records';
 import type { Plan } from '../../plan/schema';
 import { cornersOf, footprintOf } from '../../plan/shapes';
 import { AREA_DEFAULTS, type PlanArea } from '../../plan/traffic-schemas';
-import { formatDistance, formatNumber, formatPercent } from '../../text/format';
+import { formatNumber, formatPercent } from '../../text/format';
 import { budgetFor } from '../budgets';
 import type { AreaResult, Finding } from '../results';
 import { divideArea } from './coverage';
@@ -56,6 +57,7 @@ export function isUncovered({
 }
 
 export function areaFindings(
+  plan: Plan,
   area: PlanArea,
   { offeredErlangs, uncoveredErlangs, areaKm2, gapAt }: AreaResult,
 ): Finding[] {
@@ -71,9 +73,7 @@ export function areaFindings(
       cause: gapAt
         ? `No cell reaches ${formatNumber(share * areaKm2)} km² of its ${formatNumber(areaKm2)} km².`
         : 'Its corners lie on one line, so it has no extent.',
-      remedy: gapAt
-        ? `Add a cell, or widen one, towards ${formatDistance(Math.abs(gapAt.x))} ${gapAt.x < 0 ? 'west' : 'east'} and ${formatDistance(Math.abs(gapAt.y))} ${gapAt.y < 0 ? 'south' : 'north'} of the plan's origin.`
-        : 'Move a corner.',
+      remedy: gapAt ? `Add a cell ${placeName(plan, gapAt, area)}, or widen one to reach there.` : 'Move a corner.',
     },
   ];
 }

@@ -3,7 +3,7 @@ import type { WorkBudget, Memo } from '../../numeric/work-budget';
 import { findPositiveRoot, minCount } from '../../numeric/roots';
 import { CELL_MODEL_FIELDS } from '../../plan/cell-schema';
 import { labelOf } from '../../plan/records';
-import { formatNumber, formatPercent, plural } from '../../text/format';
+import { formatNumber, formatPercent, plural, withNoun } from '../../text/format';
 import { budgetFor } from '../budgets';
 import type { CellResult, Finding } from '../results';
 import { serve, TRAFFIC_MODELS, type CompleteCell, type Service } from './traffic-models';
@@ -119,7 +119,7 @@ export function cellFindings(cell: CompleteCell, result: CellResult, budget = ce
       severity: 'error',
       subjectKind: 'cell',
       subjects: [cell.id],
-      message: `Cell ${labelOf(cell)} blocks ${formatPercent(result.blocking)} of its calls, over its target of ${formatPercent(result.targetBlocking)}.`,
+      message: `${withNoun('Cell', labelOf(cell))} blocks ${formatPercent(result.blocking)} of its calls, over its target of ${formatPercent(result.targetBlocking)}.`,
       cause:
         result.reason ??
         `It is offered ${formatNumber(offeredErlangs)} Erl, but with ${plural(channels, 'channel')} it ${reach}.`,

@@ -1,6 +1,6 @@
 import { labelFor } from '../../plan/records';
 import type { Plan } from '../../plan/schema';
-import { formatQuantity, listInWords, plural } from '../../text/format';
+import { formatQuantity, listInWords, plural, withNoun } from '../../text/format';
 import type { DemandResult, Finding } from '../results';
 import { bottleneckCause, bottleneckRemedy } from './bottleneck-text';
 import { subscribersOf } from './list-demands';
@@ -24,7 +24,7 @@ function squeeze(plan: Plan, { bottleneck, contendingLinks, limit }: DemandResul
         cause: `The air is full around ${name}, which takes turns with ${others}.`,
         remedy: `Put ${name} on a channel of its own, or use a faster radio.`,
       }
-    : { cause: `Link ${name} is full.`, remedy: `Give ${name} a faster radio, or add another way.` };
+    : { cause: `${withNoun('Link', name)} is full.`, remedy: `Give ${name} a faster radio, or add another way.` };
 }
 
 function aboutDemand(plan: Plan, demand: DemandResult): Finding[] {
@@ -35,7 +35,7 @@ function aboutDemand(plan: Plan, demand: DemandResult): Finding[] {
         kind: 'demand-short',
         severity: severityOf([demand]),
         ...subject,
-        message: `Demand ${demand.name} gets ${mbps(demand.throughputMbps)} of the ${mbps(demand.wantedMbps)} it wants.`,
+        message: `${withNoun('Demand', demand.name)} gets ${mbps(demand.throughputMbps)} of the ${mbps(demand.wantedMbps)} it wants.`,
         ...squeeze(plan, demand),
       },
     ];
@@ -46,7 +46,7 @@ function aboutDemand(plan: Plan, demand: DemandResult): Finding[] {
       kind: 'no-path',
       severity: 'error',
       ...subject,
-      message: `Demand ${demand.name} has no path.`,
+      message: `${withNoun('Demand', demand.name)} has no path.`,
       cause: `No chain of links that are switched on and in range leads from ${from} to ${to}.`,
       remedy: 'Add a link or a relay between the two parts of the network.',
     },
@@ -61,7 +61,7 @@ function aboutGatewayTraffic(plan: Plan, demands: DemandResult[]): Finding[] {
   ): Finding[] => {
     const subjects = affected.map(({ id }) => id);
     const names =
-      subjects.length === 1 ? `Node ${labelFor(plan, 'node', subjects[0])}` : plural(subjects.length, 'node');
+      subjects.length === 1 ? withNoun('Node', labelFor(plan, 'node', subjects[0])) : plural(subjects.length, 'node');
     return subjects.length ? [{ subjectKind: 'node', subjects, ...finding(names) }] : [];
   };
   const cutOff = demands.filter(({ path }) => !path.length);

@@ -8,7 +8,7 @@ import {
   type PlanGroup,
 } from '../../plan/group-schema';
 import { labelOf } from '../../plan/records';
-import { capitalize, formatQuantity, plural } from '../../text/format';
+import { capitalize, formatQuantity, plural, withNoun } from '../../text/format';
 import { budgetFor } from '../budgets';
 import type { Finding, GroupResult } from '../results';
 import { ACCESS_METHODS, type Access } from './access-methods';
@@ -116,7 +116,7 @@ function overloadRemedy(group: PlanGroup, { capacityMbps }: GroupResult, budget:
 
 export function groupFindings(group: PlanGroup, result: GroupResult, budget = groupBudget()): Finding[] {
   const subject = { subjectKind: 'group' as const, subjects: [group.id] };
-  const name = `Group ${labelOf(group)}`;
+  const name = withNoun('Group', labelOf(group));
   if (result.reason !== undefined) {
     const remedy =
       group.protocol === 'observe'

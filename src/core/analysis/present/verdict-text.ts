@@ -1,6 +1,6 @@
 /** The verdict in words, the same in the window, the terminal and the report. */
 import { labelFor, nounOf } from '../../plan/records';
-import { formatNumber, formatPercent, formatQuantity, listInWords, plural } from '../../text/format';
+import { formatNumber, formatPercent, formatQuantity, listInWords, plural, withNoun } from '../../text/format';
 import type { EvaluatedPlan } from '../compare';
 import type { Evaluation } from '../results';
 import type { Headroom, LoadStatus, Verdict } from '../verdict/types';
@@ -50,7 +50,7 @@ export function headroomSentence({ plan, evaluation: { verdict } }: EvaluatedPla
   const { headroom, status } = verdict;
   if (!headroom || status === 'uncertain') return '';
   const { growth, maxGrowth, method, limitedBy } = headroom;
-  const first = `${nounOf(limitedBy.kind)} ${labelFor(plan, limitedBy.kind, limitedBy.id)}`;
+  const first = withNoun(nounOf(limitedBy.kind), labelFor(plan, limitedBy.kind, limitedBy.id));
   const about = method === 'exact' ? '' : 'about ';
   if (maxGrowth < -0.99 && isHopeless(headroom)) return `A lighter load would not be enough for ${first}.`;
   if (isHopeless(headroom)) return '';

@@ -3,10 +3,11 @@ import { unlessInputError } from '../../input/input-error';
 import { addAccessPoint, presetLike, quietestChannels, radioLabel, withSignalLevels } from '../../plan/access-points';
 import { activePlan } from '../../plan/active';
 import { centroidOf, distanceBetween, type Point } from '../../plan/geography';
+import type { PlanUserArea } from '../../plan/kinds/user-area';
+import { placeName } from '../../plan/place-names';
 import { setRadioSettings, tuneRadios } from '../../plan/radio-edits';
 import { byId, getRecord } from '../../plan/records';
 import type { Plan } from '../../plan/schema';
-import { formatNumber } from '../../text/format';
 import { spreadUsers, type WifiCell } from '../users/spread';
 import type { Candidate, Proposer } from './candidate';
 
@@ -14,10 +15,10 @@ import type { Candidate, Proposer } from './candidate';
 const WIDTH_FACTORS = [1, 2, 0.5];
 
 /** One like the plan's nearest, at whole metres. */
-function anotherAccessPoint(plan: Plan, { x, y }: Point, floor: string | undefined): Candidate {
-  const place = { x: Math.round(x), y: Math.round(y), floor };
+function anotherAccessPoint(plan: Plan, { x, y }: Point, area: PlanUserArea): Candidate {
+  const place = { x: Math.round(x), y: Math.round(y), floor: area.floor };
   return {
-    label: `Add an access point at x = ${formatNumber(place.x)} m, y = ${formatNumber(place.y)} m`,
+    label: `Add an access point ${placeName(plan, place, area)}`,
     plan: addAccessPoint(plan, place, presetLike(plan, place)).plan,
   };
 }
@@ -53,12 +54,12 @@ export const relieveRadio: Proposer = ({ plan }, [id]) => {
   const side = members.filter(
     (member) => distanceBetween(member, weakest) <= distanceBetween(cell.radio.antenna, weakest),
   );
-  return [...retuned(plan, cell), anotherAccessPoint(plan, centroidOf(side), areas[weakest.area].area.floor)];
+  return [...retuned(plan, cell), anotherAccessPoint(plan, centroidOf(side), areas[weakest.area].area)];
 };
 
 export const coverUsers: Proposer = ({ plan, evaluation }, [id]) => {
   const gapAt = byId(evaluation.userAreas).get(id)?.gapAt;
-  return gapAt ? [anotherAccessPoint(plan, gapAt, getRecord(plan, 'userArea', id).floor)] : [];
+  return gapAt ? [anotherAccessPoint(plan, gapAt, getRecord(plan, 'userArea', id))] : [];
 };
 
 export const serveUsers: Proposer = (evaluated, ids, finding, options) => {

@@ -3,6 +3,7 @@ import type { Plan } from '../../plan/schema';
 import { listFlows } from '../demands/list-demands';
 import type { LoadVerdict } from '../verdict/types';
 import type { CaseLoads } from './run';
+import { withNoun } from '../../text/format';
 
 /** The items that state a load in Mbit/s. Unlike cells, they have no measure with a target of its own. */
 export function dataLoadsOf(plan: Plan): ItemRef[] {
@@ -32,7 +33,7 @@ export function caseLoads(plan: Plan, judged: readonly LoadVerdict[], lost: read
     stated: judged.length + lost.length,
     unmet: unmet.length + lost.length,
     uncertain: uncertain.length,
-    ...(worst && { worst: `${nounOf(worst.kind)} ${labelFor(plan, worst.kind, worst.id)}` }),
+    ...(worst && { worst: withNoun(nounOf(worst.kind), labelFor(plan, worst.kind, worst.id)) }),
     ...(uncertain.length > 0 && { doubt: uncertain[0].doubt }),
   };
 }

@@ -3,6 +3,7 @@ import { sum } from '../../numeric/distribution';
 import { quietestChannels, radioLabel } from '../../plan/access-points';
 import type { Point } from '../../plan/geography';
 import { isCovered } from '../../plan/kinds/user-area';
+import { placeName } from '../../plan/place-names';
 import { labelOf } from '../../plan/records';
 import { deviceLevelDbm } from '../../plan/device-level';
 import { spansOverlap } from '../../radio/bands';
@@ -22,8 +23,6 @@ const NEGLIGIBLE = 0.08;
 const POWER_STEP_DB = 3;
 
 const percent = (share: number): string => formatPercent(share, 2);
-const placeText = ({ x, y }: Point): string =>
-  `x = ${formatNumber(Math.round(x))} m, y = ${formatNumber(Math.round(y))} m`;
 const nameOf = ({ users }: UserSolution, cell: number): string => radioLabel(users.plan, users.cells[cell].radio.radio);
 const usersText = (users: number): string => plural(Math.max(1, Math.round(users)), 'user');
 
@@ -146,7 +145,7 @@ function explainGap(
 ): Pick<Finding, 'cause' | 'remedy'> {
   const { field } = spread;
   const at = field.locate({ ...gapAt, floor: area.floor });
-  const addOne = `Add an access point near ${placeText(gapAt)}`;
+  const addOne = `Add an access point ${placeName(plan, gapAt, area)}`;
   const [best] = cells
     .filter(({ radio }) => canUse(profile, radio.band))
     .map(({ radio }) => ({ radio, dbm: deviceLevelDbm(plan, field, radio, at) }))
@@ -187,7 +186,10 @@ function areaFindings(
     !isCovered(area, coveredShare) &&
     (isDetailed
       ? explainGap(solution, spread, gapAt)
-      : { cause: 'No radio is strong enough there.', remedy: `Add an access point near ${placeText(gapAt)}.` });
+      : {
+          cause: 'No radio is strong enough there.',
+          remedy: `Add an access point ${placeName(solution.users.plan, gapAt, area)}.`,
+        });
   const findings: Finding[] = [];
   if (offeredMbps) {
     const { cells } = solution.users;

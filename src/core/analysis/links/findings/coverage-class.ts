@@ -1,5 +1,5 @@
 import { coverageClassFor, MAX_COVERAGE_CLASS, reachOfClassM, repliesTimeOut } from '../../../radio/coverage-class';
-import { formatDistance } from '../../../text/format';
+import { formatDistance, withNoun } from '../../../text/format';
 import type { Finding } from '../../results';
 import { aboutLinks, aboutTheRest, linkName, MAX_DETAILED, mbps, type Solved } from './subject';
 
@@ -14,8 +14,8 @@ function describe(solved: Solved, link: number): Finding {
     kind: KIND,
     severity: late ? 'error' : 'warning',
     message: late
-      ? `Link ${name} gives up on each acknowledgement before it arrives, so it will deliver far less than the ${shown} shown.`
-      : `Link ${name} is longer than its slots allow for, so it will collide more often than the ${shown} shown assumes.`,
+      ? `${withNoun('Link', name)} gives up on each acknowledgement before it arrives, so it will deliver far less than the ${shown} shown.`
+      : `${withNoun('Link', name)} is longer than its slots allow for, so it will collide more often than the ${shown} shown assumes.`,
     cause: `It is ${formatDistance(lengthM)} long, and coverage class ${coverageClass} allows for ${formatDistance(reachOfClassM(coverageClass))}.`,
     remedy:
       needed > MAX_COVERAGE_CLASS

@@ -1,4 +1,4 @@
-import { formatPercent, listInWords } from '../../../text/format';
+import { formatPercent, listInWords, withNoun } from '../../../text/format';
 import type { Finding } from '../../results';
 import { linkStatus } from '../../verdict/link-load';
 import { hiddenSendersIn } from '../interferers';
@@ -34,7 +34,7 @@ function describeByLevel(solved: Solved, link: number): Finding {
   return aboutLinks(solved, [link, ...culprits], {
     kind: 'hidden-sender',
     severity: severityOf(solved, link),
-    message: `Link ${linkName(solved, link)} ${harmInWords(solved, link)}, and delivers ${mbps(solved.outcomes[link].throughputMbps)}.`,
+    message: `${withNoun('Link', linkName(solved, link))} ${harmInWords(solved, link)}, and delivers ${mbps(solved.outcomes[link].throughputMbps)}.`,
     ...words,
   });
 }
@@ -61,7 +61,7 @@ function describe(solved: Solved, link: number): Finding {
   return aboutLinks(solved, [link, ...culprits.slice(0, MAX_CULPRITS)], {
     kind: 'hidden-sender',
     severity: severityOf(solved, link),
-    message: `Link ${name} ${harm}, and delivers ${mbps(throughputMbps)}.`,
+    message: `${withNoun('Link', name)} ${harm}, and delivers ${mbps(throughputMbps)}.`,
     cause:
       `Frames from ${listInWords(senders)} reach ${receiver}, ` +
       `but ${sender} and ${senders.length > 1 ? 'those senders' : senders[0]} do not both wait for each other.`,

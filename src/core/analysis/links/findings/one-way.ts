@@ -11,6 +11,7 @@ import {
   MAX_DETAILED,
   type Solved,
 } from './subject';
+import { withNoun } from '../../../text/format';
 
 function describe(solved: Solved, link: number, pairs: OneWay[]): Finding {
   pairs.sort((a, b) => solved.outcomes[b.blocker].airtime - solved.outcomes[a.blocker].airtime);
@@ -24,7 +25,7 @@ function describe(solved: Solved, link: number, pairs: OneWay[]): Finding {
   return aboutLinks(solved, [link, ...blockers.slice(0, MAX_CULPRITS)], {
     kind: 'one-way-blocking',
     severity: 'warning',
-    message: `Link ${name} waits for ${linkNames(solved, blockers)}, which ${blockers.length > 1 ? 'do' : 'does'} not wait for it.`,
+    message: `${withNoun('Link', name)} waits for ${linkNames(solved, blockers)}, which ${blockers.length > 1 ? 'do' : 'does'} not wait for it.`,
     cause: `${reason} So there is no product form, and shares can depend on how frame lengths vary.`,
     remedy: `${listen}; or put ${name} and ${linkName(solved, blocker)} on different channels.`,
   });

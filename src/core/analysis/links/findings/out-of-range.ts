@@ -1,5 +1,5 @@
 import { linkBudget } from '../../../radio/budget';
-import { formatDistance, formatQuantity } from '../../../text/format';
+import { formatDistance, formatQuantity, withNoun } from '../../../text/format';
 import type { Finding } from '../../results';
 import { aboutLinks, aboutTheRest, canMove, endName, linkName, MAX_DETAILED, type Solved } from './subject';
 
@@ -51,7 +51,7 @@ export function outOfRangeFindings(solved: Solved): Finding[] {
   const lost = [...links.keys()].filter((link) => !links[link].inRange);
   const detailed = lost.slice(0, MAX_DETAILED).map((link) => {
     const cost = solved.outcomes[link].airtime > 0 ? ', but still takes air from its neighbours' : '';
-    const message = `Link ${linkName(solved, link)} is out of range: it delivers nothing${cost}.`;
+    const message = `${withNoun('Link', linkName(solved, link))} is out of range: it delivers nothing${cost}.`;
     return aboutLinks(solved, [link], { kind: 'out-of-range', severity: 'error', message, ...explain(solved, link) });
   });
   return [

@@ -1,6 +1,6 @@
 import { includes } from '../../../models/contention/graph';
 import { nominalIntensity } from '../../../models/wifi/exchange';
-import { formatPercent, plural } from '../../../text/format';
+import { formatPercent, plural, withNoun } from '../../../text/format';
 import type { Finding } from '../../results';
 import { linkStatus } from '../../verdict/link-load';
 import { linksIn } from '../contention';
@@ -132,7 +132,7 @@ export function starvedFindings(
       kind: 'starved-link',
       severity: 'warning',
       ...suffering(links),
-      message: `Link ${linkName(solved, link)} gets ${formatPercent(airtime, 2)} of the air and ${mbps(throughputMbps)}.${siblings}`,
+      message: `${withNoun('Link', linkName(solved, link))} gets ${formatPercent(airtime, 2)} of the air and ${mbps(throughputMbps)}.${siblings}`,
       cause:
         causeOf(solved, link, culprits) + sensedLevelsNote(solved, link, culprits) + faintSendersNote(solved, link),
       remedy:

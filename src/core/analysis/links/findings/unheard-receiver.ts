@@ -2,6 +2,7 @@ import { includes } from '../../../models/contention/graph';
 import type { Network } from '../../../radio/network';
 import type { Finding } from '../../results';
 import { aboutLinks, aboutTheRest, endName, linkName, mbps, MAX_DETAILED, type Solved } from './subject';
+import { withNoun } from '../../../text/format';
 
 const REMEDY = 'Give the receiver more power or the sender a lower threshold, or list the two as hearing each other.';
 
@@ -20,7 +21,7 @@ export function unheardReceiverFindings(solved: Solved): Finding[] {
     ...deaf.slice(0, MAX_DETAILED).map((link) =>
       aboutLinks(solved, [link], {
         ...common,
-        message: `Link ${linkName(solved, link)} cannot hear its acknowledgements, so it ${levels ? `delivers only ${shown(link)}` : `will deliver far less than the ${shown(link)} shown`}.`,
+        message: `${withNoun('Link', linkName(solved, link))} cannot hear its acknowledgements, so it ${levels ? `delivers only ${shown(link)}` : `will deliver far less than the ${shown(link)} shown`}.`,
         cause: `${endName(solved, link, 'receiver')} hears ${endName(solved, link, 'sender')}, but is not heard in return, so every frame is sent until its attempts run out.`,
       }),
     ),

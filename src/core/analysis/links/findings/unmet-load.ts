@@ -1,5 +1,5 @@
 import { sum } from '../../../numeric/distribution';
-import { formatNumber, listInWords, plural } from '../../../text/format';
+import { formatNumber, listInWords, plural, withNoun } from '../../../text/format';
 import { linksBySender } from '../../radios';
 import type { Finding } from '../../results';
 import { linkStatus } from '../../verdict/link-load';
@@ -57,7 +57,7 @@ function describe(solved: Solved, { cause, senders }: Shortage): Finding {
   const who =
     links.length > 1
       ? `${plural(links.length, 'link')} from ${listInWords(names)} deliver`
-      : `Link ${linkName(solved, links[0])} delivers`;
+      : `${withNoun('Link', linkName(solved, links[0]))} delivers`;
   const likewise = names.length > 1 ? ` The cause is the same at ${listInWords(names.slice(1))}.` : '';
   const sufferers = new Set(links);
   return aboutLinks(solved, [...links, ...culprits.filter((link) => !sufferers.has(link)).slice(0, MAX_CULPRITS)], {

@@ -6,7 +6,7 @@ import { MAX_CELL_CHANNELS } from '../../../plan/cell-schema';
 import { updateRecord, updateRecords } from '../../../plan/edits';
 import { labelOf } from '../../../plan/records';
 import type { Plan } from '../../../plan/schema';
-import { formatNumber, formatPercent, plural } from '../../../text/format';
+import { formatNumber, formatPercent, plural, withNoun } from '../../../text/format';
 import { analyzeCells } from '../../cells/analyze-cells';
 import { isOverTarget } from '../../cells/evaluate-cell';
 import type { CompleteCell } from '../../cells/traffic-models';
@@ -130,7 +130,7 @@ export function* fewestChannels(given: Plan, request: RequestFor<'fewest-channel
     const { backhaul, cells } = pool;
     const alone = yield* fewestBehind(pool, 0);
     if (!backhaul) return alone;
-    const subject = `The backhaul ${labelOf(backhaul)}`;
+    const subject = withNoun('The backhaul', labelOf(backhaul));
     if (backhaul.enabled === false) {
       warnings.push(`${subject} is switched off, so no number of channels helps its cells. They stay as they are.`);
       return cells.map(({ channels }) => channels);
