@@ -34,10 +34,14 @@ function withLosses(link: NetworkLink): Pick<Hop, 'aloneMbps' | 'arrives'> {
   return { aloneMbps: undisturbedMbps(link), arrives: 1 - (1 - cleanShare(link)) ** link.timing.attempts };
 }
 
-function bothWays({ offeredMbps, accessIntensity, ...link }: PlanLink): PlanLink[] {
+function bothWays(stated: PlanLink): PlanLink[] {
+  const { from, to, fromRadio, toRadio } = stated;
+  const hasLoad = stated.offeredMbps !== undefined || stated.accessIntensity !== undefined;
+  const link = hasLoad ? { ...stated, offeredMbps: undefined, accessIntensity: undefined } : stated;
+  const back = { ...link, from: to, to: from, fromRadio: toRadio, toRadio: fromRadio };
   // The level of the way back follows from the measured one and the two powers.
-  const { from, to, fromRadio, toRadio, signalDbm, ...shared } = link;
-  return [link, { ...shared, from: to, to: from, fromRadio: toRadio, toRadio: fromRadio }];
+  if (back.signalDbm !== undefined) back.signalDbm = undefined;
+  return [link, back];
 }
 
 const wired = (kind: Hop['kind'], id: string, from: string, to: string, aloneMbps: number): Hop => ({

@@ -93,8 +93,10 @@ class ProductFormLaw implements ExactLaw {
       pass.sumOutInLogs(bucket, this.bucketIntensity[bucket]);
       return 4 * steps;
     }
-    pass.reset(bucket, 1);
-    for (const child of tree.children[bucket]) pass.absorb(bucket, child);
+    const children = tree.children[bucket];
+    if (children.length) pass.startWith(bucket, children[0]);
+    else pass.reset(bucket, 1);
+    for (let k = 1; k < children.length; k++) pass.absorb(bucket, children[k]);
     pass.sumOut(bucket, this.bucketIntensity[bucket]);
     pass.rescale(bucket);
     return steps;

@@ -79,12 +79,12 @@ export class Reweighting {
       if (fedWaiting === 0 && holdsAll(separator, waiting)) return visited;
       const parent = separator[0];
       if (reached[parent] !== stamp) wait(parent);
-      if (fed[parent] !== stamp) {
+      if (fed[parent] === stamp) pass.absorb(parent, bucket);
+      else {
         fed[parent] = stamp;
         fedWaiting++;
-        pass.resume(parent, this.solved);
+        pass.resumeWith(parent, bucket, this.solved);
       }
-      pass.absorb(parent, bucket);
     }
   }
 

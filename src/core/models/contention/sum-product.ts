@@ -12,13 +12,13 @@ import type { Tables } from './tables';
 export class SumProduct {
   /** Going up, the weight of the bucket's subtree given each subset. Going down, each subset's probability. */
   readonly value: Float64Array;
-  /** Given each open entry, the chance that the bucket's vertex is idle, and that it is free. */
+  /** Given each entry, the chance that the bucket's vertex is idle; and given each open one, that it is free. */
   readonly idle: Float64Array;
   readonly free: Float64Array;
 
   constructor(private readonly tables: Tables) {
     this.value = new Float64Array(tables.start[tables.start.length - 1]);
-    this.idle = new Float64Array(tables.open.length);
+    this.idle = new Float64Array(this.value.length).fill(1);
     this.free = new Float64Array(tables.open.length);
   }
 
@@ -31,14 +31,30 @@ export class SumProduct {
   }
 
   /** Starts a bucket from the chances of a finished pass, so that children left out count as unchanged. */
-  resume(bucket: number, finished: SumProduct): void {
+  resume(bucket: number, { idle: wasIdle, free: wasFree }: SumProduct): void {
     const { value, free } = this;
-    const { start, openStart, open } = this.tables;
-    for (let entry = start[bucket], end = start[bucket + 1]; entry < end; entry++) value[entry] = 1;
-    for (let k = openStart[bucket], end = openStart[bucket + 1]; k < end; k++) {
-      value[open[k]] = finished.idle[k];
-      free[k] = finished.free[k];
-    }
+    const { start, openStart } = this.tables;
+    for (let entry = start[bucket], end = start[bucket + 1]; entry < end; entry++) value[entry] = wasIdle[entry];
+    for (let k = openStart[bucket], end = openStart[bucket + 1]; k < end; k++) free[k] = wasFree[k];
+  }
+
+  /** `resume` and `absorb` in one pass. */
+  resumeWith(bucket: number, child: number, { idle: wasIdle, free: wasFree }: SumProduct): void {
+    const { value, free } = this;
+    const { start, openStart, maps, mapStart } = this.tables;
+    let at = mapStart[child];
+    for (let entry = start[bucket], end = start[bucket + 1]; entry < end; entry++)
+      value[entry] = wasIdle[entry] * value[maps[at++]];
+    for (let k = openStart[bucket], end = openStart[bucket + 1]; k < end; k++) free[k] = wasFree[k] * value[maps[at++]];
+  }
+
+  /** `reset` and `absorb` in one pass. */
+  startWith(bucket: number, child: number): void {
+    const { value, free } = this;
+    const { start, openStart, maps, mapStart } = this.tables;
+    let at = mapStart[child];
+    for (let entry = start[bucket], end = start[bucket + 1]; entry < end; entry++) value[entry] = value[maps[at++]];
+    for (let k = openStart[bucket], end = openStart[bucket + 1]; k < end; k++) free[k] = value[maps[at++]];
   }
 
   /** Multiplies a child's weights in. Until `sumOut`, `value` is for an idle vertex and `free` for an active one. */
@@ -57,7 +73,7 @@ export class SumProduct {
       const entry = open[k];
       const total = value[entry] + intensity * free[k];
       const scale = total > 1e-300 ? 1 / total : 0;
-      idle[k] = value[entry] * scale;
+      idle[entry] = value[entry] * scale;
       free[k] *= scale;
       value[entry] = total;
     }
@@ -83,7 +99,7 @@ export class SumProduct {
     }
     for (let k = openStart[bucket]; k < openStart[bucket + 1]; k++) {
       const total = logAdd(value[open[k]], Math.log(intensity) + free[k]);
-      idle[k] = Math.exp(value[open[k]] - total);
+      idle[open[k]] = Math.exp(value[open[k]] - total);
       free[k] = Math.exp(free[k] - total);
       value[open[k]] = total;
     }
@@ -104,16 +120,10 @@ export class SumProduct {
     const { value, idle, free } = this;
     const { start, openStart, open, maps, mapStart } = this.tables;
     for (let entry = start[child], end = start[child + 1]; entry < end; entry++) value[entry] = 0;
-    const end = start[bucket + 1];
-    const openEnd = openStart[bucket + 1];
-    const whenIdle = mapStart[child] - start[bucket];
-    const whenActive = whenIdle + end - openStart[bucket];
-    for (let k = openStart[bucket], entry = start[bucket]; k < openEnd; k++) {
-      const chance = value[entry];
-      value[maps[whenIdle + entry]] += chance * idle[k];
-      value[maps[whenActive + k]] += chance * (free[k] * intensity);
-      const nextOpen = k + 1 < openEnd ? open[k + 1] : end;
-      for (entry++; entry < nextOpen; entry++) value[maps[whenIdle + entry]] += value[entry];
-    }
+    let at = mapStart[child];
+    for (let entry = start[bucket], end = start[bucket + 1]; entry < end; entry++)
+      value[maps[at++]] += value[entry] * idle[entry];
+    for (let k = openStart[bucket], end = openStart[bucket + 1]; k < end; k++)
+      value[maps[at++]] += value[open[k]] * (free[k] * intensity);
   }
 }

@@ -40,6 +40,8 @@ export class Backoff {
   /** The chance of drawing 0. Such an attempt follows the last at once, before anyone else can count a slot. */
   zeroDraw = 0;
   meanSlots = 0;
+  /** What the last `update` took. */
+  private readonly given = { collision: NaN, survival: NaN, acked: NaN };
 
   /** An unanswered RTS does not use up a frame's attempts, so with `unlimitedRetries` the last stage repeats. */
   constructor(
@@ -57,7 +59,12 @@ export class Backoff {
 
   /** Takes C, s, s_k and a. */
   update(collision: number, survival: number, peerSurvival: readonly number[] | null, acked: number): void {
-    const { windows, stageShare } = this;
+    const { windows, stageShare, given } = this;
+    // A round asks twice, and most links of a mesh never lose a frame.
+    if (!peerSurvival && collision === given.collision && survival === given.survival && acked === given.acked) return;
+    given.collision = peerSurvival ? NaN : collision;
+    given.survival = survival;
+    given.acked = acked;
     const last = windows.length - 1;
     let reached = 1;
     let attempts = 0;
@@ -95,7 +102,7 @@ export class Backoff {
     let longer = 0;
     for (let stage = 0; stage < windows.length; stage++) {
       const span = windows[stage] - 1;
-      if (span > slots) longer += (stageShare[stage] * (span - slots) ** 2) / span;
+      if (span > slots) longer += (stageShare[stage] * ((span - slots) * (span - slots))) / span;
     }
     return longer / (2 * this.meanSlots);
   }

@@ -50,6 +50,8 @@ export class LinkState {
   idleWhileFree = 1;
   /** Whether all that is offered gets its turn. */
   satisfied = false;
+  /** For load.ts: its place on its radio, the turns that it wants, and the countdown of a turn, alone and for its crowd. */
+  readonly claim = { position: 0, wanted: NaN, ownUs: NaN, costUs: NaN };
 
   /** Starts saturated. Where a light and a congested solution both exist, a long queue ends up in the congested one. */
   constructor(readonly link: WifiLink) {
@@ -114,7 +116,7 @@ export class LinkState {
     unknowns[at + 1] = Math.log(this.busyUs);
     unknowns[at + 2] = this.collision;
     unknowns[at + 3] = this.survival;
-    unknowns[at + 4] = Math.log(this.countdownRate);
+    unknowns[at + 4] = this.countdownRate === 1 ? 0 : Math.log(this.countdownRate);
     unknowns[at + 5] = this.countdownShare;
     unknowns[at + 6] = this.timing.frames > 1 ? Math.log(this.frames) : 0;
     unknowns[at + 7] = this.acked;

@@ -3,6 +3,22 @@ import type { LinkState } from './link-state';
 
 const ALONE: Crowd = { links: 1, senders: 1 };
 
+const copiesOf = ({ link }: LinkState): number => (link.crowd ?? ALONE).links;
+
+const servingOrders = new WeakMap<readonly LinkState[], LinkState[]>();
+
+function byWant({ claim: a }: LinkState, { claim: b }: LinkState): number {
+  return a.wanted < b.wanted ? -1 : a.wanted > b.wanted ? 1 : a.position - b.position;
+}
+
+/** The order of the round before nearly always holds still. */
+function leastWantingFirst(links: readonly LinkState[]): LinkState[] {
+  let order = servingOrders.get(links);
+  if (!order) servingOrders.set(links, (order = [...links]));
+  for (let k = 1; k < order.length; k++) if (byWant(order[k - 1], order[k]) > 0) return order.sort(byWant);
+  return order;
+}
+
 /** λ / (P c): the exchanges needed per microsecond of countdown, with λ offered exchanges and P = P(free). */
 function turnsWanted(state: LinkState, free: number): number {
   return state.link.offeredMbps / state.payloadBits / Math.max(free * state.countdownRate, 1e-300);
@@ -16,7 +32,7 @@ function framesPerTurn(state: LinkState, turnsPerUs: number): number {
   const { frames, payloadBits } = state.timing;
   const { offeredMbps, deliveryRatio } = state.link;
   // What a lossy link loses of an answered aggregate waits for the next turn, with the new frames.
-  const cleared = deliveryRatio / (1 - (1 - deliveryRatio) ** state.frames) || 1;
+  const cleared = deliveryRatio === 1 ? 1 : deliveryRatio / (1 - (1 - deliveryRatio) ** state.frames) || 1;
   const arrivals = (offeredMbps * frames) / payloadBits / turnsPerUs / cleared;
   return arrivals < frames ? Math.min(frames, arrivals + Math.exp(-arrivals)) : frames;
 }
@@ -31,28 +47,35 @@ function framesPerTurn(state: LinkState, turnsPerUs: number): number {
  * their countdown over its senders.
  */
 export function shareCountdown(links: readonly LinkState[], free: number): void {
-  const claims = links.map((state) => {
+  for (let position = 0; position < links.length; position++) {
+    const state = links[position];
     const { links: copies, senders } = state.link.crowd ?? ALONE;
-    const ownUs = state.countdownUs;
-    return { state, copies, wanted: turnsWanted(state, free) / copies, ownUs, costUs: (ownUs * copies) / senders };
-  });
-  if (claims.length > 1) claims.sort((a, b) => (a.wanted === b.wanted ? 0 : a.wanted - b.wanted));
+    const { claim } = state;
+    claim.position = position;
+    claim.wanted = turnsWanted(state, free) / copies;
+    claim.ownUs = state.countdownUs;
+    claim.costUs = (claim.ownUs * copies) / senders;
+  }
+  const served = links.length > 1 ? leastWantingFirst(links) : links;
   let left = 1;
   let roundUs = 0;
-  for (const { costUs } of claims) roundUs += costUs;
-  for (const { state, copies, wanted, costUs } of claims) {
+  for (const { claim } of served) roundUs += claim.costUs;
+  // Every link is offered a turn once a round, and a round is as long as the turns that are taken in it.
+  let maxTurns = 0;
+  for (const state of served) {
+    const { wanted, costUs } = state.claim;
     const equalTurns = Math.max(0, left) / Math.max(roundUs, costUs);
     const turns = Math.min(wanted, equalTurns);
     state.satisfied = wanted <= equalTurns;
     state.countdownShare = turns * costUs;
-    state.attemptRate = copies * turns * state.backoff.attemptsPerFrame * state.countdownRate;
+    state.attemptRate = copiesOf(state) * turns * state.backoff.attemptsPerFrame * state.countdownRate;
     left -= state.countdownShare;
     roundUs -= costUs;
+    maxTurns = Math.max(maxTurns, state.countdownShare / costUs);
   }
-  // Every link is offered a turn once a round, and a round is as long as the turns that are taken in it.
-  let maxTurns = 0;
-  for (const { state, costUs } of claims) maxTurns = Math.max(maxTurns, state.countdownShare / costUs);
-  for (const { state, copies, ownUs } of claims)
-    if (state.timing.frames > 1)
-      state.frames = framesPerTurn(state, copies * (maxTurns + Math.max(0, left) / ownUs) * free * state.countdownRate);
+  for (const state of served) {
+    if (state.timing.frames <= 1) continue;
+    const turns = copiesOf(state) * (maxTurns + Math.max(0, left) / state.claim.ownUs);
+    state.frames = framesPerTurn(state, turns * free * state.countdownRate);
+  }
 }

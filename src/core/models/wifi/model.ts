@@ -153,7 +153,8 @@ export class WifiModel {
     state.idleWhileFree = idleAmongReplies(heardReplies, free);
     link.nextCountdownRate =
       state.idleWhileFree * this.missedNav.gain(query, neighbours, link.unheardReplies, chanceFree);
-    const siblings = ackInterferers.reduce((count, { other }) => count + other.radio.length - 1, 0);
+    let siblings = 0;
+    for (const { other } of ackInterferers) siblings += other.radio.length - 1;
     charge(STEPS_PER_LINK + 3 * free.length + 4 * link.unheardReplies.length + 2 * STEPS_PER_SIBLING * siblings);
   }
 
