@@ -11,12 +11,23 @@
   import { withFallbacks } from './with-fallbacks';
 
   const { workspace, area }: { workspace: Workspace; area: PlanArea } = $props();
-  const FIELDS = withFallbacks(describeFields(areaSchema), { ...AREA_DEFAULTS, erlangsPerKm2: 'From users' });
+  const FIELDS = withFallbacks(describeFields(areaSchema), {
+    ...AREA_DEFAULTS,
+    erlangsPerKm2: 'From users',
+    busyHourErlangs: 'From the above',
+  });
+  /** A longer outline is reshaped on the canvas. */
+  const MAX_LISTED_CORNERS = 100;
 
   const result = $derived(byId(workspace.results?.evaluation.areas ?? []).get(area.id));
-  const byUsers = $derived(
-    area.erlangsPerKm2 === undefined ? [FIELDS.users, FIELDS.callsPerHour, FIELDS.holdingTimeS] : [],
+  const people = $derived(
+    area.subscriberShare === undefined ? [FIELDS.users] : [{ ...FIELDS.users, label: 'People' }, FIELDS.subscriberShare],
   );
+  const traffic = $derived([
+    ...((area.erlangsPerKm2 ?? area.busyHourErlangs) === undefined ? [...people, FIELDS.callsPerHour, FIELDS.holdingTimeS] : []),
+    ...(area.busyHourErlangs === undefined ? [FIELDS.erlangsPerKm2] : []),
+    FIELDS.busyHourErlangs,
+  ]);
 </script>
 
 {#if result}
@@ -43,10 +54,10 @@
     editor={workspace.editor}
     kind="area"
     records={[area]}
-    fields={[{ ...FIELDS.name, fallback: area.id }, ...byUsers, FIELDS.erlangsPerKm2]}
+    fields={[{ ...FIELDS.name, fallback: area.id }, ...traffic]}
   />
 </Section>
 <ItemFindings {workspace} item={{ kind: 'area', id: area.id }} />
 <Section title="Outline" open={false}>
-  <RecordFields editor={workspace.editor} kind="area" records={[area]} fields={[FIELDS.corners]} />
+  <RecordFields editor={workspace.editor} kind="area" records={[area]} fields={[FIELDS.quickDivision, ...(area.corners.length > MAX_LISTED_CORNERS ? [] : [FIELDS.corners])]} />
 </Section>

@@ -102,7 +102,7 @@ function combine(
     },
     reducedEffort: reducedEffortOf(analysis.links, routed.shortcut),
     assumptions: [
-      ...assumedValuesNote(plan),
+      ...assumedValuesNote(plan, cells),
       ...(plan.links.length ? analysis.assumptions : []),
       ...users.assumptions,
       ...regulatoryAssumptions(plan),

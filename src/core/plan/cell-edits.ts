@@ -12,7 +12,8 @@ export function splitCell(plan: Plan, id: string): Plan {
     name: `${labelOf(cell).slice(0, 490)}${suffix}`,
     azimuthDeg: (azimuthDeg + (side * beamwidthDeg) / 4 + 360) % 360,
     beamwidthDeg: Math.max(1, beamwidthDeg / 2),
-    offeredErlangs: cell.offeredErlangs / 2,
+    // Half of an import's placeholder would pass for real traffic.
+    offeredErlangs: cell.offeredErlangs / (cell.assumed?.includes('offeredErlangs') ? 1 : 2),
     ...(cell.sources !== undefined && { sources: Math.ceil(cell.sources / 2) }),
   });
   return addRecord(updateRecord(plan, 'cell', id, half(-1, '/1')), 'cell', {

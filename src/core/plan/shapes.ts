@@ -17,9 +17,19 @@ export interface Footprint extends Point {
 
 export function footprintOf(plan: Plan, cell: PlanCell): Footprint {
   const { x, y } = getRecord(plan, 'node', cell.node);
-  const { radiusM, azimuthDeg, beamwidthDeg } = { ...CELL_DEFAULTS, ...cell };
+  const {
+    radiusM = CELL_DEFAULTS.radiusM,
+    azimuthDeg = CELL_DEFAULTS.azimuthDeg,
+    beamwidthDeg = CELL_DEFAULTS.beamwidthDeg,
+  } = cell;
   const north = beamwidthDeg < 360 ? trueNorthDeg(plan.origin, { x, y }) : 0;
   return { x, y, radius: radiusM, azimuthDeg: azimuthDeg + north, beamwidthDeg };
+}
+
+export function isSameFootprint(a: Footprint, b: Footprint): boolean {
+  return (
+    a.x === b.x && a.y === b.y && a.radius === b.radius && a.azimuthDeg === b.azimuthDeg && a.beamwidthDeg === b.beamwidthDeg
+  );
 }
 
 /** Degrees clockwise from north, from 0 up to 360. */

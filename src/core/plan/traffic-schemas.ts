@@ -4,13 +4,22 @@ import { enabled, itemName, vertex } from './item-fields';
 import { standsOn, vertices, type Kind } from './kinds/kind';
 import { distinctEnds } from './kinds/link';
 
-/** A polygon with call traffic spread evenly over it. */
+export const MAX_AREA_CORNERS = 100_000;
+
+/** A polygon with call traffic spread evenly over it. `rings.ts` says how its corners hold holes and further parts. */
 export const areaSchema = z.object({
   id: identifier,
   name: itemName,
   enabled,
-  corners: field(z.array(vertex).min(3).max(1000), { label: 'Corners' }),
+  assumed: field(z.array(z.string().max(100)).max(50), { label: 'Assumed values', since: 3 }).optional(),
+  corners: field(z.array(vertex).min(3).max(MAX_AREA_CORNERS), { label: 'Corners' }),
   users: field(z.number().min(0).max(1e9), { label: 'Users' }).optional(),
+  subscriberShare: field(z.number().min(0).max(1), {
+    label: 'Subscribers among them',
+    unit: '%',
+    help: 'Where the users are a whole population: the part of it that calls on this network.',
+    since: 3,
+  }).optional(),
   callsPerHour: field(z.number().min(0).max(3600), { label: 'Calls a user', unit: 'an hour' }).optional(),
   holdingTimeS: field(z.number().min(0).max(1e6), { label: 'Mean call length', unit: 's' }).optional(),
   erlangsPerKm2: field(z.number().min(0).max(1e9), {
@@ -18,9 +27,20 @@ export const areaSchema = z.object({
     unit: 'Erl/km²',
     help: 'Replaces users, calls and call length.',
   }).optional(),
+  busyHourErlangs: field(z.number().min(0).max(1e9), {
+    label: 'Busy-hour traffic',
+    unit: 'Erl',
+    help: 'Of the whole area. Replaces users and the traffic density.',
+    since: 3,
+  }).optional(),
+  quickDivision: field(z.boolean(), {
+    label: 'Quick division',
+    help: 'Divides it among the cells along fewer lines. For one of many areas, or one with very many corners.',
+    since: 3,
+  }).optional(),
 });
 export type PlanArea = z.infer<typeof areaSchema>;
-export const AREA_DEFAULTS = { users: 0, callsPerHour: 1, holdingTimeS: 120 };
+export const AREA_DEFAULTS = { users: 0, subscriberShare: 1, callsPerHour: 1, holdingTimeS: 120 };
 
 export const areaKind: Kind<typeof areaSchema, 'areas'> = {
   list: 'areas',

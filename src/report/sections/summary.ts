@@ -170,7 +170,7 @@ export function summarySection(evaluated: EvaluatedPlan, findings: Finding[], co
       ...requirementBlocks(evaluated),
       ...titled('What limits the rates', traced.length, { type: 'entries', entries: traced }),
       ...channelRangeNote(evaluated.evaluation.channelRange).map(paragraph),
-      ...assumedValuesNote(evaluated.plan).map(note),
+      ...assumedValuesNote(evaluated.plan, evaluated.evaluation.cells).map(note),
       ...reducedEffortNote(evaluated.evaluation).map(note),
       ...upgradeBlocks(evaluated),
       ...titled('Main findings', findings.length, { type: 'findings', findings }),

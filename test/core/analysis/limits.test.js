@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { linkBudget } from '../../../src/core/analysis/budgets';
 import { evaluateCalculations } from '../../../src/core/analysis/calculations';
 import { divideArea } from '../../../src/core/analysis/cells/coverage';
+import { siteOf } from '../../../src/core/analysis/cells/line-servers';
 import { evaluate } from '../../../src/core/analysis/evaluate';
 import { mustReduceEffort } from '../../../src/core/analysis/links/tasks';
 import { charge, pauseDue, WorkBudget } from '../../../src/core/numeric/work-budget';
@@ -159,7 +160,7 @@ it('a crowd of cells divides a jagged area as a count of points does', () => {
       const away = footprints.map((each) => (covers(each, { x, y }) ? Math.hypot(each.x - x, each.y - y) : Infinity));
       counted[[...away, 1e9].indexOf(Math.min(...away, 1e9))] += 9;
     }
-  const { sites, uncovered } = divideArea(outline, footprints);
+  const { sites, uncovered } = divideArea(outline, footprints.map(siteOf));
   for (const { index, served } of [...sites, { index: footprints.length, served: uncovered }])
     expect(Math.abs(served - counted[index])).toBeLessThan(100 + 0.01 * served);
 });

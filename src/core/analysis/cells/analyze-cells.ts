@@ -7,6 +7,7 @@ import type { CellAnalysis, CellResult, Finding } from '../results';
 import { AREA_ASSUMPTION, areaFindings, spreadAreas } from './areas';
 import { BACKHAUL_ASSUMPTION, backhaulFindings, evaluateBackhaul } from './backhaul';
 import { cellBudget, cellAssumptions, cellFindings, evaluateCell } from './evaluate-cell';
+import { ownErlangsOf } from './placeholder';
 import type { CompleteCell } from './traffic-models';
 
 const MAX_ERLANGS = 2e6;
@@ -14,7 +15,7 @@ const MAX_ERLANGS = 2e6;
 const placeOf = ({ id }: PlanCell): string => `cell ${JSON.stringify(id)}`;
 
 function withAreaTraffic(cell: PlanCell, areaErlangs: number): CompleteCell {
-  const offeredErlangs = cell.offeredErlangs + areaErlangs;
+  const offeredErlangs = ownErlangsOf(cell, areaErlangs) + areaErlangs;
   if (offeredErlangs > MAX_ERLANGS)
     throw new InputError(
       placeOf(cell),

@@ -1,14 +1,17 @@
 import { locateErrors } from '../../input/input-error';
 import { sum } from '../../numeric/distribution';
 import { placeName } from '../../plan/place-names';
+import type { Costed, WorkBudget } from '../../numeric/work-budget';
+import { boxAround, type Box } from '../../plan/extent';
 import { labelOf } from '../../plan/records';
 import type { Plan } from '../../plan/schema';
-import { cornersOf, footprintOf } from '../../plan/shapes';
+import { cornersOf, footprintOf, isSameFootprint, type Footprint } from '../../plan/shapes';
 import { AREA_DEFAULTS, type PlanArea } from '../../plan/traffic-schemas';
 import { formatNumber, formatPercent } from '../../text/format';
 import { budgetFor } from '../budgets';
 import type { AreaResult, Finding } from '../results';
-import { divideArea } from './coverage';
+import { divideArea, indexesNear, type Coverage } from './coverage';
+import { siteOf } from './line-servers';
 
 export const AREA_ASSUMPTION =
   'Traffic is spread evenly over each demand area, and each place is served by the nearest cell that covers it. Cells on one spot share what they both cover.';
@@ -16,9 +19,31 @@ export const AREA_ASSUMPTION =
 /** Less than this is within the error of dividing the area. */
 const NOTABLE_SHARE = 5e-4;
 
-function erlangsOf(area: PlanArea, areaKm2: number): number {
-  const { users, callsPerHour, holdingTimeS, erlangsPerKm2 } = { ...AREA_DEFAULTS, ...area };
-  return erlangsPerKm2 === undefined ? (users * callsPerHour * holdingTimeS) / 3600 : erlangsPerKm2 * areaKm2;
+export function erlangsOf(area: PlanArea, areaKm2: number): number {
+  const { users, subscriberShare, callsPerHour, holdingTimeS, erlangsPerKm2 } = { ...AREA_DEFAULTS, ...area };
+  if (area.busyHourErlangs !== undefined) return area.busyHourErlangs;
+  if (erlangsPerKm2 !== undefined) return erlangsPerKm2 * areaKm2;
+  return (users * subscriberShare * callsPerHour * holdingTimeS) / 3600;
+}
+
+/** An edit leaves most areas of a town with the outline and the cells that they had. */
+const divisions = new WeakMap<PlanArea['corners'], { box: Box; isQuick?: boolean; last?: Costed<Coverage> }>();
+
+function coverageOf(area: PlanArea, footprints: Footprint[], budget: WorkBudget): Coverage {
+  const { corners, quickDivision: isQuick } = area;
+  const known = divisions.get(corners);
+  const box = known?.box ?? boxAround(cornersOf(area), 0);
+  const near = budget.spend(() => indexesNear(box, footprints));
+  const isSame =
+    known?.isQuick === isQuick &&
+    known?.last?.result.sites.length === near.length &&
+    known.last.result.sites.every((site, at) => site.index === near[at] && isSameFootprint(site, footprints[site.index]));
+  const last = budget.recall(isSame ? known.last : undefined, () => {
+    const sites = near.map((index) => siteOf(footprints[index], index));
+    return divideArea(cornersOf(area), sites, isQuick);
+  });
+  divisions.set(corners, { box, isQuick, last });
+  return last.result;
 }
 
 /** The result of each area, and the traffic that each cell takes from all of them. */
@@ -28,7 +53,7 @@ export function spreadAreas(plan: Plan): { areas: AreaResult[]; erlangsByCell: F
   const budget = budgetFor('demand areas', 'use fewer areas, corners or overlapping cells, or split the plan');
   const areas = plan.areas.map((area): AreaResult => {
     const { sites, uncovered, gapAt } = locateErrors(`area ${JSON.stringify(area.id)}`, () =>
-      budget.spend(() => divideArea(cornersOf(area), footprints)),
+      coverageOf(area, footprints, budget),
     );
     const served = sum(sites.map((site) => site.served));
     const squareMetres = served + uncovered;

@@ -1,9 +1,10 @@
 /** Divides a polygon among the cells: exactly along each west-east line, and by Gauss's rule across the lines. */
 import { charge } from '../../numeric/work-budget';
-import { boxAround } from '../../plan/extent';
+import { boxAround, type Box } from '../../plan/extent';
 import type { Point } from '../../plan/geography';
+import { areaWithin } from '../../plan/rings';
 import type { Footprint } from '../../plan/shapes';
-import { siteOf, walkLine, type Site } from './line-servers';
+import { walkLine, type Site } from './line-servers';
 
 export interface Coverage {
   /** The footprints that come near the polygon, each with the square metres it serves. */
@@ -18,6 +19,7 @@ const BANDS_A_QUADRANT = 8;
 const MAX_BANDS = 2500;
 /** Bands times sites. A plan of thousands of cells gets fewer bands, but never fewer than the even ones. */
 const MAX_WORK = 1e6;
+const [MIN_QUICK_BANDS, MAX_QUICK_BANDS] = [8, 400];
 const STEPS_PER_SITE = 1000;
 const STEPS_PER_LINE = 200;
 const STEPS_PER_CROSSING = 15;
@@ -42,6 +44,20 @@ function bandEdges(outline: readonly Point[], sites: Site[], south: number, nort
   );
 }
 
+/** As many bands as the sites within the outline's box call for: some even, some at its corners, some at those sites. */
+function quickBandEdges(outline: readonly Point[], sites: Site[], { west, south, east, north }: Box): number[] {
+  const rows = new Set(sites.flatMap(({ x, y }) => (x > west && x < east && y > south && y < north ? y : [])));
+  const count = Math.min(MAX_QUICK_BANDS, Math.ceil(MIN_QUICK_BANDS * Math.sqrt(1 + rows.size)));
+  const thinned = (levels: Iterable<number>): Float64Array => {
+    const sorted = Float64Array.from(levels).sort();
+    const stride = Math.ceil(sorted.length / count);
+    return sorted.filter((_, index) => index % stride === 0);
+  };
+  const even = Array.from({ length: count }, (_, band) => south + ((north - south) * band) / count);
+  const corners = thinned(new Set(outline.map(({ y }) => y)));
+  return [...new Set([...even, ...corners, ...thinned(rows), north])].sort((a, b) => a - b);
+}
+
 /** Gives where the outline crosses each of a rising series of lines, from west to east. Inside and outside alternate. */
 function crossingsOf(outline: readonly Point[]): (y: number) => number[] {
   const ahead = outline
@@ -61,15 +77,29 @@ function crossingsOf(outline: readonly Point[]): (y: number) => number[] {
   };
 }
 
-export function divideArea(outline: readonly Point[], footprints: readonly Footprint[]): Coverage {
-  const box = boxAround(outline, 0);
-  const sites: Site[] = [];
+/** The positions of the footprints that may reach into a box. */
+export function indexesNear(box: Box, footprints: readonly Footprint[]): number[] {
+  const near: number[] = [];
   for (let index = 0; index < footprints.length; index++) {
     const { x, y, radius } = footprints[index];
     if (x + radius > box.west && x - radius < box.east && y + radius > box.south && y - radius < box.north)
-      sites.push(siteOf(footprints[index], index));
+      near.push(index);
   }
-  charge(footprints.length + STEPS_PER_SITE * sites.length);
+  charge(footprints.length);
+  return near;
+}
+
+/** Quick bands pass over corners, so what they measure is scaled to the outline's true size. */
+function scaleTo(squareMetres: number, coverage: Coverage): void {
+  const measured = coverage.sites.reduce((total, { served }) => total + served, coverage.uncovered);
+  const factor = measured && squareMetres ? squareMetres / measured : 1;
+  for (const site of coverage.sites) site.served *= factor;
+  coverage.uncovered *= factor;
+}
+
+export function divideArea(outline: readonly Point[], sites: Site[], isQuick = false): Coverage {
+  const box = boxAround(outline, 0);
+  charge(STEPS_PER_SITE * sites.length);
   const coverage: Coverage = { sites, uncovered: 0, gapAt: null };
   let longestGap = 0;
   const stepPast = 1e-10 * (Math.abs(box.west) + Math.abs(box.east));
@@ -101,10 +131,11 @@ export function divideArea(outline: readonly Point[], footprints: readonly Footp
       for (const site of servers) site.served += (inside * thickness) / servers.length;
     });
   };
-  const edges = bandEdges(outline, sites, box.south, box.north);
+  const edges = isQuick ? quickBandEdges(outline, sites, box) : bandEdges(outline, sites, box.south, box.north);
   for (let band = 1; band < edges.length; band++) {
     const height = edges[band] - edges[band - 1];
     for (const part of GAUSS_POINTS) sweep(edges[band - 1] + part * height, height / 2);
   }
+  if (isQuick) scaleTo(areaWithin(outline), coverage);
   return coverage;
 }

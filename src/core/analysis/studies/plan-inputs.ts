@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import { count, describeField, field, type FieldDescription } from '../../input/fields';
 import { rangeOf } from '../../numeric/range';
-import { CELL_DEFAULTS, cellSchema, MAX_CELL_CHANNELS } from '../../plan/cell-schema';
+import { CELL_DEFAULTS, cellSchema, MAX_CELL_CHANNELS , type PlanCell } from '../../plan/cell-schema';
 import { moveItemsBy, updateRecords, updateSettings } from '../../plan/edits';
 import { groupSchema, withGroupDefaults } from '../../plan/group-schema';
 import { coordinate } from '../../plan/item-fields';
@@ -15,6 +15,7 @@ import { getRecord, pluralOf, type RecordTypes } from '../../plan/records';
 import type { StudiedKind } from '../../plan/study-schema';
 import { linkSchema, type Plan } from '../../plan/schema';
 import { backhaulSchema } from '../../plan/traffic-schemas';
+import { hasPlaceholderTraffic } from '../cells/placeholder';
 import type { PlanInput, Span } from './plan-input';
 import type { Selection } from './selection';
 import { accessPointWidth } from './width-input';
@@ -60,6 +61,7 @@ const LOAD_FIELDS = [
   ['cell', 'offeredErlangs'],
   ['area', 'users'],
   ['area', 'erlangsPerKm2'],
+  ['area', 'busyHourErlangs'],
   ['link', 'offeredMbps'],
   ['group', 'offeredMbps'],
   ['demand', 'wantedMbps'],
@@ -89,7 +91,10 @@ const growth: PlanInput = {
   apply(plan, value, selection) {
     const scaled = (load: number): number => Number((load * (1 + value)).toPrecision(14));
     const grown = LOAD_FIELDS.reduce((changed, [kind, key]) => {
-      const loaded = selection.records(changed, kind).filter((record) => loadOf(record, key));
+      // A placeholder that was changed would count as real, and be added to the traffic of demand areas.
+      const isReplaced = (record: object): boolean =>
+        kind === 'cell' && plan.areas.length > 0 && hasPlaceholderTraffic(record as PlanCell, 0);
+      const loaded = selection.records(changed, kind).filter((record) => loadOf(record, key) && !isReplaced(record));
       const ids = loaded.map(({ id }) => id);
       return updateRecords(changed, kind, ids, (record) => ({ [key]: scaled(loadOf(record, key) ?? 0) }));
     }, plan);
