@@ -21,10 +21,14 @@
 
   const result = $derived(byId(workspace.results?.evaluation.areas ?? []).get(area.id));
   const people = $derived(
-    area.subscriberShare === undefined ? [FIELDS.users] : [{ ...FIELDS.users, label: 'People' }, FIELDS.subscriberShare],
+    area.subscriberShare === undefined
+      ? [FIELDS.users]
+      : [{ ...FIELDS.users, label: 'People' }, FIELDS.subscriberShare],
   );
   const traffic = $derived([
-    ...((area.erlangsPerKm2 ?? area.busyHourErlangs) === undefined ? [...people, FIELDS.callsPerHour, FIELDS.holdingTimeS] : []),
+    ...((area.erlangsPerKm2 ?? area.busyHourErlangs) === undefined
+      ? [...people, FIELDS.callsPerHour, FIELDS.holdingTimeS]
+      : []),
     ...(area.busyHourErlangs === undefined ? [FIELDS.erlangsPerKm2] : []),
     FIELDS.busyHourErlangs,
   ]);
@@ -59,5 +63,10 @@
 </Section>
 <ItemFindings {workspace} item={{ kind: 'area', id: area.id }} />
 <Section title="Outline" open={false}>
-  <RecordFields editor={workspace.editor} kind="area" records={[area]} fields={[FIELDS.quickDivision, ...(area.corners.length > MAX_LISTED_CORNERS ? [] : [FIELDS.corners])]} />
+  <RecordFields
+    editor={workspace.editor}
+    kind="area"
+    records={[area]}
+    fields={[FIELDS.quickDivision, ...(area.corners.length > MAX_LISTED_CORNERS ? [] : [FIELDS.corners])]}
+  />
 </Section>

@@ -31,7 +31,10 @@
     </span>
     <button class="button small" onclick={() => live.ask(workspace.editor.plan, null)}>Evaluate again</button>
   {:else if results}
-    {#each assumedValuesNote(workspace.editor.committed, workspace.results?.evaluation.cells) as note (note)}<span class="assumed" title={note}>
+    {#each assumedValuesNote(workspace.editor.committed, workspace.results?.evaluation.cells) as note (note)}<span
+        class="assumed"
+        title={note}
+      >
         Some inputs are assumed
       </span>{/each}
     {#each reducedEffortNote(results.evaluation) as note (note)}

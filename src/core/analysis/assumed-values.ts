@@ -15,7 +15,8 @@ const PLAIN_NAMES = new Map([
 function ofAreas({ areas }: Plan): string[] {
   const phrases = areas.flatMap((area) => {
     const { assumed = [], subscriberShare, callsPerHour, holdingTimeS } = { ...AREA_DEFAULTS, ...area };
-    const isUsed = (key: string): boolean => assumed.includes(key) && (area.busyHourErlangs ?? area.erlangsPerKm2) === undefined;
+    const isUsed = (key: string): boolean =>
+      assumed.includes(key) && (area.busyHourErlangs ?? area.erlangsPerKm2) === undefined;
     return [
       isUsed('subscriberShare') && `that ${formatPercent(subscriberShare)} of the people subscribe`,
       isUsed('callsPerHour') && `${formatQuantity((callsPerHour * holdingTimeS) / 3.6, 'mErl')} a subscriber`,
@@ -33,7 +34,8 @@ export function assumedValuesNote(plan: Plan, cells: readonly CellResult[] = [])
   const ofItems = (['node', 'link', 'trunk', 'cell'] as const).flatMap((kind) => {
     const counts = new Map<string, number>();
     for (const { id, assumed = [] } of recordsOf(plan, kind))
-      for (const key of assumed) if (key !== 'offeredErlangs' || !hasAreaTraffic.has(id)) counts.set(key, (counts.get(key) ?? 0) + 1);
+      for (const key of assumed)
+        if (key !== 'offeredErlangs' || !hasAreaTraffic.has(id)) counts.set(key, (counts.get(key) ?? 0) + 1);
     const schemas = new Map(Object.entries(kindOf(kind).schema.shape));
     return [...counts].map(([key, count]) => {
       const schema = schemas.get(key);

@@ -51,7 +51,9 @@ export function polygonsOf(outline: readonly Point[]): Polygon[] {
     .sort((a, b) => Math.abs(b.area) - Math.abs(a.area));
   const polygons: Polygon[] = [];
   for (const { ring, area } of largestFirst) {
-    const parent = polygons.find(([outer, ...holes]) => liesIn(ring, outer) && !holes.some((hole) => liesIn(ring, hole)));
+    const parent = polygons.find(
+      ([outer, ...holes]) => liesIn(ring, outer) && !holes.some((hole) => liesIn(ring, hole)),
+    );
     const turned = area < 0 === Boolean(parent) ? ring : [ring[0], ...ring.slice(1).reverse()];
     if (parent) parent.push(turned);
     else polygons.push([turned]);

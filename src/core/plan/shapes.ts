@@ -28,7 +28,11 @@ export function footprintOf(plan: Plan, cell: PlanCell): Footprint {
 
 export function isSameFootprint(a: Footprint, b: Footprint): boolean {
   return (
-    a.x === b.x && a.y === b.y && a.radius === b.radius && a.azimuthDeg === b.azimuthDeg && a.beamwidthDeg === b.beamwidthDeg
+    a.x === b.x &&
+    a.y === b.y &&
+    a.radius === b.radius &&
+    a.azimuthDeg === b.azimuthDeg &&
+    a.beamwidthDeg === b.beamwidthDeg
   );
 }
 

@@ -37,7 +37,9 @@ function coverageOf(area: PlanArea, footprints: Footprint[], budget: WorkBudget)
   const isSame =
     known?.isQuick === isQuick &&
     known?.last?.result.sites.length === near.length &&
-    known.last.result.sites.every((site, at) => site.index === near[at] && isSameFootprint(site, footprints[site.index]));
+    known.last.result.sites.every(
+      (site, at) => site.index === near[at] && isSameFootprint(site, footprints[site.index]),
+    );
   const last = budget.recall(isSame ? known.last : undefined, () => {
     const sites = near.map((index) => siteOf(footprints[index], index));
     return divideArea(cornersOf(area), sites, isQuick);

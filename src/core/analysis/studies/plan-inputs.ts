@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import { count, describeField, field, type FieldDescription } from '../../input/fields';
 import { rangeOf } from '../../numeric/range';
-import { CELL_DEFAULTS, cellSchema, MAX_CELL_CHANNELS , type PlanCell } from '../../plan/cell-schema';
+import { CELL_DEFAULTS, cellSchema, MAX_CELL_CHANNELS, type PlanCell } from '../../plan/cell-schema';
 import { moveItemsBy, updateRecords, updateSettings } from '../../plan/edits';
 import { groupSchema, withGroupDefaults } from '../../plan/group-schema';
 import { coordinate } from '../../plan/item-fields';
