@@ -3,6 +3,7 @@ import { activePlan } from '../../plan/active';
 import { switchItems } from '../../plan/edits';
 import { checkPlan } from '../../plan/parse';
 import { nounOf } from '../../plan/records';
+import { planRefusalInWords } from '../../plan/refusal-text';
 import type { Plan } from '../../plan/schema';
 import type { StudyAxis, StudyMeasure } from '../../plan/study-schema';
 import { createLinkCache } from '../links/analyze-links';
@@ -61,6 +62,18 @@ export function planSubject(plan: Plan, { vary, measures }: StudyChoices): Study
   const inputs = vary.map((axis) => inputOf(plan, axis));
   const followed = measures.map((chosen) => measureOf(plan, chosen));
   const cache = createLinkCache();
+  const solveCase: StudySubject['solve'] = (studyCase) => {
+    const results = new LazyResults(activePlan(applyCase(plan, inputs, studyCase)), cache);
+    const readings = followed.map(({ measure, selection }) => measure.readings(results, selection));
+    const values = readings.map((parts, index) => {
+      const known = parts.flatMap(({ value }) => value ?? []);
+      return known.length < parts.length ? null : followed[index].measure.combine(known);
+    });
+    const { items } = results.loads;
+    const { without } = studyCase;
+    const loads = caseLoads(plan, items, without === undefined ? [] : lostLoads(activePlan(plan), items, without));
+    return { values, method: minExact(readings.flat()), ...(loads && { loads }) };
+  };
   return {
     inputs: inputs.map(({ input, selection }) => ({
       field: { ...input.field, label: input.field.label + selection.describe(plan) },
@@ -75,16 +88,11 @@ export function planSubject(plan: Plan, { vary, measures }: StudyChoices): Study
       target: measures[index].target ?? measure.usualTarget?.(plan, selection),
     })),
     solve(studyCase) {
-      const results = new LazyResults(activePlan(applyCase(plan, inputs, studyCase)), cache);
-      const readings = followed.map(({ measure, selection }) => measure.readings(results, selection));
-      const values = readings.map((parts, index) => {
-        const known = parts.flatMap(({ value }) => value ?? []);
-        return known.length < parts.length ? null : followed[index].measure.combine(known);
-      });
-      const { items } = results.loads;
-      const { without } = studyCase;
-      const loads = caseLoads(plan, items, without === undefined ? [] : lostLoads(activePlan(plan), items, without));
-      return { values, method: minExact(readings.flat()), ...(loads && { loads }) };
+      try {
+        return solveCase(studyCase);
+      } catch (error) {
+        throw error instanceof InputError ? new InputError('', planRefusalInWords(plan, error)) : error;
+      }
     },
   };
 }

@@ -7,6 +7,7 @@ import {
   type ItemRef,
   type NetworkKind,
   type RecordTypes,
+  nounOf,
 } from '../../plan/records';
 import type { Plan } from '../../plan/schema';
 import { listInWords } from '../../text/format';
@@ -54,8 +55,9 @@ export class Selection {
 export function selectionIn(plan: Plan, items: readonly ItemRef[] | undefined, kinds: readonly string[]): Selection {
   if (items?.length === 0) throw new InputError('', 'its selection is empty');
   for (const { kind, id } of items ?? []) {
-    if (!findRecord(plan, kind, id)) throw new InputError('', `the plan has no ${kind} ${JSON.stringify(id)}`);
-    if (!kinds.includes(kind)) throw new InputError('', `it does not apply to the ${kind} ${JSON.stringify(id)}`);
+    if (!findRecord(plan, kind, id)) throw new InputError('', `the plan has no ${nounOf(kind)} ${JSON.stringify(id)}`);
+    if (!kinds.includes(kind))
+      throw new InputError('', `it does not apply to the ${nounOf(kind)} ${JSON.stringify(id)}`);
   }
   return new Selection(items);
 }
