@@ -5,6 +5,7 @@ import { build } from 'vite';
 import { markBuilt, ROOT } from './freshness.js';
 import { iconPng } from './icon.js';
 import { licencesText, noteBundledPackages } from './licences.js';
+import { manual } from './manual.js';
 
 // One build an entry, so that each is a single CommonJS file, as the sandboxed preload must be. Only the command line
 // is split, so that a command does not start by parsing what others load on demand.
@@ -68,7 +69,7 @@ function buildRenderer() {
     configFile: false,
     logLevel: 'warn',
     base: './',
-    plugins: [svelte({ configFile: false }), noteBundledPackages()],
+    plugins: [svelte({ configFile: false }), manual(), noteBundledPackages()],
     worker: { plugins: () => [noteBundledPackages()] },
     build: {
       target: 'chrome114',

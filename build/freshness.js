@@ -6,8 +6,18 @@ import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const STAMP = join(ROOT, 'dist', '.sources');
-const BUILDERS = ['bundle', 'declarations', 'icon', 'licences'].map((name) => `build/${name}.js`);
-const SOURCES = ['src', 'electron', 'renderer', 'migrations', 'assets', 'package.json', ...BUILDERS];
+const BUILDERS = ['bundle', 'declarations', 'icon', 'licences', 'manual'].map((name) => `build/${name}.js`);
+const SOURCES = [
+  'src',
+  'electron',
+  'renderer',
+  'migrations',
+  'assets',
+  'docs',
+  'README.md',
+  'package.json',
+  ...BUILDERS,
+];
 
 function addToHash(hash, path) {
   const full = join(ROOT, path);

@@ -24,12 +24,14 @@ const menusSchema: z.ZodType<MenuModel[]> = few(
 );
 
 const IS_MAC = process.platform === 'darwin';
+const ABOUT: MenuItemConstructorOptions = { id: 'about', label: 'About Cellwright', click: () => void showAbout() };
 
 /** What only the shell can do, added at the end of the page's menus. */
 const SHELL_ITEMS = new Map<string, MenuItemConstructorOptions[]>([
   ['File', IS_MAC ? [{ role: 'close' }] : [{ role: 'close', label: 'Close window' }, { role: 'quit' }]],
   ['Edit', [{ role: 'cut' }, { role: 'copy' }, { role: 'paste' }]],
   ['View', [{ role: 'togglefullscreen' }]],
+  ['Help', IS_MAC ? [] : [ABOUT]],
 ]);
 /** The system's own versions of the page's editing commands. Only these reach the fields of a macOS file dialog. */
 const EDITING_ROLES = new Map<string, MenuItemConstructorOptions['role']>([
@@ -38,7 +40,6 @@ const EDITING_ROLES = new Map<string, MenuItemConstructorOptions['role']>([
   ['select-all', 'selectAll'],
   ['delete', 'delete'],
 ]);
-const ABOUT: MenuItemConstructorOptions = { id: 'about', label: 'About Cellwright', click: () => void showAbout() };
 
 let page: { menus: MenuModel[]; run: Run } | undefined;
 let fileMenu: FileMenu | undefined;
@@ -95,8 +96,13 @@ function rebuild(): void {
   Menu.setApplicationMenu(
     Menu.buildFromTemplate(
       IS_MAC
-        ? [{ label: app.name, submenu: macAppMenu }, ...template, { role: 'windowMenu' }]
-        : [...template, { label: 'Help', submenu: [ABOUT] }],
+        ? [
+            { label: app.name, submenu: macAppMenu },
+            ...template.slice(0, -1),
+            { role: 'windowMenu' },
+            ...template.slice(-1),
+          ]
+        : template,
     ),
   );
 }

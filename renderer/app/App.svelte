@@ -120,6 +120,7 @@
 </div>
 <Dialogs />
 <div class="notice" role="status">
+  {#each shell.tasks as task (task)}<p>{task.text}<progress aria-label={task.text}></progress></p>{/each}
   {#if shell.notice}<p>{shell.notice}</p>{/if}
 </div>
 
@@ -133,7 +134,9 @@
     position: fixed;
     inset: auto 0 44px;
     display: flex;
-    justify-content: center;
+    flex-direction: column;
+    align-items: center;
+    gap: 6px;
     pointer-events: none;
   }
   p {
@@ -143,5 +146,10 @@
     background: var(--ink);
     box-shadow: var(--shadow);
     color: var(--panel);
+  }
+  progress {
+    width: 80px;
+    margin-left: 12px;
+    vertical-align: middle;
   }
 </style>

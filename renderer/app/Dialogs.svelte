@@ -8,6 +8,7 @@
   import PageDialog from '../dialogs/PageDialog.svelte';
   import ExportDialog from '../exchange/ExportDialog.svelte';
   import ImportDialog from '../exchange/ImportDialog.svelte';
+  import ManualDialog from '../manual/ManualDialog.svelte';
   import CalibrateDialog from '../maps/CalibrateDialog.svelte';
   import OptimizeDialog from '../optimize/OptimizeDialog.svelte';
   import Dialog from '../ui/Dialog.svelte';
@@ -43,6 +44,8 @@
     <ExportDialog project={shell.workspace.project} {onclose} />
   {:else if request.type === 'palette'}
     <CommandPalette />
+  {:else if request.type === 'manual'}
+    <ManualDialog {onclose} />
   {:else if request.type === 'shortcuts'}
     <ShortcutSheet {onclose} />
   {:else if shell.workspace && request.type === 'generator'}

@@ -1,4 +1,5 @@
 import {
+  BookOpen,
   Calculator,
   ChartLine,
   FileDown,
@@ -47,6 +48,7 @@ export type ActionId =
   | 'close'
   | 'theme'
   | 'palette'
+  | 'manual'
   | 'shortcuts'
   | `show-${Screen}`
   | EditActionId
@@ -98,6 +100,7 @@ export function createActions(shell: Shell): Actions {
       ['Mod+K', 'Mod+F'],
       () => (shell.dialog = { type: 'palette' }),
     ),
+    manual: always('Manual', BookOpen, ['F1'], () => (shell.dialog = { type: 'manual' })),
     shortcuts: always('Keyboard shortcuts…', Keyboard, ['?'], () => (shell.dialog = { type: 'shortcuts' })),
   };
 }

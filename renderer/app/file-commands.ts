@@ -92,7 +92,7 @@ export async function deliver(
 ): Promise<boolean> {
   const path = desktop ? await callHost('chooseFile', { purpose, suggestedName }) : undefined;
   if (path === null) return false;
-  const { content, warnings = [] } = await make(path);
+  const { content, warnings = [] } = await shell.showProgress(`Writing ${path ?? suggestedName}…`, () => make(path));
   if (path === undefined && content !== undefined) download(suggestedName, content);
   shell.notify([path === undefined ? `Downloaded ${suggestedName}.` : `Wrote ${path}.`, ...warnings].join(' '));
   return true;

@@ -49,9 +49,10 @@ export const MENUS: { label: string; sections: ActionId[][] }[] = [
       ['show-Plan', 'show-Studies', 'show-Versions', 'show-Models', 'show-Report'],
       ['zoom-in', 'zoom-out', 'fit', 'fit-selection', 'fit-all'],
       ['conflict-graph', 'colour', 'next-map', 'snap', 'theme'],
-      ['palette', 'shortcuts'],
+      ['palette'],
     ],
   },
+  { label: 'Help', sections: [['manual', 'shortcuts']] },
 ];
 
 export function menuEntry(action: Action): MenuEntry {

@@ -26,7 +26,7 @@ export type DialogRequest =
   | { type: 'generator'; generator: LayoutGenerator }
   | { type: 'switch'; to: ModelSwitch }
   | { type: 'remedy'; finding: Finding }
-  | { type: 'calibrate' | 'export' | 'save-version' | 'palette' | 'presets' | 'shortcuts' };
+  | { type: 'calibrate' | 'export' | 'save-version' | 'manual' | 'palette' | 'presets' | 'shortcuts' };
 
 const NOTICE_MS = 5000;
 
@@ -36,6 +36,8 @@ export class Shell {
   workspace = $state.raw<Workspace | null>(null);
   dialog = $state.raw<DialogRequest | null>(null);
   notice = $state('');
+  /** What is under way that the user waits for. */
+  tasks = $state.raw<{ text: string }[]>([]);
   private noticeTimer: ReturnType<typeof setTimeout> | undefined;
 
   /** Shows whatever the host has open: a project, or else the welcome screen. */
@@ -56,6 +58,17 @@ export class Shell {
     this.notice = text;
     clearTimeout(this.noticeTimer);
     this.noticeTimer = setTimeout(() => (this.notice = ''), NOTICE_MS);
+  }
+
+  /** Shows `text` with a progress bar for as long as `work` takes. */
+  async showProgress<Result>(text: string, work: () => Promise<Result>): Promise<Result> {
+    const task = { text };
+    [this.tasks, this.notice] = [[...this.tasks, task], ''];
+    try {
+      return await work();
+    } finally {
+      this.tasks = this.tasks.filter((other) => other !== task);
+    }
   }
 
   /** Runs something the user asked for, and shows its failure under `title`. */

@@ -23,7 +23,7 @@ function shortcutOf(event: KeyboardEvent): string {
 function belongsToField(target: EventTarget | null, shortcut: string): boolean {
   if (!(target instanceof HTMLElement) || !target.matches('input:not([type=checkbox]), textarea, select')) return false;
   if (/^Mod\+(Shift\+)?[ZY]$/.test(shortcut)) return !target.matches('select, [data-settled=true]');
-  return !shortcut.startsWith('Mod') || shortcut === 'Mod+A';
+  return !/^(Mod|F1$)/.test(shortcut) || shortcut === 'Mod+A';
 }
 
 /** The action that this key press asks for, if any. */

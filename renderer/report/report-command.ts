@@ -11,7 +11,6 @@ export async function saveReport(shell: Shell, workspace: Workspace, format: Rep
   await deliver(shell, 'report', fileNameFor(workspace.project, REPORT_FORMATS[format].extensions[0]), async (path) => {
     // That screen shows the progress of the studies, and can stop them.
     if (workspace.editor.committed.studies.length) workspace.screen = 'Report';
-    shell.notify('Writing the report…');
     const file = await workspace.report.order((order) => {
       for (const { study, reason } of order.studyRuns ?? [])
         if (reason)

@@ -49,7 +49,8 @@ for (const colorScheme of ['light', 'dark']) {
     for (const [menu, item] of [
       ['Edit', 'Edit presets…'],
       ['Tools', 'Chain…'],
-      ['View', 'Keyboard shortcuts…'],
+      ['Help', 'Keyboard shortcuts…'],
+      ['Help', 'Manual'],
       ['View', 'Search items and commands…'],
       ['File', 'Save as…'],
     ]) {
