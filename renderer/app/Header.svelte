@@ -20,32 +20,34 @@
     {#if !desktop}<MenuBar />{/if}
     {#if workspace}
       {@const { project } = workspace}
-      <h1 class="truncate" title={project.path ?? project.title}>{project.title}</h1>
-      <span class="state muted" role="status" aria-label="Saved state">
-        {#if project.storeFailure}
-          <span class="problem">{project.isStored ? 'Changed elsewhere' : 'Not saved'}</span>
-        {:else if !project.isStored}
-          Saving…
-        {:else if project.path === null}
-          <button
-            class="link-button"
-            title="Kept on this computer and listed on the welcome screen, but not yet in a file of yours"
-            onclick={() => actions['save-as'].run()}
-          >
-            Draft · Save as…
-          </button>
-        {:else if project.readOnly}
-          <button
-            class="link-button"
-            title="This file or its folder cannot be written to, so edits need another file"
-            onclick={() => actions['save-as'].run()}
-          >
-            Read-only · Save as…
-          </button>
-        {:else}
-          <Check size={13} />Saved
-        {/if}
-      </span>
+      <div class="project">
+        <h1 class="truncate" title={project.path ?? project.title}>{project.title}</h1>
+        <span class="state muted" role="status" aria-label="Saved state">
+          {#if project.storeFailure}
+            <span class="problem">{project.isStored ? 'Changed elsewhere' : 'Not saved'}</span>
+          {:else if !project.isStored}
+            Saving…
+          {:else if project.path === null}
+            <button
+              class="link-button"
+              title="Kept on this computer and listed on the welcome screen, but not yet in a file of yours"
+              onclick={() => actions['save-as'].run()}
+            >
+              Draft · Save as…
+            </button>
+          {:else if project.readOnly}
+            <button
+              class="link-button"
+              title="This file or its folder cannot be written to, so edits need another file"
+              onclick={() => actions['save-as'].run()}
+            >
+              Read-only · Save as…
+            </button>
+          {:else}
+            <Check size={13} />Saved
+          {/if}
+        </span>
+      </div>
     {/if}
   </div>
   <nav class="tabs" aria-label="Screens">
@@ -73,7 +75,7 @@
   header {
     display: grid;
     flex: none;
-    grid-template-columns: minmax(0, 1fr) auto minmax(max-content, 0.6fr);
+    grid-template-columns: minmax(0, 1fr) auto minmax(max-content, 0.5fr);
     gap: 12px;
     height: 46px;
     padding: 0 10px 0 20px;
@@ -81,6 +83,7 @@
     background: var(--panel);
   }
   .side,
+  .project,
   .state {
     display: flex;
     align-items: center;
@@ -98,5 +101,23 @@
   .state {
     gap: 3px;
     font-size: 12px;
+  }
+  .project {
+    min-width: 0;
+  }
+  @media (width < 1280px) {
+    header {
+      grid-template-columns: minmax(0, 1fr) auto max-content;
+      gap: 6px;
+      padding-left: 12px;
+    }
+    .project {
+      display: grid;
+      gap: 0;
+      line-height: 1.25;
+    }
+    .state {
+      font-size: 11px;
+    }
   }
 </style>

@@ -56,4 +56,13 @@
   .status {
     grid-column: 1 / -1;
   }
+  /* Beside the inspector, a table would lose half of its columns. */
+  @media (width < 1240px) {
+    .inspector {
+      grid-row: 1;
+    }
+    .results {
+      grid-column: 2 / -1;
+    }
+  }
 </style>

@@ -2,7 +2,7 @@
   import { describeContents } from '../../src/core/analysis/present/headlines';
   import { activePlan } from '../../src/core/plan/active';
   import { areSwitchedOff } from '../../src/core/plan/edits';
-  import { findRecord, labelFor, nounOf } from '../../src/core/plan/records';
+  import { findRecord, keyOf, labelFor, nounOf } from '../../src/core/plan/records';
   import { capitalize, plural } from '../../src/core/text/format';
   import ActionButton from '../app/ActionButton.svelte';
   import type { Workspace } from '../app/workspace.svelte';
@@ -14,6 +14,8 @@
   const { workspace }: { workspace: Workspace } = $props();
   const { plan, selection, only: item } = $derived(workspace.editor);
   const isOff = $derived(selection.length > 0 && areSwitchedOff(plan, selection));
+  /** A new selection starts at the top, with its own open sections. */
+  const selectionKey = $derived(selection.map(keyOf).join());
   const title = $derived(
     item ? labelFor(plan, item.kind, item.id) : selection.length ? plural(selection.length, 'item') : 'Plan settings',
   );
@@ -40,7 +42,7 @@
       <ActionButton id="plan-settings" iconOnly />
     {/if}
   </header>
-  {#key item && `${item.kind}:${item.id}`}
+  {#key selectionKey}
     <div class="sections">
       {#if item}
         {@const record = findRecord(plan, item.kind, item.id)}

@@ -18,6 +18,7 @@
   import RouteResults from './RouteResults.svelte';
   import Section from './Section.svelte';
   import UsedBy from './UsedBy.svelte';
+  import { isCellsOnly } from '../../src/core/plan/cells-only';
 
   const { workspace, node }: { workspace: Workspace; node: PlanNode } = $props();
   const FIELDS = describeFields(nodeSchema);
@@ -35,6 +36,7 @@
   const { editor } = $derived(workspace);
   const plan = $derived(editor.committed);
   const id = $derived(node.id);
+  const hasWifi = $derived(!isCellsOnly(plan));
   const serviceFields = $derived.by(() => {
     if (node.gateway) return [{ ...FIELDS.uplinkMbps, fallback: 'No limit' }];
     return plan.nodes.some(({ gateway }) => gateway) ? [{ ...FIELDS.subscribers, fallback: '1' }] : [];
@@ -86,14 +88,13 @@
       ...floorField(plan),
       { ...FIELDS.heightM, fallback: String(HAND_HEIGHT_M) },
       ...(servingRadiosOf(plan, id).length ? [FIELDS.placeLocked] : []),
-      FIELDS.gateway,
-      ...serviceFields,
+      ...(hasWifi ? [FIELDS.gateway, ...serviceFields] : []),
     ]}
   />
 </Section>
-<NodeRadios {workspace} {node} />
-<AntennaFields {editor} {node} />
-{#if plan.hearing.model === 'explicit'}
+{#if hasWifi}<NodeRadios {workspace} {node} />
+  <AntennaFields {editor} {node} />{/if}
+{#if hasWifi && plan.hearing.model === 'explicit'}
   {@const heard = [...new Set(plan.hearing.hears.flatMap(([rx, tx]) => (rx === id ? [tx] : [])))]}
   <Section title="Senses">
     <ItemList {workspace} kind="node" ids={heard} onremove={(tx) => changeHearing(tx, false)} />

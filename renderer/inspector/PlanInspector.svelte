@@ -18,6 +18,7 @@
   import SwitchOffer from './SwitchOffer.svelte';
   import TrafficFields from './TrafficFields.svelte';
   import WlanFields from './WlanFields.svelte';
+  import { isCellsOnly } from '../../src/core/plan/cells-only';
 
   const { workspace }: { workspace: Workspace } = $props();
   const { editor } = $derived(workspace);
@@ -58,41 +59,47 @@
     onchange={({ currentTarget }) =>
       change(FIELDS.description, { description: currentTarget.value.trim() || undefined })}></textarea>
 </Section>
-<Section title="Propagation and access">
-  <Field
-    field={MODEL_FIELD}
-    assumed={plan.assumed?.includes('hearing')}
-    value={plan.hearing.model}
-    onchange={(model) => changeModel(model as HearingSettings['model'])}
-  />
-  {#each hearingFields as field (field.key)}
+{#if !isCellsOnly(plan)}
+  <Section title="Propagation and access">
     <Field
-      {field}
-      value={hearing[field.key]}
-      onchange={(value) => change(field, { hearing: { ...hearing, [field.key]: value } })}
+      field={MODEL_FIELD}
+      assumed={plan.assumed?.includes('hearing')}
+      value={plan.hearing.model}
+      onchange={(model) => changeModel(model as HearingSettings['model'])}
     />
-    {#if plan.calibration && field.key === 'environment'}
-      <p class="muted">
-        The survey sets the exponent, {formatNumber(plan.calibration.exponent)}. The environment now only says which
-        channels are allowed.
-      </p>
-    {/if}
-  {/each}
-  {#if plan.hearing.model === 'explicit'}<p class="muted">Select a node to list the nodes it hears.</p>{/if}
-  <SwitchOffer {plan} to="sinr" />
-  <Field field={FIELDS.protocol} value={plan.protocol} onchange={(protocol) => change(FIELDS.protocol, { protocol })} />
-  <Field
-    field={{ ...FIELDS.defaultChannel, fallback: usualChannel }}
-    value={plan.defaultChannel}
-    suggestions={channelChoices(plan)}
-    onchange={(defaultChannel) => change(FIELDS.defaultChannel, { defaultChannel })}
-  />
-</Section>
-{#if plan.userAreas ?? plan.radios}<WlanFields {editor} />{/if}
-<SurveySection {plan} />
-<Section title="Radio">
-  <RegionField region={plan.region} onchange={(region) => change(FIELDS.region, { region })} />
-  <RadioFields {editor} />
-</Section>
-{#if plan.demands.length || plan.nodes.some(({ gateway }) => gateway)}<TrafficFields {workspace} />{/if}
+    {#each hearingFields as field (field.key)}
+      <Field
+        {field}
+        value={hearing[field.key]}
+        onchange={(value) => change(field, { hearing: { ...hearing, [field.key]: value } })}
+      />
+      {#if plan.calibration && field.key === 'environment'}
+        <p class="muted">
+          The survey sets the exponent, {formatNumber(plan.calibration.exponent)}. The environment now only says which
+          channels are allowed.
+        </p>
+      {/if}
+    {/each}
+    {#if plan.hearing.model === 'explicit'}<p class="muted">Select a node to list the nodes it hears.</p>{/if}
+    <SwitchOffer {plan} to="sinr" />
+    <Field
+      field={FIELDS.protocol}
+      value={plan.protocol}
+      onchange={(protocol) => change(FIELDS.protocol, { protocol })}
+    />
+    <Field
+      field={{ ...FIELDS.defaultChannel, fallback: usualChannel }}
+      value={plan.defaultChannel}
+      suggestions={channelChoices(plan)}
+      onchange={(defaultChannel) => change(FIELDS.defaultChannel, { defaultChannel })}
+    />
+  </Section>
+  {#if plan.userAreas ?? plan.radios}<WlanFields {editor} />{/if}
+  <SurveySection {plan} />
+  <Section title="Radio">
+    <RegionField region={plan.region} onchange={(region) => change(FIELDS.region, { region })} />
+    <RadioFields {editor} />
+  </Section>
+  {#if plan.demands.length || plan.nodes.some(({ gateway }) => gateway)}<TrafficFields {workspace} />{/if}
+{/if}
 {#if !plan.floors}<FloorFields {workspace} />{/if}

@@ -49,7 +49,15 @@
 
 <div class="manual">
   <nav aria-label="Pages of the manual">
-    <input class="input" type="search" aria-label="Search the manual" placeholder="Search" bind:value={search} onkeydown={({ key }) => key === 'Enter' && found.length && open(found[0].pages[0].file)} {@attach (field) => field.focus()} />
+    <input
+      class="input"
+      type="search"
+      aria-label="Search the manual"
+      placeholder="Search"
+      bind:value={search}
+      onkeydown={({ key }) => key === 'Enter' && found.length && open(found[0].pages[0].file)}
+      {@attach (field) => field.focus()}
+    />
     <div class="pages">
       {#each found as part (part.title)}
         <h3>{part.title}</h3>

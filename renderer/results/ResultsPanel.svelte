@@ -22,6 +22,8 @@
   import ProductFormPanel from './ProductFormPanel.svelte';
   import SimulationPanel from './SimulationPanel.svelte';
   import { cellEntry } from './table-editing';
+  import { isCellsOnly } from '../../src/core/plan/cells-only';
+  import { worstFirst } from '../../src/core/analysis/present/worst-first';
 
   const { workspace }: { workspace: Workspace } = $props();
 
@@ -49,20 +51,22 @@
   let filter = $state('');
   const { results, editor } = $derived(workspace);
   const optional = (name: ResultsTab, count: number): [ResultsTab, number][] => (count ? [[name, count]] : []);
+  const usual = (name: ResultsTab, count: number): [ResultsTab, number][] =>
+    isCellsOnly(editor.plan) ? optional(name, count) : [[name, count]];
   const radios = $derived(results?.evaluation.radios ?? []);
   const serving = $derived(radios.filter(({ access }) => access).length);
   const tabs = $derived<[ResultsTab, number?][]>([
     ['Findings', results?.evaluation.findings.length],
     ...optional('Users', editor.plan.userAreas?.length ?? 0),
     ...optional('Access points', serving),
-    ['Links', editor.plan.links.length],
+    ...usual('Links', editor.plan.links.length),
     ...optional('Radios', radios.length - serving),
     ...optional('Trunks', editor.plan.trunks?.length ?? 0),
     ['Cells', editor.plan.cells.length],
     ...optional('Areas', editor.plan.areas.length),
     ...optional('Backhauls', editor.plan.backhauls.length),
-    ['Groups', editor.plan.groups.length],
-    ['Demands', results?.evaluation.demands.length],
+    ...usual('Groups', editor.plan.groups.length),
+    ...usual('Demands', results?.evaluation.demands.length ?? 0),
     ...(editor.plan.links.length ? ([['Product form']] as [ResultsTab][]) : []),
     ...(editor.plan.links.length || editor.plan.userAreas ? ([['Simulation']] as [ResultsTab][]) : []),
   ]);
@@ -112,7 +116,7 @@
     {:else if tab === 'Simulation'}
       <SimulationPanel {workspace} {filter} />
     {:else}
-      {@const table = TABLES[tab].build(results)}
+      {@const table = worstFirst(TABLES[tab].build(results), results.evaluation)}
       {#key tab}
         {#if table.rows.length}
           <DataTable

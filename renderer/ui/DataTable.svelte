@@ -172,6 +172,7 @@
     height: 100%;
     overflow: auto;
     overflow-anchor: none;
+    container-type: inline-size;
   }
   table {
     width: 100%;
@@ -191,7 +192,7 @@
     text-overflow: ellipsis;
   }
   td.last {
-    max-width: 60vw;
+    max-width: 26cqw;
   }
   th {
     position: sticky;
@@ -200,11 +201,23 @@
     color: var(--muted);
     font-size: 12px;
     font-weight: 500;
+    line-height: 1.1;
+    white-space: normal;
+  }
+  @container (width < 1100px) {
+    th,
+    td {
+      padding: 0 4px 0 10px;
+    }
+    :is(th, td):last-child {
+      padding-right: 10px;
+    }
   }
   th button {
     display: inline-flex;
     align-items: center;
     gap: 2px;
+    text-align: inherit;
   }
   td button {
     display: inline-block;

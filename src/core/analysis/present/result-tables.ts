@@ -16,6 +16,7 @@ import { bottleneckName } from '../demands/bottleneck-text';
 import { serviceMbps, worstServedFirst } from '../verdict/end-to-end';
 import { isRoutedLink } from '../verdict/link-load';
 import { trunkTable } from './route-tables';
+import { worstFirst } from './worst-first';
 
 const SATURATED: Value = { value: Number.MAX_VALUE, text: 'Saturated' };
 
@@ -70,7 +71,6 @@ export function throughputMethodText({ throughputMethod, converged, reducedEffor
 
 export function linkTable({ plan, evaluation }: EvaluatedPlan): Table<ItemRef> {
   const isRouted = evaluation.links.some(isRoutedLink);
-  const links = isRouted ? [...evaluation.links].sort((a, b) => b.airtime - a.airtime) : evaluation.links;
   const table = withAssumedMarks(plan, {
     title: 'Links',
     columns: [
@@ -85,7 +85,7 @@ export function linkTable({ plan, evaluation }: EvaluatedPlan): Table<ItemRef> {
       { label: 'Airtime is' },
       { label: 'Throughput is' },
     ],
-    rows: links.map((result) => {
+    rows: evaluation.links.map((result) => {
       const link = getRecord(plan, 'link', result.id);
       const values: Value[] = [
         labelOf(link),
@@ -286,7 +286,7 @@ export function oneWayTable({ plan, evaluation }: EvaluatedPlan): Table<ItemRef>
   };
 }
 
-/** The tables that have rows. */
+/** The tables that have rows, each with its worst first. */
 export function resultTables(evaluated: EvaluatedPlan): Table<ItemRef>[] {
   const { links, radios } = evaluated.evaluation;
   const isRouted = links.some(isRoutedLink);
@@ -306,6 +306,6 @@ export function resultTables(evaluated: EvaluatedPlan): Table<ItemRef>[] {
     groupTable,
     oneWayTable,
   ]
-    .map((table) => table(evaluated))
+    .map((table) => worstFirst(table(evaluated), evaluated.evaluation))
     .filter(({ rows }) => rows.length);
 }

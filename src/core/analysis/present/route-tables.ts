@@ -1,7 +1,7 @@
 import { getRecord, labelFor, type ItemRef } from '../../plan/records';
 import { TRUNK_MEDIA } from '../../plan/kinds/trunk';
 import { capitalize, formatQuantity, plural } from '../../text/format';
-import type { Table } from '../../text/table';
+import { numericColumn, type Table } from '../../text/table';
 import type { EvaluatedPlan } from '../compare';
 import { bottleneckCause } from '../demands/bottleneck-text';
 import type { DemandResult } from '../results';
@@ -9,21 +9,15 @@ import { serviceMbps, worstServedFirst } from '../verdict/end-to-end';
 
 /** The fullest first. */
 export function trunkTable({ plan, evaluation }: EvaluatedPlan): Table<ItemRef> {
-  const figure = (label: string, unit: string, field?: string): Table['columns'][number] => ({
-    label,
-    unit,
-    field,
-    numeric: true,
-  });
   return {
     title: 'Trunks',
     columns: [
       { label: 'Trunk' },
       { label: 'Medium' },
-      figure('Utilization', '%'),
-      figure('Throughput', 'Mbit/s'),
-      figure('Offered', 'Mbit/s'),
-      figure('Capacity', 'Mbit/s', 'capacityMbps'),
+      numericColumn('Utilization', '%'),
+      numericColumn('Throughput', 'Mbit/s'),
+      numericColumn('Offered', 'Mbit/s'),
+      numericColumn('Capacity', 'Mbit/s', 'capacityMbps'),
     ],
     rows: [...evaluation.trunks]
       .sort((a, b) => b.utilization - a.utilization)
