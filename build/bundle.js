@@ -91,6 +91,8 @@ async function writeLibraryTypes() {
 }
 
 const wanted = process.argv.slice(2);
+// The command line starts helper threads.
+if (wanted.includes('cli')) wanted.push('helper-worker');
 const names = wanted.length ? wanted : [...Object.keys(NODE_ENTRIES), 'renderer'];
 for (const name of names) await (name === 'renderer' ? buildRenderer() : buildForNode(name));
 copyPdfFont();

@@ -4,11 +4,15 @@ import { messageOf } from '../../src/core/input/input-error';
 import { applyDiff } from '../../src/core/plan/diff';
 import { emptyPlan } from '../../src/core/plan/parse';
 import type { Plan } from '../../src/core/plan/schema';
+import { helpers, withHelpers } from './helper-threads';
 import type { Reply, Request } from './messages';
+import { nextTurn } from './next-turn';
 import { TASKS } from './tasks';
 
 /** How long to work before looking for a cancel and reporting progress. */
 const SLICE_MS = 80;
+/** While helper threads are at work, their results are let in this often. */
+const HELPERS_MS = 10;
 /** An answer is refined only once the plan has rested this long, so that a drag never waits for it. */
 const REST_MS = 200;
 
@@ -25,12 +29,17 @@ function* stepsOf({ task, options }: Request & { type: 'run' }): Steps {
 
 async function run(steps: Steps): Promise<Reply> {
   let sliceStart = performance.now();
+  let turnStart = sliceStart;
   let partial: unknown;
   for (;;) {
     const step = steps.next();
     if (step.done) return { type: 'done', result: step.value };
     partial = step.value.partial ?? partial;
     const { isAnswered } = step.value;
+    if (helpers.isBusy && performance.now() - turnStart > HELPERS_MS) {
+      await nextTurn();
+      turnStart = performance.now();
+    }
     if (!isAnswered && performance.now() - sliceStart < SLICE_MS) continue;
     postMessage({ type: 'progress', progress: { ...step.value, partial } } satisfies Reply);
     partial = undefined;
@@ -51,7 +60,7 @@ addEventListener('message', ({ data: request }: MessageEvent<Request>) => {
   cancelled = request.type === 'cancel';
   if (request.type === 'cancel') return wake();
   plan = applyDiff(plan, request.diff);
-  void run(stepsOf(request))
+  void withHelpers(() => run(stepsOf(request)))
     .catch((error: unknown): Reply => ({ type: 'failed', message: messageOf(error) }))
     .then((reply) => postMessage(reply));
 });

@@ -1,9 +1,11 @@
 import { Command, CommanderError } from 'commander';
 import { existsSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { version } from '../../package.json';
 import { InputError } from '../core/input/input-error';
 import { setHeapRoom } from '../core/numeric/heap-room';
 import { loadPlan } from '../host/files';
+import { useThreads } from '../host/helper-threads';
 import { measureHeapRoom } from '../system/heap';
 import { calcCommand } from './commands/calc';
 import { calibrateCommand } from './commands/calibrate';
@@ -48,6 +50,7 @@ async function main(): Promise<void> {
     // Lets "evaluate FILE --version NAME" have its own meaning of --version.
     .enablePositionalOptions()
     .helpCommand(true)
+    .hook('preAction', (_, command) => useThreads(command.opts<{ jobs?: number }>().jobs ?? availableParallelism()))
     .argument('[file]', PLAN_OR_PROJECT)
     .allowExcessArguments()
     .action((file: string | undefined, _flags: object, command: Command) => openApplication(file, command));

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { InvalidArgumentError, Option } from 'commander';
 import { parseDecimal } from '../core/input/validate';
 
@@ -14,6 +15,10 @@ export const PLAN_OR_PROJECT = 'a plan file (.json) or a project (.cellwright)';
 export const jsonOption = (): Option => new Option('--json', 'print one JSON document, at full precision');
 export const versionOption = (): Option =>
   new Option('--version <name>', "use this saved version instead of the project's working copy");
+export const jobsOption = (): Option =>
+  new Option('--jobs <number>', 'how many cores to use')
+    .argParser(wholeNumber(1, 256))
+    .default(availableParallelism(), 'all');
 
 export function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {

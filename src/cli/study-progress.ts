@@ -1,16 +1,8 @@
-import { availableParallelism } from 'node:os';
-import { Option } from 'commander';
 import type { StudyProgress } from '../core/analysis/studies/schedule';
 import { formatNumber, plural } from '../core/text/format';
-import { wholeNumber } from './options';
 import { tell } from './output';
 
 const PAUSE_MS = 2000;
-
-export const jobsOption = (): Option =>
-  new Option('--jobs <number>', 'how many cores to use')
-    .argParser(wholeNumber(1, 256))
-    .default(availableParallelism(), 'all');
 
 /** Silent for a quick study, then a line every few seconds. */
 export function progressOf(name: string): StudyProgress {

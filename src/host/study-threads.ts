@@ -5,6 +5,7 @@ import { Worker } from 'node:worker_threads';
 import type { PreparedStudy } from '../core/analysis/studies/prepare';
 import type { StudyPoint } from '../core/analysis/studies/run';
 import type { Lane } from '../core/analysis/studies/schedule';
+import { setThreadPool, threadPool } from '../core/numeric/threads/pool';
 import type { Plan } from '../core/plan/schema';
 import type { PlanStudy } from '../core/plan/study-schema';
 
@@ -62,10 +63,14 @@ export async function withLanes<Result>(
   setFlagsFromString('--no-turbo-inline-array-builtins');
   const others = Array.from({ length: threads - 1 }, () => new StudyThread(job));
   const lanes = others.map(({ lane }) => lane);
+  // The lanes take all the cores.
+  const pool = threadPool();
+  setThreadPool(null);
   try {
     // Each worker gets a second batch in advance, so that it need not wait while this thread is busy.
     return await use([ownLane(job.prepared), ...lanes, ...lanes]);
   } finally {
     for (const thread of others) thread.end();
+    setThreadPool(pool);
   }
 }

@@ -6,7 +6,7 @@ import { evaluate } from '../../core/analysis/evaluate';
 import { comparisonSummary, comparisonTables } from '../../core/analysis/present/comparison-tables';
 import { locateErrors } from '../../core/input/input-error';
 import { loadToEvaluate } from '../load-to-evaluate';
-import { jsonOption, type JsonFlag } from '../options';
+import { jobsOption, jsonOption, type JsonFlag } from '../options';
 import { print, printJson, tableText } from '../output';
 
 /** Both a path and a version's name may hold an @, so split where the left part is a file. */
@@ -28,6 +28,7 @@ export function compareCommand(): Command {
     .description('the inputs that changed, the results that moved, and the findings fixed and new')
     .argument('<before>', 'a plan file, a project, or PROJECT@VERSION')
     .argument('<after>', 'the same')
+    .addOption(jobsOption())
     .addOption(jsonOption())
     .action((before: string, after: string, { json }: JsonFlag) => {
       const comparison = compareWithFindings(evaluated(before), evaluated(after));

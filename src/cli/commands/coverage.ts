@@ -11,7 +11,15 @@ import { formatDistance, formatPercent } from '../../core/text/format';
 import { hasExtension, isSameFile, loadPlan, writeBytes } from '../../host/files';
 import { scaleOf } from '../../report/charts/map-scales';
 import { mapTitle } from '../../report/scene/map-layer';
-import { choice, jsonOption, PLAN_OR_PROJECT, versionOption, type JsonFlag, type VersionFlag } from '../options';
+import {
+  jobsOption,
+  choice,
+  jsonOption,
+  PLAN_OR_PROJECT,
+  versionOption,
+  type JsonFlag,
+  type VersionFlag,
+} from '../options';
 import { alignColumns, print, tell, warn } from '../output';
 
 interface Flags extends JsonFlag, VersionFlag {
@@ -80,6 +88,7 @@ export function coverageCommand(): Command {
     .addOption(new Option('--band <ghz>', 'only the radios of this band').choices(BANDS))
     .option('--out <file>', 'a picture (.png or .svg), or the numbers (.json)')
     .addOption(versionOption())
+    .addOption(jobsOption())
     .addOption(jsonOption())
     .action(async (file: string, { floor, step: stepM, map: kind, band, out, version, json }: Flags) => {
       if (out !== undefined && !hasExtension(out, '.png', '.svg', '.json'))

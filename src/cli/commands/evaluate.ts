@@ -13,7 +13,15 @@ import { headroomSentence, unstatedNote, verdictSentence } from '../../core/anal
 import { locateErrors } from '../../core/input/input-error';
 import { loadToEvaluate } from '../load-to-evaluate';
 import { printLongJson } from '../long-json';
-import { jsonOption, PLAN_OR_PROJECT, versionOption, wholeNumber, type JsonFlag, type VersionFlag } from '../options';
+import {
+  jobsOption,
+  jsonOption,
+  PLAN_OR_PROJECT,
+  versionOption,
+  wholeNumber,
+  type JsonFlag,
+  type VersionFlag,
+} from '../options';
 import { alignColumns, print, tableText } from '../output';
 
 interface Flags extends JsonFlag, VersionFlag {
@@ -32,6 +40,7 @@ export function evaluateCommand(): Command {
       wholeNumber(0, 1e9),
     )
     .option('--seed <number>', 'seed for the components that are sampled', wholeNumber(0, 2 ** 32 - 1))
+    .addOption(jobsOption())
     .addOption(jsonOption())
     .action((file: string, { json, version, seed, exactBudget }: Flags) => {
       const plan = loadToEvaluate(file, version);

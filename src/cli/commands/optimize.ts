@@ -25,7 +25,15 @@ import type { Plan } from '../../core/plan/schema';
 import { listInWords } from '../../core/text/format';
 import { hasExtension, savePlan } from '../../host/files';
 import { loadToEvaluate } from '../load-to-evaluate';
-import { jsonOption, numberOrText, PLAN_OR_PROJECT, versionOption, type JsonFlag, type VersionFlag } from '../options';
+import {
+  jobsOption,
+  jsonOption,
+  numberOrText,
+  PLAN_OR_PROJECT,
+  versionOption,
+  type JsonFlag,
+  type VersionFlag,
+} from '../options';
 import { print, printJson, tableText, tell } from '../output';
 
 interface Flags extends JsonFlag, VersionFlag {
@@ -236,10 +244,11 @@ export function optimizeCommand(): Command {
     )
     .option('--out <file>', 'write the proposed plan (.json) or project (.cellwright); without it, nothing is written')
     .addOption(versionOption())
+    .addOption(jobsOption())
     .addOption(jsonOption())
     .addHelpText('after', EXAMPLES);
   for (const option of goalOptions()) command.addOption(option);
-  return command.action((file: string, { json, version, out, ...flags }: Flags) => {
+  return command.action((file: string, { json, version, out, jobs, ...flags }: Flags & { jobs: number }) => {
     if (out !== undefined && !hasExtension(out, '.json', '.cellwright'))
       throw new InputError(out, 'the name must end in .json or .cellwright');
     const plan = loadToEvaluate(file, version, 2);

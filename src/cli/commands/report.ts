@@ -13,9 +13,9 @@ import type { ReportRequest } from '../../report/report';
 import { isSameFile } from '../../store/file-identity';
 import { withProject } from '../../store/project-file';
 import { loadToEvaluate } from '../load-to-evaluate';
-import { PLAN_OR_PROJECT, versionOption, type VersionFlag } from '../options';
+import { jobsOption, PLAN_OR_PROJECT, versionOption, type VersionFlag } from '../options';
 import { tell, warn } from '../output';
-import { jobsOption, progressOf } from '../study-progress';
+import { progressOf } from '../study-progress';
 
 interface Flags extends VersionFlag, ReportOptions {
   out: string;

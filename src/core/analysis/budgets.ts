@@ -24,6 +24,14 @@ export function budgetFor(list: string, advice: string, overdraft?: number): Wor
   return new WorkBudget(MAX_STEPS, () => new InputError('', message), overdraft);
 }
 
+/**
+ * Whether the next cluster is solved at reduced effort, with `spent` steps gone and the share `done` of the links answered.
+ * It is past 1 billion steps; and past 200 million if the plan is on course for 3 billion, until that falls to 1 billion.
+ */
+export function mustReduceEffort(spent: number, done: number, reducing: boolean): boolean {
+  return spent > 1e9 || (spent > 2e8 && spent > (reducing ? 1e9 : 3e9) * done);
+}
+
 /** For building the conflict graph and giving every cluster a first answer. Refining the answers is not counted. */
 export function linkBudget(): WorkBudget {
   const refusal = (): InputError =>

@@ -1,11 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { linkBudget } from '../../../src/core/analysis/budgets';
+import { linkBudget, mustReduceEffort } from '../../../src/core/analysis/budgets';
 import { evaluateCalculations } from '../../../src/core/analysis/calculations';
 import { divideArea } from '../../../src/core/analysis/cells/coverage';
 import { siteOf } from '../../../src/core/analysis/cells/line-servers';
 import { evaluate } from '../../../src/core/analysis/evaluate';
-import { mustReduceEffort } from '../../../src/core/analysis/links/tasks';
 import { charge, pauseDue, WorkBudget } from '../../../src/core/numeric/work-budget';
 import { setHeapRoom } from '../../../src/core/numeric/heap-room';
 import { parsePlan } from '../../../src/core/plan/parse';

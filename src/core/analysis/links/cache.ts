@@ -31,10 +31,14 @@ export class ResultCache<Value> {
   }
 
   find(key: string, locate: () => readonly Place[]): Entry<Value> | undefined {
-    const entry = this.entries.get(key);
-    const isValid = entry && (entry.places === null || entry.places === digestPlaces(locate()));
-    this[isValid ? 'hits' : 'misses']++;
-    return isValid ? entry : undefined;
+    const entry = this.has(key, locate) ? this.entries.get(key) : undefined;
+    this[entry ? 'hits' : 'misses']++;
+    return entry;
+  }
+
+  has(key: string, locate: () => readonly Place[]): boolean {
+    const entry = this.entries.peek(key);
+    return entry !== undefined && (entry.places === null || entry.places === digestPlaces(locate()));
   }
 
   keep(key: string, value: Value, bytes: number, places: readonly Place[] | null): void {
@@ -50,6 +54,6 @@ export interface LinkCache {
 }
 
 /** Memory between evaluations, so that an edit recomputes only what it touches. Results are the same without it. */
-export function createLinkCache(): LinkCache {
-  return { solvers: new ResultCache(MAX_SOLVER_BYTES), outcomes: new ResultCache(MAX_OUTCOME_BYTES) };
+export function createLinkCache(maxSolverBytes = MAX_SOLVER_BYTES): LinkCache {
+  return { solvers: new ResultCache(maxSolverBytes), outcomes: new ResultCache(MAX_OUTCOME_BYTES) };
 }

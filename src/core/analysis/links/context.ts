@@ -1,7 +1,8 @@
 import type { Place } from '../../models/contention/ordering';
-import { stepsSpent, type WorkBudget } from '../../numeric/work-budget';
+import { mapSteps } from '../../numeric/steps';
+import { pauseDue, stepsSpent, type WorkBudget } from '../../numeric/work-budget';
 import { digestPlaces, type LinkCache } from './cache';
-import { BYTES_PER_OUTCOME, type Job } from './outcome';
+import { BYTES_PER_OUTCOME, type Job, type Outcome } from './outcome';
 
 /** What all the jobs of one analysis share. */
 export interface Context {
@@ -14,16 +15,31 @@ export interface Context {
   budget: WorkBudget;
 }
 
-/**
- * Takes a cluster's outcomes from the cache, or else from `solve`. Either way the budget is charged what the first
- * answer takes. `solve` is handed a `locate` of its own, and calls it before that answer if the result depends on places.
- */
-export function* answerOnce(
-  key: string,
-  locate: () => readonly Place[],
-  { cache, budget }: Context,
-  solve: (locate: () => readonly Place[]) => Job,
-): Job {
+/** One cluster, ready to be solved by one method. */
+export interface Question<Problem = unknown> {
+  /** A digest of all that the answer depends on, but for places. */
+  key: string;
+  locate: () => readonly Place[];
+  /** What it took to get this far. */
+  steps: number;
+  /** Is handed a `locate` of its own, and calls it before its first answer if the result depends on places. */
+  solve: (locate: () => readonly Place[]) => Job;
+  /** The same as plain data, for another thread. */
+  problem: () => Problem;
+  /** Puts outcomes in the cluster's order, if they come in another. */
+  arrange?: (outcomes: Outcome[]) => Outcome[];
+}
+
+export function* answerQuestion(question: Question, context: Context): Job {
+  const { steps, arrange } = question;
+  if (pauseDue(steps)) yield;
+  const job = answerOnce(question, context);
+  if (!arrange) return yield* job;
+  return arrange(yield* mapSteps(job, (draft) => draft && { ...draft, outcomes: arrange(draft.outcomes) }));
+}
+
+/** Takes a cluster's outcomes from the cache, or else solves it. Either way the budget is charged what the first answer takes. */
+function* answerOnce({ key, locate, solve }: Question, { cache, budget }: Context): Job {
   const known = cache.outcomes.find(key, locate);
   if (known) {
     budget.addOnce(`${key} ${known.places}`, known.value.steps);

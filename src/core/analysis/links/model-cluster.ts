@@ -21,7 +21,7 @@ import { charge, pauseDue, stepsSpent, type Work } from '../../numeric/work-budg
 import { formatNumber } from '../../text/format';
 import type { Shortcut } from '../results';
 import { digestCluster, type Cluster } from './clusters';
-import { answerOnce, type Context } from './context';
+import type { Context, Question } from './context';
 import { digestLevelCluster, isByLevel } from './levels/clusters';
 import type { Job, Outcome } from './outcome';
 
@@ -191,13 +191,28 @@ function* solveCluster(cluster: Cluster, { effort, reduced }: Effort, context: C
   return outcomes();
 }
 
-/** Answers a cluster with the analytic model: the Wi-Fi fixed point, then each component's airtime by its best method. */
-export function* modelCluster(cluster: Cluster, effort: Effort, context: Context): Job {
+export interface ModelProblem {
+  cluster: Omit<Cluster, 'locate'>;
+  places: Place[];
+  effort: Effort;
+}
+
+export function solveModelProblem({ cluster, effort }: ModelProblem, locate: Cluster['locate'], context: Context): Job {
+  return solveCluster({ ...cluster, locate }, effort, context);
+}
+
+/** A cluster for the analytic model: the Wi-Fi fixed point, then each component's airtime by its best method. */
+export function modelQuestion(cluster: Cluster, effort: Effort, context: Context): Question<ModelProblem> {
   const { seed, exactBudget } = context;
   const digest = isByLevel(cluster) ? digestLevelCluster(cluster) : digestCluster(cluster);
-  const key = `model ${seed} ${effort.effort} ${effort.reduced} ${exactBudget} ${digest}`;
-  if (pauseDue(1000 * cluster.links.length + 6 * countEntries(cluster.graph.blocks))) yield;
-  return yield* answerOnce(key, cluster.locate, context, (locate) =>
-    solveCluster({ ...cluster, locate }, effort, context),
-  );
+  return {
+    key: `model ${seed} ${effort.effort} ${effort.reduced} ${exactBudget} ${digest}`,
+    locate: cluster.locate,
+    steps: 1000 * cluster.links.length + 6 * countEntries(cluster.graph.blocks),
+    solve: (locate) => solveCluster({ ...cluster, locate }, effort, context),
+    problem() {
+      const { locate, ...data } = cluster;
+      return { cluster: data, places: locate().map(({ x, y }) => ({ x, y })), effort };
+    },
+  };
 }

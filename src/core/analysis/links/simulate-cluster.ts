@@ -2,14 +2,14 @@ import { Fingerprint } from '../../numeric/fingerprint';
 import { groupBy } from '../../numeric/group-by';
 import { mapSteps } from '../../numeric/steps';
 import { pauseDue } from '../../numeric/work-budget';
-import { subnetwork, type NetworkLink } from '../../radio/network';
-import type { PlanLink } from '../../plan/schema';
+import { subnetwork, type Network, type NetworkLink } from '../../radio/network';
+import type { Plan, PlanLink } from '../../plan/schema';
 import { STEPS_PER_WORK } from '../../simulation/dcf/replication';
 import { simulateDcf, type SimulatedLink } from '../../simulation/dcf/simulate';
 import { cleanShare } from './alone';
 import { addRates, addTiming } from './clusters';
 import type { Contention } from './contention';
-import { answerOnce, type Context } from './context';
+import type { Context, Question } from './context';
 import { colourLinks } from './colour-refinement';
 import type { Job, Outcome } from './outcome';
 
@@ -94,27 +94,50 @@ function outcomeOf(
   };
 }
 
-/** Answers a cluster with the packet-level simulator. */
-export function* simulateCluster(
+interface Run {
+  work: number;
+  replications: number;
+  short: boolean;
+}
+
+/** Its links are in their canonical order. */
+export interface SimulationProblem extends Run {
+  traffic: Pick<Plan, 'protocol' | 'links'>;
+  network: Network;
+  colours: Int32Array;
+  seed: number;
+}
+
+export function* solveSimulationProblem({ traffic, network, colours, short, ...options }: SimulationProblem): Job {
+  const outcomesOf = (links: SimulatedLink[]): Outcome[] =>
+    poolAlike(links, colours).map((link, row) => outcomeOf(link, traffic.links[row], network.links[row], short));
+  const steps = simulateDcf(traffic, network, options);
+  // Charged in advance, so that the budget sees the whole run at its first draft.
+  if (pauseDue(STEPS_PER_WORK * options.work + STEPS_PER_LINK * options.replications * colours.length)) yield;
+  const result = yield* mapSteps(
+    steps,
+    ({ partial, fraction }) => partial && { outcomes: outcomesOf(partial.links), fraction },
+  );
+  return outcomesOf(result.links);
+}
+
+/** A cluster for the packet-level simulator. */
+export function simulationQuestion(
   contention: Contention,
   positions: readonly number[],
-  { work, replications, short }: { work: number; replications: number; short: boolean },
-  context: Context,
-): Job {
+  run: Run,
+  { seed }: Context,
+): Question<SimulationProblem> {
   const { plan } = contention;
-  const { seed } = context;
   const ownColours = Int32Array.from(positions, (position) =>
     addSettings(new Fingerprint(), contention, position).toInteger(),
   );
   const colours = colourLinks(subnetwork(contention.network, positions), ownColours);
-  if (pauseDue(5000 * positions.length)) yield;
   const order = canonicalOrder(contention, positions, colours);
   const ordered = order.map((index) => positions[index]);
   const network = subnetwork(contention.network, ordered);
   const traffic = { protocol: plan.protocol, links: ordered.map((position) => plan.links[position]) };
-  const orderedColours = Int32Array.from(order, (index) => colours[index]);
-  const outcomesOf = (links: SimulatedLink[]): Outcome[] =>
-    poolAlike(links, orderedColours).map((link, row) => outcomeOf(link, traffic.links[row], network.links[row], short));
+  const problem = { ...run, traffic, network, colours: Int32Array.from(order, (index) => colours[index]), seed };
   const inClusterOrder = (rows: Outcome[]): Outcome[] => {
     const outcomes = [...rows];
     order.forEach((index, row) => (outcomes[index] = rows[row]));
@@ -131,19 +154,12 @@ export function* simulateCluster(
     fingerprint.integers(interferes[rx]).integers(decodes[rx]);
     fingerprint.number(levels.noiseDbm[rx]).numbers(dbm).numbers(levels.senseShare[rx]);
   });
-  const key = `simulation ${plan.protocol} ${seed} ${work} ${replications} ${fingerprint.toString()}`;
-  function* simulate(): Job {
-    const steps = simulateDcf(traffic, network, { work, seed, replications });
-    // Charged in advance, so that the budget sees the whole run at its first draft.
-    if (pauseDue(STEPS_PER_WORK * work + STEPS_PER_LINK * replications * positions.length)) yield;
-    const result = yield* mapSteps(
-      steps,
-      ({ partial, fraction }) => partial && { outcomes: outcomesOf(partial.links), fraction },
-    );
-    return outcomesOf(result.links);
-  }
-  const job = answerOnce(key, () => [], context, simulate);
-  return inClusterOrder(
-    yield* mapSteps(job, (draft) => draft && { ...draft, outcomes: inClusterOrder(draft.outcomes) }),
-  );
+  return {
+    key: `simulation ${plan.protocol} ${seed} ${run.work} ${run.replications} ${fingerprint.toString()}`,
+    locate: () => [],
+    steps: 5000 * positions.length,
+    solve: () => solveSimulationProblem(problem),
+    problem: () => problem,
+    arrange: inClusterOrder,
+  };
 }

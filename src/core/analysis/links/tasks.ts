@@ -1,14 +1,16 @@
 import { InputError } from '../../input/input-error';
 import { heapRoom } from '../../numeric/heap-room';
 import { formatNumber } from '../../text/format';
+import { mustReduceEffort } from '../budgets';
 import { findClusters } from './clusters';
 import type { Contention } from './contention';
-import type { Context } from './context';
+import { answerQuestion, type Context, type Question } from './context';
 import type { Interferers } from './interferers';
 import { findLevelClusters } from './levels/clusters';
-import { modelCluster } from './model-cluster';
+import { Lookahead, type Problem } from './lookahead';
+import { modelQuestion } from './model-cluster';
 import type { Job } from './outcome';
-import { canSimulate, simulateCluster } from './simulate-cluster';
+import { canSimulate, simulationQuestion } from './simulate-cluster';
 
 /** In the simulator's units of work. The share of a whole plan takes about a second. A run counts as short below `shortPerLink`. */
 const SIMULATION_WORK = {
@@ -39,14 +41,6 @@ function roundUp(links: number): number {
   return 2 ** Math.ceil(Math.log2(links));
 }
 
-/**
- * Whether the next cluster is solved at reduced effort, with `spent` steps gone and the share `done` of the links answered.
- * It is past 1 billion steps; and past 200 million if the plan is on course for 3 billion, until that falls to 1 billion.
- */
-export function mustReduceEffort(spent: number, done: number, reducing: boolean): boolean {
-  return spent > 1e9 || (spent > 2e8 && spent > (reducing ? 1e9 : 3e9) * done);
-}
-
 function simulationWork(links: number, linksSimulated: number, reduced: boolean): number {
   const { perLink, minPerCluster, perPlan, minPerLink } = SIMULATION_WORK;
   const affordable = links * Math.max(reduced ? 0 : minPerLink, perPlan / roundUp(linksSimulated));
@@ -69,9 +63,14 @@ function checkSize({ plan }: Contention, links: readonly number[]): void {
     );
 }
 
+/** Decides at the first draft, so that the fallback is charged in its turn whether or not the job was already done. */
 function* withFallback(job: Job, fallback: () => Job): Job {
-  const outcomes = yield* job;
-  return outcomes.every(({ converged }) => converged) ? outcomes : yield* fallback();
+  for (let step = job.next(); ; step = job.next()) {
+    const outcomes = step.done ? step.value : step.value?.outcomes;
+    if (outcomes?.some(({ converged }) => !converged)) return yield* fallback();
+    if (step.done) return step.value;
+    yield step.value;
+  }
 }
 
 /** Chooses the method for each cluster, and makes its task when asked. A trial solves only the cluster of `trialLink`. */
@@ -90,34 +89,48 @@ export function* planTasks(
   );
   const linksSimulated = members.reduce((count, links, index) => count + (simulated[index] ? links.length : 0), 0);
   const trial = trialLink !== undefined;
-  const { budget } = context;
-  const spentBefore = budget.spent;
-  let [answered, reducing] = [0, false];
 
-  function jobFor(index: number, links: number[]): Job {
-    if (budget.isSpent) throw budget.refusal();
-    const reduced = (reducing =
-      context.reduced ||
-      mustReduceEffort(budget.spent - spentBefore, answered / contention.linksOf.items.length, reducing));
-    answered += links.length;
-    const simulate = (among: number): Job => {
-      const work = trial ? SIMULATION_WORK.perTrial : simulationWork(links.length, among, reduced);
-      const short = reduced || work < SIMULATION_WORK.shortPerLink * links.length;
-      return simulateCluster(
-        contention,
-        links,
-        { work, replications: REPLICATIONS[reduced ? 'reduced' : 'usual'], short },
-        context,
-      );
-    };
-    if (simulated[index]) return simulate(linksSimulated);
-    const effort = trial ? TRIAL_EFFORT : Math.min(1, (2 * links.length) / roundUp(contention.plan.links.length));
-    const modelled = modelCluster(clusters[index].build(), { effort, reduced }, context);
-    // By level, a cluster cannot be simulated without the weak interference around it. See levels/refine.ts.
-    if (isByLevel || reduced || links.length > MAX_FALLBACK_LINKS || !canSimulate(contention, links)) return modelled;
-    return withFallback(modelled, () => simulate(MAX_FALLBACK_LINKS));
+  function simulation(links: number[], among: number, reduced: boolean): Question<Problem> {
+    const work = trial ? SIMULATION_WORK.perTrial : simulationWork(links.length, among, reduced);
+    const short = reduced || work < SIMULATION_WORK.shortPerLink * links.length;
+    const replications = REPLICATIONS[reduced ? 'reduced' : 'usual'];
+    return simulationQuestion(contention, links, { work, replications, short }, context);
   }
 
-  for (const [index, positions] of members.entries())
-    if (!trial || positions.includes(trialLink)) yield { positions, job: jobFor(index, positions) };
+  function ask(index: number, reduced: boolean): Question<Problem> {
+    const links = members[index];
+    if (simulated[index]) return simulation(links, linksSimulated, reduced);
+    const effort = trial ? TRIAL_EFFORT : Math.min(1, (2 * links.length) / roundUp(contention.plan.links.length));
+    return modelQuestion(clusters[index].build(), { effort, reduced }, context);
+  }
+
+  function checked(job: Job, index: number, reduced: boolean): Job {
+    const links = members[index];
+    // By level, a cluster cannot be simulated without the weak interference around it. See levels/refine.ts.
+    if (simulated[index] || isByLevel || reduced || links.length > MAX_FALLBACK_LINKS) return job;
+    const fallback = (): Job => answerQuestion(simulation(links, MAX_FALLBACK_LINKS, false), context);
+    return canSimulate(contention, links) ? withFallback(job, fallback) : job;
+  }
+
+  const { budget } = context;
+  const spentBefore = budget.spent;
+  const sizes = members.map(({ length }) => length);
+  let [answered, reducing] = [0, false];
+  let ahead: Lookahead | undefined;
+  for (const [index, positions] of members.entries()) {
+    if (trial && !positions.includes(trialLink)) continue;
+    if (budget.isSpent) throw budget.refusal();
+    const done = answered / contention.linksOf.items.length;
+    const reduced: boolean = context.reduced || mustReduceEffort(budget.spent - spentBefore, done, reducing);
+    // What was done ahead at the other effort is of no use.
+    if (!ahead || reduced !== reducing) {
+      ahead?.close();
+      ahead = new Lookahead(sizes, (at) => ask(at, reduced), context);
+    }
+    reducing = reduced;
+    answered += positions.length;
+    const job = trial ? answerQuestion(ask(index, reduced), context) : ahead.answer(index);
+    yield { positions, job: checked(job, index, reduced) };
+  }
+  ahead?.close();
 }

@@ -3,9 +3,9 @@ import { mapSteps } from '../../../numeric/steps';
 import { groupLinks } from '../../../simulation/dcf/islands';
 import type { Progress } from '../../results';
 import type { Contention } from '../contention';
-import type { Context } from '../context';
+import { answerQuestion, type Context } from '../context';
 import type { Outcome } from '../outcome';
-import { canSimulate, simulateCluster } from '../simulate-cluster';
+import { canSimulate, simulationQuestion } from '../simulate-cluster';
 
 /**
  * In the simulator's units. An island is simulated for this many exchanges for each link, which is what it takes to beat
@@ -67,7 +67,8 @@ export function* refineBySimulation(
   const stage = 'Refining by simulation';
   if (affordable.length) yield { fraction: 0, stage, partial: outcomes, isAnswered: true };
   for (const [index, { links, work }] of affordable.entries()) {
-    const job = simulateCluster(contention, links, { work, replications: REPLICATIONS, short: false }, context);
+    const run = { work, replications: REPLICATIONS, short: false };
+    const job = answerQuestion(simulationQuestion(contention, links, run, context), context);
     let done = 0;
     const simulated = yield* mapSteps(job, (draft) => ({
       fraction: (index + (done = draft?.fraction ?? done)) / affordable.length,

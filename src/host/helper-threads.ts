@@ -1,0 +1,21 @@
+import { join } from 'node:path';
+import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
+import type { Report } from '../core/numeric/threads/job';
+import { setThreadPool, ThreadPool, type ThreadPort } from '../core/numeric/threads/pool';
+
+function startHelper(): ThreadPort {
+  const { port1: port, port2 } = new MessageChannel();
+  const worker = new Worker(join(__dirname, 'helper-worker.cjs'), { workerData: port2, transferList: [port2] });
+  // Whatever a lost helper held is done on the calling thread, so neither its end nor its error matters.
+  worker.on('error', () => undefined).unref();
+  return {
+    send: (order) => port.postMessage(order),
+    receive: () => receiveMessageOnPort(port)?.message as Report | undefined,
+    end: () => void worker.terminate(),
+  };
+}
+
+/** Lets the engine use this many threads, the calling one among them. None starts before there is work for it. */
+export function useThreads(count: number): void {
+  setThreadPool(count > 1 ? new ThreadPool(count - 1, startHelper) : null);
+}
