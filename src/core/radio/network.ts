@@ -13,7 +13,7 @@ import { pathLossPropagation, rangePropagation } from './propagation';
 import { bestRateAt, cleanSinrDb, isUsable, ratesOf, type LinkRate } from './rates';
 import { noiseDbm, receivedDbm, spreadDb } from './received-power';
 import { Site } from './site';
-import { antennasOf, layOutStations, type Station, type StationLayout } from './stations';
+import { antennasOf, layOutStations, positionsOf, type Station, type StationLayout } from './stations';
 import { firstAtLeast } from './strip-index';
 import type { FrameTiming } from './timing';
 import { applyPolling } from './polling';
@@ -163,9 +163,30 @@ function findOverlaps(
  * Throws an `InputError` if more than `MAX_NEIGHBOUR_PAIRS` pairs of stations reach each other.
  */
 export function resolveNetwork(plan: Plan, site = new Site(plan)): Network {
-  const { pathLoss } = site;
+  return networkOf(plan, equipmentOf(plan, site));
+}
+
+/** A plan's stations and how they are set up. Finding them is most of the work of `resolveNetwork` in a mesh. */
+export interface Equipment {
+  site: Site;
+  profiles: RadioProfile[];
+  layout: StationLayout;
+}
+
+export function equipmentOf(plan: Plan, site = new Site(plan)): Equipment {
   const profiles = linkProfiles(plan);
-  const layout = layOutStations(plan, site, profiles);
+  return { site, profiles, layout: layOutStations(plan, site, profiles) };
+}
+
+/** For a plan that differs only in where its nodes stand. */
+export function movedEquipment({ site, profiles, layout }: Equipment, plan: Plan): Equipment {
+  const positions = positionsOf(layout.stations, plan, site.storeys);
+  // A calibrated path loss knows where the surveyed radios stand.
+  return { site: site.pathLoss ? new Site(plan) : site, profiles, layout: { ...layout, positions } };
+}
+
+export function networkOf(plan: Plan, { site, profiles, layout }: Equipment): Network {
+  const { pathLoss } = site;
   const antennas = pathLoss ? antennasOf(plan, site, layout, pathLoss.hearing) : [];
   const known = measuredLevels(plan, layout, antennas);
   const isByLevel = pathLoss?.hearing.interference === 'sinr';

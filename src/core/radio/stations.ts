@@ -79,14 +79,18 @@ export function layOutStations(
       receiver: stationOf(link.to, radioAt(plan, link, 'to'), channel, profiles[position]),
     };
   });
+  return { stations, ends, positions: positionsOf(stations, plan, storeys), spans, narrowest, widest };
+}
+
+export function positionsOf(stations: readonly Station[], { nodes }: Plan, storeys: Site['storeys']): Positions {
   const [x, y, z] = [0, 1, 2].map(() => new Float64Array(stations.length));
   stations.forEach(({ node }, station) => {
-    const place = plan.nodes[node];
+    const place = nodes[node];
     x[station] = place.x;
     y[station] = place.y;
     z[station] = storeys.elevationOf(place);
   });
-  return { stations, ends, positions: { x, y, z }, spans, narrowest, widest };
+  return { x, y, z };
 }
 
 /** Stations that take just the same spectrum. */

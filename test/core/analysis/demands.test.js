@@ -74,7 +74,11 @@ test('max-min rates fit, and each flow is content or the largest in a full resou
     .map((parts) => new Map([...parts.entries()].filter(([, part]) => part)));
   const wishes = fc.array(fc.constantFrom(0, 0.01, 0.1, 5), { minLength: 5, maxLength: 5 });
   const property = fc.property(wishes, fc.array(resource, { maxLength: 5 }), (wanted, resources) => {
-    const shares = maxMinShares(wanted, resources);
+    const shares = maxMinShares(
+      wanted,
+      resources.map((each) => ({ lanes: [...each.keys()], weights: [...each.values()], scale: 1 })),
+      { paths: wanted.map((_, flow) => [flow]), weights: wanted.map(() => 1), costs: wanted.map(() => 1) },
+    );
     const use = resources.map((each) => [...each].reduce((total, [flow, part]) => total + part * shares[flow].rate, 0));
     expect(Math.max(...use)).toBeLessThan(1 + 1e-9);
     shares.forEach(({ rate, limitedBy }, flow) => {

@@ -33,11 +33,10 @@ function allocateRates(plan: Plan, flows: Flow[], all: Hops): DemandAnalysis {
   const { cliques, complete } = cliquesAmong(conflicts);
   for (const clique of cliques) clique.forEach((member, k) => (clique[k] = onAir[member]));
   for (const hop of hops.keys()) if (!isOnAir(hops[hop])) cliques.push([hop]);
+  const ones = new Float32Array(hops.length).fill(1);
   const allocation = routing.allocate(
     flows.map(({ wantedMbps }) => wantedMbps ?? Infinity),
-    cliques.map((clique): Resource => ({
-      forEach: (visit) => clique.forEach((hop) => visit(1 / hops[hop].aloneMbps, hop)),
-    })),
+    cliques.map((clique): Resource => ({ lanes: Int32Array.from(clique), weights: ones, scale: 1 })),
   );
   const airtimeOf = (hop: number): number => allocation.carried[hop] / hops[hop].aloneMbps;
 

@@ -1,7 +1,14 @@
 import { transpose, type Adjacency } from '../../models/contention/graph';
 import { charge } from '../../numeric/work-budget';
 import { runToEnd } from '../../numeric/steps';
-import { resolveNetwork, type Network, type NetworkLink } from '../../radio/network';
+import {
+  equipmentOf,
+  movedEquipment,
+  networkOf,
+  type Equipment,
+  type Network,
+  type NetworkLink,
+} from '../../radio/network';
 import type { Plan, PlanLink } from '../../plan/schema';
 import { tooManyPairs } from '../budgets';
 import { cleanShare, undisturbedMbps } from '../links/alone';
@@ -29,9 +36,11 @@ export interface Hop {
 
 export const isOnAir = ({ kind }: Hop): boolean => kind === 'link';
 
-/** The inverse of its expected transmission time (Draves, Padhye and Zill 2004), and what is left of its frames. */
-function withLosses(link: NetworkLink): Pick<Hop, 'aloneMbps' | 'arrives'> {
-  return { aloneMbps: undisturbedMbps(link), arrives: 1 - (1 - cleanShare(link)) ** link.timing.attempts };
+/** `aloneMbps` is the inverse of its expected transmission time (Draves, Padhye and Zill 2004). */
+function overTheAir({ id, from, to }: PlanLink, link: NetworkLink, index: number): Hop {
+  const share = cleanShare(link);
+  const arrives = share === 1 ? 1 : 1 - (1 - share) ** link.timing.attempts;
+  return { kind: 'link', id, index, from, to, aloneMbps: undisturbedMbps(link), arrives };
 }
 
 function bothWays(stated: PlanLink): PlanLink[] {
@@ -63,13 +72,16 @@ export class Hops {
   /** The plan with each link followed by its reverse, under the same id. */
   readonly plan: Plan;
   readonly network: Network;
+  private readonly equipment: Equipment;
 
-  constructor(plan: Plan) {
-    this.plan = { ...plan, links: plan.links.flatMap(bothWays) };
-    this.network = resolveNetwork(this.plan);
-    const onAir = this.network.links.flatMap((link, index): Hop[] => {
-      const { id, from, to } = this.plan.links[index];
-      return link.inRange ? [{ kind: 'link', id, index, from, to, ...withLosses(link) }] : [];
+  /** `earlier` is for the same plan with some nodes elsewhere. */
+  constructor(plan: Plan, earlier?: Hops) {
+    this.plan = { ...plan, links: earlier?.plan.links ?? plan.links.flatMap(bothWays) };
+    this.equipment = earlier ? movedEquipment(earlier.equipment, plan) : equipmentOf(this.plan);
+    this.network = networkOf(this.plan, this.equipment);
+    const onAir: Hop[] = [];
+    this.network.links.forEach((link, index) => {
+      if (link.inRange) onAir.push(overTheAir(this.plan.links[index], link, index));
     });
     const trunks = (plan.trunks ?? []).flatMap(({ id, from, to, capacityMbps }) => [
       wired('trunk', id, from, to, capacityMbps),

@@ -1,9 +1,18 @@
 import { charge } from '../../numeric/work-budget';
 import { MinTree } from '../../numeric/min-tree';
 
-/** A resource of size 1, with the part of it that one unit of rate takes on each of its lanes. A `Map` is one. */
+/** A resource of size 1. One unit of rate on lane `lanes[k]` takes `scale × weights[k]` times that lane's cost of it. */
 export interface Resource {
-  forEach(visit: (part: number, lane: number) => void): void;
+  lanes: Int32Array;
+  weights: Float32Array;
+  scale: number;
+}
+
+/** By flow: its lanes and its weight. By lane: its cost. */
+export interface Traffic {
+  paths: readonly (readonly number[])[];
+  weights: readonly number[];
+  costs: Float64Array;
 }
 
 export interface Share {
@@ -16,39 +25,39 @@ export interface Share {
  * Max-min fair rates by progressive filling (Bertsekas and Gallager, Data Networks):
  * all flows grow together, and each stops at its wanted rate or when a resource it uses is full.
  * A flow of weight n stands for n alike, each with that rate.
- * Flows reach resources through lanes, such as the hops of their paths. By default each flow is a lane of its own.
+ * Flows reach resources through lanes, such as the hops of their paths.
  */
-export function maxMinShares(
-  wanted: number[],
-  resources: Resource[],
-  lanesOf: (flow: number) => readonly number[] = (flow) => [flow],
-  weightOf: (flow: number) => number = () => 1,
-): Share[] {
-  const lanes: { flows: number[]; growing: number; fixedRate: number }[] = [];
-  for (const flow of wanted.keys())
-    for (const lane of lanesOf(flow)) {
-      lanes[lane] ??= { flows: [], growing: 0, fixedRate: 0 };
-      lanes[lane].flows.push(flow);
-      lanes[lane].growing += weightOf(flow);
+export function maxMinShares(wanted: number[], resources: Resource[], { paths, weights, costs }: Traffic): Share[] {
+  const flowsOn = Array.from(costs, (): number[] => []);
+  const growing = new Float64Array(costs.length);
+  const fixedRate = new Float64Array(costs.length);
+  paths.forEach((path, flow) => {
+    for (const lane of path) {
+      flowsOn[lane].push(flow);
+      growing[lane] += weights[flow];
     }
+  });
   const shares: (Share | undefined)[] = wanted.map(() => undefined);
   const stop = (flow: number, rate: number, limitedBy: number | null): void => {
     if (shares[flow]) return;
     shares[flow] = { rate, limitedBy };
-    for (const lane of lanesOf(flow)) {
-      lanes[lane].growing -= weightOf(flow);
-      lanes[lane].fixedRate += rate * weightOf(flow);
+    for (const lane of paths[flow]) {
+      growing[lane] -= weights[flow];
+      fixedRate[lane] += rate * weights[flow];
     }
   };
   const fillLevel = (resource: Resource): number => {
-    let [room, growing, steps] = [1, 0, 50];
-    resource.forEach((part, lane) => {
-      room -= lanes[lane].fixedRate * part;
-      growing += lanes[lane].growing * part;
-      steps += 3;
-    });
-    charge(steps);
-    return growing ? Math.max(0, room) / growing : Infinity;
+    const { lanes, scale } = resource;
+    let room = 1;
+    let filling = 0;
+    for (let k = 0; k < lanes.length; k++) {
+      const lane = lanes[k];
+      const part = scale * resource.weights[k] * costs[lane];
+      room -= fixedRate[lane] * part;
+      filling += growing[lane] * part;
+    }
+    charge(50 + 3 * lanes.length);
+    return filling ? Math.max(0, room) / filling : Infinity;
   };
 
   // Stopping a flow only raises levels, so a level that is out of date need not be renewed until it is the lowest.
@@ -64,10 +73,9 @@ export function maxMinShares(
     }
     const renewed = fillLevel(resources[tightest]);
     levels.set(tightest, renewed > level ? renewed : Infinity);
-    if (renewed <= level)
-      resources[tightest].forEach((_, lane) => {
-        if (lanes[lane].growing) for (const flow of lanes[lane].flows) stop(flow, level, tightest);
-      });
+    if (renewed > level) continue;
+    for (const lane of resources[tightest].lanes)
+      if (growing[lane]) for (const flow of flowsOn[lane]) stop(flow, level, tightest);
   }
   return shares as Share[];
 }

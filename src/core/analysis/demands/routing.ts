@@ -19,6 +19,8 @@ export interface Allocation {
 export class Routing {
   readonly hops: Hop[];
   readonly paths: number[][];
+  /** By hop, the air time that 1 Mbit/s takes. */
+  private readonly perMbps: Float64Array;
 
   constructor(
     readonly flows: Flow[],
@@ -27,12 +29,16 @@ export class Routing {
     const numbers = new Map<Hop, number>();
     this.paths = paths.map((path) => path.map((hop) => numbers.get(hop) ?? numbers.set(hop, numbers.size).size - 1));
     this.hops = [...numbers.keys()];
+    this.perMbps = new Float64Array(this.hops.map(({ aloneMbps }) => 1 / aloneMbps));
   }
 
   /** By hop, the sum of a figure of the flows that use it. */
   sumByHop(figureOf: (flow: number) => number): Float64Array {
     const sums = new Float64Array(this.hops.length);
-    this.paths.forEach((path, flow) => path.forEach((hop) => (sums[hop] += figureOf(flow))));
+    this.paths.forEach((path, flow) => {
+      const figure = figureOf(flow);
+      for (const hop of path) sums[hop] += figure;
+    });
     return sums;
   }
 
@@ -42,8 +48,7 @@ export class Routing {
     const shares = maxMinShares(
       wantedMbps.map((wanted, flow) => (this.paths[flow].length ? wanted / weights[flow] : 0)),
       resources,
-      (flow) => this.paths[flow],
-      (flow) => weights[flow],
+      { paths: this.paths, weights, costs: this.perMbps },
     );
     const rates = shares.map(({ rate, limitedBy }, flow) =>
       limitedBy === null && rate ? wantedMbps[flow] : rate * weights[flow],
@@ -60,14 +65,18 @@ export class Routing {
     const { from, to } = this.flows[flow];
     const path = this.paths[flow].map((hop) => this.hops[hop]).filter(({ kind }) => kind !== 'node');
     const trunkSteps = [...path.keys()].filter((step) => path[step].kind === 'trunk');
-    return {
-      ...this.flows[flow],
-      from: path.at(0)?.from ?? from,
-      to: path.at(-1)?.to ?? to,
-      via: path.length ? [path[0].from, ...path.map((hop) => hop.to)] : [],
-      path: path.map(({ id }) => id),
-      ...(trunkSteps.length > 0 && { trunkSteps }),
-    };
+    // Node 20 takes many times as long to add to an object that a spread has made.
+    return Object.assign(
+      {},
+      this.flows[flow],
+      {
+        from: path.at(0)?.from ?? from,
+        to: path.at(-1)?.to ?? to,
+        via: path.length ? [path[0].from].concat(path.map((hop) => hop.to)) : [],
+        path: path.map(({ id }) => id),
+      },
+      trunkSteps.length > 0 ? { trunkSteps } : {},
+    );
   }
 
   /** By hop, what is asked of it. A flow that takes all it can asks for what it gets. */

@@ -20,12 +20,15 @@ export interface Airspace {
 }
 
 /** The stations whose frames can cost a link its own: by their power, or because its receiver locks on them. */
-function harmfulTo({ interferes, senses, levels }: Network, link: NetworkLink): Iterable<number> {
+function harmfulTo({ interferes, senses, levels }: Network, link: NetworkLink): Int32Array {
   const { receiver, signalDbm, requiredSnrDb } = link;
   if (!levels || signalDbm === null) return interferes[receiver];
   const toleratedDbm = signalDbm - requiredSnrDb - HARMLESS_MARGIN_DB;
   const strong = interferes[receiver].filter((_, k) => levels.rssiDbm[receiver][k] > toleratedDbm);
-  return [...senses[receiver], ...strong];
+  const harmful = new Int32Array(senses[receiver].length + strong.length);
+  harmful.set(senses[receiver]);
+  harmful.set(strong, senses[receiver].length);
+  return harmful;
 }
 
 /** One for each hop. A trunk or an uplink is alone in its own. */
@@ -41,22 +44,25 @@ export function findAirspaces(network: Network, hops: readonly Hop[]): Airspace[
   return hops.map((own, hop) => {
     if (!isOnAir(own)) return { members: Int32Array.of(hop), weights: Float32Array.of(1) };
     let count = 0;
-    const add = ({ start, items }: FlatLists, stations: number[], weight: number): void => {
-      for (const station of stations)
-        for (let at = start[station]; at < start[station + 1]; at++) {
-          if (listedFor[items[at]] === hop) continue;
-          listedFor[items[at]] = hop;
-          members[count] = items[at];
+    const link = network.links[own.index];
+    const [sensed, harmful] = [network.senses[link.sender], harmfulTo(network, link)];
+    const add = ({ start, items }: FlatLists, first: number, others: Int32Array, weight: number): void => {
+      for (let k = -1; k < others.length; k++) {
+        const station = k < 0 ? first : others[k];
+        for (let at = start[station], end = start[station + 1]; at < end; at++) {
+          const other = items[at];
+          if (listedFor[other] === hop) continue;
+          listedFor[other] = hop;
+          members[count] = other;
           weights[count++] = weight;
         }
+      }
     };
-    const link = network.links[own.index];
-    const sensed = [link.sender, ...network.senses[link.sender]];
-    const harmful = [link.receiver, ...harmfulTo(network, link)];
-    add(sentBy, sensed, WEIGHTS.sensed);
-    add(sentBy, harmful, WEIGHTS.hidden);
-    add(answeredBy, [...sensed, ...harmful], WEIGHTS.replies);
-    charge(20 * (count + sensed.length + harmful.length));
+    add(sentBy, link.sender, sensed, WEIGHTS.sensed);
+    add(sentBy, link.receiver, harmful, WEIGHTS.hidden);
+    add(answeredBy, link.sender, sensed, WEIGHTS.replies);
+    add(answeredBy, link.receiver, harmful, WEIGHTS.replies);
+    charge(20 * (count + sensed.length + harmful.length + 2));
     if ((pairs += count) > MAX_PAIRS)
       throw tooManyPairs('', MAX_PAIRS, 'their hops conflict', 'use more channels, or set gatewayTraffic to "none"');
     return { members: members.slice(0, count), weights: weights.slice(0, count) };

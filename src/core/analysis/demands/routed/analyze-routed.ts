@@ -34,7 +34,9 @@ function demandResults(traffic: RoutedTraffic, { stated, allBusy }: Rates): Dema
   const { plan, routing, search, demandCount, method } = traffic;
   const { flows, paths } = routing;
   const [atStated, atAllBusy] = [stated, allBusy].map((rates) => new Bottlenecks(plan, routing, rates));
-  const spare = flows.some(({ wantedMbps }) => wantedMbps !== null) && traffic.spend(() => spareMbps(search, stated));
+  const spare =
+    flows.some(({ wantedMbps }) => wantedMbps !== null) &&
+    traffic.spend(() => spareMbps(search, stated.carried, allBusy.limits));
   const asked = search.loadsAt(routing.sumByHop((flow) => flows[flow].wantedMbps ?? 0));
   const hasHidden = search.airspaces.map(({ weights }) => weights.includes(WEIGHTS.hidden));
 
@@ -45,8 +47,7 @@ function demandResults(traffic: RoutedTraffic, { stated, allBusy }: Rates): Dema
     const limit = full === null ? null : (isShort ? atStated : atAllBusy).ofAirspace(full, search.airspaces[full]);
     const allBusyMbps = allBusy.rates[flow] / subscribers;
     const extra = spare && wantedMbps !== null && (isShort ? 0 : spare[flow]);
-    return {
-      ...routing.describe(flow),
+    return Object.assign(routing.describe(flow), {
       throughputMbps: stated.rates[flow],
       allBusyMbps,
       busyHourMbps: extra === false ? null : Math.max(allBusyMbps, stated.rates[flow] / subscribers + extra),
@@ -56,7 +57,7 @@ function demandResults(traffic: RoutedTraffic, { stated, allBusy }: Rates): Dema
       hasHiddenSenders: path.some((hop) => hasHidden[hop]),
       askedAirtime: path.reduce((max, hop) => Math.max(max, asked[hop] / search.limits[hop].value), 0),
       method,
-    };
+    });
   });
 }
 
@@ -113,7 +114,7 @@ function* analysisAt(traffic: RoutedTraffic, rates: Rates, options: RoutedOption
   );
   const withLinks = (ofHops: LinkAnalysis): RoutedAnalysis => {
     const analysis = hopLinks.fold(ofHops, asked);
-    const links = analysis.links.map((link) => ({ ...link, ownMbps: ownMbps.get(link.id) ?? 0 }));
+    const links = analysis.links.map((link) => Object.assign(link, { ownMbps: ownMbps.get(link.id) ?? 0 }));
     return { demands, users, headroom, links: { ...analysis, links } };
   };
   const steps = analyzeLinks(

@@ -15,6 +15,8 @@ const FIRST_GUESS = 0.8;
 /** Loads this close to those of the last trial are not tried again. */
 const SETTLED = 1.002;
 
+export const firstGuessFor = ({ members }: Airspace): number => (members.length > 1 ? FIRST_GUESS : 1);
+
 export interface Trial {
   /** By hop: the share of its part that arrives, and whether its sender keeps up with its queue. */
   deliveries: { share: number; satisfied: boolean }[];
@@ -29,45 +31,47 @@ export interface Judge<Pause> {
   maxTrials: number;
 }
 
-export interface FairRates extends Allocation {
+export interface LimitedRates extends Allocation {
+  /** By hop, the limits of the airspaces that gave these rates. */
+  limits: number[];
+}
+
+export interface FairRates extends LimitedRates {
   /** False if the trials ran out, so that some rates were not shown to be carried. */
   isSettled: boolean;
 }
 
 export class FairRateSearch {
   readonly limits: AirLimit[];
-  private readonly resources: Resource[];
+  private readonly alone: Resource[];
   private lastTried: Float64Array | null = null;
 
   constructor(
     readonly routing: Routing,
     readonly airspaces: readonly Airspace[],
   ) {
-    const { hops } = routing;
-    this.limits = airspaces.map(({ members }) => new AirLimit(members.length > 1 ? FIRST_GUESS : 1));
-    const perMbps = Float64Array.from(hops, ({ aloneMbps }) => 1 / aloneMbps);
-    const shared = airspaces.map(({ members, weights }, hop): Resource => ({
-      forEach: (visit) => {
-        const scale = 1 / this.limits[hop].value;
-        for (let k = 0; k < members.length; k++) visit(scale * weights[k] * perMbps[members[k]], members[k]);
-      },
-    }));
+    this.limits = airspaces.map((airspace) => new AirLimit(firstGuessFor(airspace)));
     // However generous its limit, a hop carries no more than it would alone.
-    const alone = hops.map((_, hop): Resource => ({ forEach: (visit) => visit(perMbps[hop], hop) }));
-    this.resources = [...shared, ...alone];
+    const [numbers, weights] = [Int32Array.from(airspaces.keys()), Float32Array.of(1)];
+    this.alone = airspaces.map((_, hop) => ({ lanes: numbers.subarray(hop, hop + 1), weights, scale: 1 }));
   }
 
-  /** By the limits as they stand. A flow is limited by the airspace of the hop that `limitedBy` names. */
-  allocate(wantedMbps: readonly number[]): Allocation {
-    const allocation = this.routing.allocate(wantedMbps, this.resources);
-    const limitedBy = allocation.limitedBy.map((resource) => resource && resource % this.limits.length);
-    return { ...allocation, limitedBy };
+  /** By default by the limits as they stand. A flow is limited by the airspace of the hop that `limitedBy` names. */
+  allocate(wantedMbps: readonly number[], limits = this.limits.map(({ value }) => value)): LimitedRates {
+    const shared = this.airspaces.map(({ members, weights }, hop) => ({
+      lanes: members,
+      weights,
+      scale: 1 / limits[hop],
+    }));
+    const { rates, limitedBy, carried } = this.routing.allocate(wantedMbps, shared.concat(this.alone));
+    return { rates, limitedBy: limitedBy.map((resource) => resource && resource % limits.length), carried, limits };
   }
 
   /** By hop, the weighted air time in its airspace. */
   loadsAt(carried: Float64Array): Float64Array {
     const airtimes = carried.map((mbps, hop) => mbps / this.routing.hops[hop].aloneMbps);
-    return Float64Array.from(this.airspaces, ({ members, weights }) => {
+    return airtimes.map((_, hop) => {
+      const { members, weights } = this.airspaces[hop];
       let load = 0;
       for (let k = 0; k < members.length; k++) load += weights[k] * airtimes[members[k]];
       return load;
@@ -81,7 +85,7 @@ export class FairRateSearch {
   }
 
   /** Tries what `allocate` gives, and corrects the limits, until that no longer changes or the judge has done its work. */
-  *settle<Rates extends Allocation, Pause>(
+  *settle<Rates extends LimitedRates, Pause>(
     allocate: () => Rates,
     { solve, maxSteps, maxTrials }: Judge<Pause>,
   ): Generator<Pause, { rates: Rates & FairRates; steps: number }> {

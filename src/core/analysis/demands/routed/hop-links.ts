@@ -44,7 +44,7 @@ export class HopLinks {
     const links = this.indexes.map((index, position) => {
       const [link, hop] = [this.all.plan.links[index], this.hopAt[position]];
       const offeredMbps = hop === undefined ? 0 : carried[hop] / this.routing.hops[hop].arrives;
-      return { ...link, id: (index % 2 ? BACK : FORTH) + link.id, name: labelOf(link), offeredMbps };
+      return Object.assign({}, link, { id: (index % 2 ? BACK : FORTH) + link.id, name: labelOf(link), offeredMbps });
     });
     return { ...this.all.plan, links };
   }
@@ -102,8 +102,7 @@ function bothWays(ways: LinkResult[]): LinkResult {
   const busier = ways.reduce((a, b) => (b.airtime > a.airtime ? b : a));
   const total = (key: 'airtime' | 'airtimeError' | 'throughputMbps' | 'throughputErrorMbps' | 'offeredMbps'): number =>
     sum(ways.map((way) => way[key] ?? 0));
-  return {
-    ...busier,
+  return Object.assign({}, busier, {
     id: linkIdOf(busier.id),
     ...(busier.interferers && { interferers: busier.interferers.map((one) => ({ ...one, link: linkIdOf(one.link) })) }),
     airtime: total('airtime'),
@@ -113,5 +112,5 @@ function bothWays(ways: LinkResult[]): LinkResult {
     throughputErrorMbps: total('throughputErrorMbps') || null,
     reverseMbps: ways.find(({ id }) => id.startsWith(BACK))?.throughputMbps ?? 0,
     converged: ways.every(({ converged }) => converged),
-  };
+  });
 }

@@ -12,7 +12,7 @@ import { gatewaysOf, listFlows } from '../list-demands';
 import { routeFlows } from '../routes';
 import { Routing, type Allocation } from '../routing';
 import { findAirspaces, WEIGHTS } from './airspace';
-import { FairRateSearch, type FairRates } from './fair-rates';
+import { FairRateSearch, type FairRates, type LimitedRates } from './fair-rates';
 import { HopLinks } from './hop-links';
 import { tryInModel, tryInSimulator } from './judges';
 import { grownToLimit, type Growth } from './spare-rates';
@@ -121,7 +121,7 @@ export class RoutedTraffic {
     return locateErrors('demands', () => this.budget.spend(work));
   }
 
-  private *settle<Some extends Allocation>(allocate: () => Some, share: number): Steps<Some & FairRates> {
+  private *settle<Some extends LimitedRates>(allocate: () => Some, share: number): Steps<Some & FairRates> {
     if (this.method === 'simulated') return { ...this.spend(allocate), isSettled: true };
     const { rates, steps } = yield* this.search.settle(() => this.spend(allocate), {
       solve: (carried) => tryInModel(this.hopLinks, this.hopLinks.trialLoads(carried), this.context),

@@ -1,13 +1,12 @@
 /** What the limits that the search found leave beside an allocation. Neither figure takes a solution of its own. */
 import { charge } from '../../../numeric/work-budget';
-import type { Allocation } from '../routing';
-import type { FairRateSearch } from './fair-rates';
+import type { FairRateSearch, LimitedRates } from './fair-rates';
 
 /** By flow: how much more it alone could take, while every other keeps its rate and every hop delivers its part. */
-export function spareMbps(search: FairRateSearch, { carried }: Allocation): number[] {
-  const { routing, airspaces, limits } = search;
+export function spareMbps(search: FairRateSearch, carried: Float64Array, limits: readonly number[]): number[] {
+  const { routing, airspaces } = search;
   const { hops, paths } = routing;
-  const room = search.loadsAt(carried).map((load, hop) => Math.max(0, limits[hop].value - load));
+  const room = search.loadsAt(carried).map((load, hop) => Math.max(0, limits[hop] - load));
   const memberOf = hops.map(() => ({ owners: [] as number[], weights: [] as number[] }));
   airspaces.forEach(({ members, weights }, owner) =>
     members.forEach((hop, k) => {
@@ -36,7 +35,7 @@ export function spareMbps(search: FairRateSearch, { carried }: Allocation): numb
   });
 }
 
-export interface Growth extends Allocation {
+export interface Growth extends LimitedRates {
   /** The largest multiple of the stated loads that is carried, and the flow that fails first beyond it. */
   factor: number;
   first: number;
@@ -55,7 +54,7 @@ export function grownToLimit(search: FairRateSearch, wantedMbps: readonly number
       (min, load, hop) => Math.min(min, limits[hop].value / load, routing.hops[hop].aloneMbps / asked[hop]),
       Infinity,
     );
-  const at = (factor: number): Allocation => search.allocate(wantedMbps.map((mbps) => factor * mbps));
+  const at = (factor: number): LimitedRates => search.allocate(wantedMbps.map((mbps) => factor * mbps));
   const firstShort = (factor: number): number => {
     const { rates, limitedBy } = at(factor);
     const short = [...rates.keys()].filter((flow) => isStated(flow) && limitedBy[flow] !== null);
