@@ -198,7 +198,7 @@ export function interfererFinder(contention: Contention): { examine(link: number
 
 /** A hidden sender is one whose data frames can land on the link's own at its receiver. */
 export function hiddenSendersIn({ hidden, levels }: Interferers): number[] {
-  if (levels) return levels.hiddenSenders();
+  if (levels) return levels.sources.hiddenSenders(levels.strongest, levels.others);
   const senders: number[] = [];
   for (const { link, relation } of hidden) if (relation.rxHearsTx) senders.push(link);
   return senders;

@@ -16,55 +16,51 @@ export interface Rate {
   queueFrames: number;
 }
 
-/** A sender that does not take turns with a link. */
-export interface Interferer {
-  contender: number;
-  atRx: number;
-  atTx: number;
-  /** Whether our rx locks on its preambles. */
-  locks: boolean;
-  /** Carrier sense in one direction only. */
-  weDefer: boolean;
-  itDefers: boolean;
-  /** Whether our CTS silences it. */
-  hearsCts: boolean;
+/** Our rx locks on its preambles. */
+export const LOCKS = 1;
+/** Of a sender: carrier sense goes in one direction only; our CTS silences it. */
+export const WE_DEFER = 2;
+export const IT_DEFERS = 4;
+export const HEARS_CTS = 8;
+/** Of replies: our tx defers to them; their link's data corrupts ours anyway; ours corrupts its data, so that none comes. */
+export const SENSED = 16;
+export const AFTER_CORRUPTING = 32;
+export const PREVENTED = 64;
+
+/**
+ * What reaches a link without taking turns with it: a row for each sender, and for the ACKs and CTSs of each link.
+ * Every round reads all rows, which is several times quicker from columns than from objects.
+ */
+export interface Sources {
+  /** The contender, or for replies the link. */
+  who: Int32Array;
+  /** The bits above. */
+  traits: Uint8Array;
+  atRx: Float64Array;
+  /** For a faint sender, as a part of our carrier-sense threshold. */
+  atTx: Float64Array;
+  /** Only for a faint sender: the power of the replies to it, as a part of its own. */
+  replyPart: Float64Array;
 }
 
-/** The ACKs and CTSs of a link that does not take turns with ours. */
-export interface Replies {
-  link: number;
-  atRx: number;
-  atTx: number;
-  locks: boolean;
-  /** Whether our tx defers to them. */
-  sensed: boolean;
-  /** Whether that link's data corrupts ours anyway, and whether ours corrupts its data, so that no reply comes. */
-  afterCorrupting: boolean;
-  prevented: boolean;
+/** Of `Sources`, up to but without `end`. */
+export interface Rows {
+  start: number;
+  end: number;
 }
 
-/** A few senders whose powers are added up. Bit k of `conflicts[j]` is set if j takes turns with the earlier k. */
-export interface Group<Member> {
-  members: readonly Member[];
+/** A few senders whose powers are added up. Bit k of `conflicts[j]` is set if member j takes turns with the earlier k. */
+export interface Group extends Rows {
   conflicts: readonly number[];
 }
 
 /** Those that matter most of a longer list. Each counts `weight` times, to stand for the ones left out. */
-export interface Sample<Member> {
-  members: readonly Member[];
+export interface Sample extends Rows {
   weight: number;
 }
 
-export interface FaintSender {
-  contender: number;
-  /** Its power as a part of our carrier-sense threshold; and that of the replies to it, as a part of its own. */
-  share: number;
-  replyPart: number;
-  itDefers: boolean;
-}
-
 /** The senders that a tx senses only when they add up. */
-export interface FaintSenders extends Group<FaintSender> {
+export interface FaintSenders extends Group {
   /** The sum of the others. */
   restMean: number;
   restDeviation: number;
@@ -78,10 +74,10 @@ export interface SinrLink extends WifiLink {
   /** Of its ACKs at its tx; 0 if that cannot lock on them. */
   replySignal: number;
   /** Members that we defer to come last. */
-  strongest: Group<Interferer>;
+  strongest: Group;
   /** Further senders that do harm by themselves. */
-  others: Sample<Interferer>;
-  replies: Sample<Replies>;
+  others: Sample;
+  replies: Sample;
   /** In the order of its contender's neighbours: their powers at its rx, negative where that cannot lock on them. */
   neighboursAtRx: Float32Array;
   /** The same neighbours' powers at its tx. */
@@ -92,6 +88,7 @@ export interface SinrLink extends WifiLink {
 
 export interface SinrNetwork extends WifiNetwork {
   links: readonly SinrLink[];
+  sources: Sources;
   /** Senders of other clusters, each with a fixed intensity. They are numbered on from the links and the contenders. */
   outside: readonly WifiLink[];
 }

@@ -3,13 +3,12 @@ import { charge } from '../../numeric/work-budget';
 import { aloneMbps, successUs } from '../wifi/exchange';
 import { clamp, LinkState, MAX_COUNTDOWN_RATE, MIN_COUNTDOWN_RATE } from '../wifi/link-state';
 import { SameSlot, type SlotStarts } from '../wifi/same-slot';
-import { MAX_WAITING_SHARE, replyWaitUs } from '../wifi/tx-side';
+import { MAX_WAITING_SHARE } from '../wifi/tx-side';
 import { aggregateDelivery, exchangesPerTurn } from './aggregate';
-import type { Rate, SinrLink } from './inputs';
-import { ackSurvival, frameUsOf, Reception, repliesPerUs, type ChannelState } from './reception';
-import type { Sender } from './senders';
-import { mapShort, shortArray } from './short-arrays';
-import type { SummedSense } from './summed-sense';
+import { SENSED, type Rate, type SinrLink, type SinrNetwork } from './inputs';
+import { ackSurvival, frameUsOf, haveLikeAcks } from './rate-tables';
+import { Reception, repeated, type ChannelState } from './reception';
+import { scratch, shortArray } from './short-arrays';
 
 /** A link leaves its rate only for one that is better by this factor, so that near ties come to rest. */
 const HYSTERESIS = 1.03;
@@ -29,35 +28,37 @@ export class SinrLinkState extends LinkState {
   solved = { intensity: 0, busyUs: 0 };
   /** K: the aggregates that it sends before its radio turns to another link. */
   exchangesPerTurn = 1;
-  /** See `ChannelState`. */
-  idleUs = 0;
-  rxOccupied = 0;
 
   private readonly sameSlot = new SameSlot();
   private readonly neighboursAtRx: Float32Array;
   private readonly neighboursAtTx: Float32Array;
   /** For each neighbour: x, the chance that it starts in the same slot; and what that does to a frame and to the ACK. */
   private readonly sameSlotStarts: Float64Array;
-  private sameSlotLoss: Float64Array;
-  private sameSlotAckLoss: Float64Array;
+  private readonly sameSlotLoss: Float64Array;
+  private readonly sameSlotAckLoss: Float64Array;
   private sameSlotAcked = 1;
   /** The share of its attempts that are not spent on trying rates that fail. */
   private afterProbes = 1;
   private readonly next = { survival: 1, intact: 1, acked: 1, countdownRate: 1 };
 
-  constructor(link: SinrLink, neighbours: Int32Array, radioOf: Int32Array) {
-    super(link);
+  constructor(network: SinrNetwork, readonly position: number, private readonly channel: ChannelState) {
+    super(network.links[position]);
+    const [{ link }, { radioOf }] = [this, network];
+    const neighbours = network.neighbours[link.contender];
     const onOtherRadio = (_: number, k: number): boolean => radioOf[neighbours[k]] !== radioOf[link.contender];
+    const areAllKept = neighbours.every(onOtherRadio);
     const kept = <List extends Int32Array | Float32Array>(list: List): List =>
-      neighbours.every(onOtherRadio) ? list : (list.filter(onOtherRadio) as List);
+      areAllKept ? list : (list.filter(onOtherRadio) as List);
     this.neighbours = kept(neighbours);
     this.neighboursAtRx = kept(link.neighboursAtRx);
     this.neighboursAtTx = kept(link.neighboursAtTx);
     this.sameSlotStarts = shortArray(this.neighbours.length);
-    this.reception = new Reception(link);
+    this.sameSlotLoss = shortArray(this.neighbours.length);
+    this.sameSlotAckLoss = shortArray(this.neighbours.length);
+    this.reception = new Reception(link, channel);
     this.rate = link.rates[link.bestRate];
-    this.sameSlotLoss = this.sameSlotLosses(this.rate);
-    this.sameSlotAckLoss = this.sameSlotAckLosses(this.rate);
+    this.findSameSlotLosses(this.rate, this.sameSlotLoss);
+    this.findSameSlotAckLosses();
   }
 
   /** Frames that are lost within an answered aggregate stay in the queue, and those that run out of attempts leave it. */
@@ -78,43 +79,47 @@ export class SinrLinkState extends LinkState {
   }
 
   /** `free` holds each neighbour's chance of being free when this link is. */
-  meetNeighbours(free: Float64Array, starts: SlotStarts, senders: readonly Sender[]): void {
-    const { neighbours, sameSlotStarts, timing } = this;
-    const us = senders[this.link.contender];
-    let held = us.intensity * us.free;
-    let heard = held * us.duty();
+  meetNeighbours(free: Float64Array, starts: SlotStarts): void {
+    const { neighbours, sameSlotStarts, timing, reception } = this;
+    const { senders } = this.channel;
+    const us = this.link.contender;
+    const untilAckUs = this.firstFrameUs + timing.sifsUs;
+    let held = senders.intensity[us] * senders.free[us];
+    let heard = held * senders.duty(us, 0);
     let startsPerSlot = 0;
     let acked = 1;
     for (let k = 0; k < neighbours.length; k++) {
-      const other = senders[neighbours[k]];
-      startsPerSlot += sameSlotStarts[k] = starts.chance[neighbours[k]] * free[k];
-      held += other.intensity * other.free;
-      if (this.neighboursAtRx[k] > 0) heard += other.intensity * other.free * other.duty();
-      if (starts.firstFrameUs[neighbours[k]] > this.firstFrameUs + timing.sifsUs)
+      const other = neighbours[k];
+      const onAir = senders.intensity[other] * senders.free[other];
+      startsPerSlot += sameSlotStarts[k] = starts.chance[other] * free[k];
+      held += onAir;
+      if (this.neighboursAtRx[k] > 0) heard += onAir * senders.duty(other, 0);
+      if (starts.firstFrameUs[other] > untilAckUs)
         acked *= 1 - sameSlotStarts[k] * (1 - this.sameSlotLoss[k]) * this.sameSlotAckLoss[k];
     }
     this.sameSlot.update(this, neighbours, free, starts);
     this.sameSlot.collision = this.collisionChance(this.sameSlotLoss);
     this.sameSlotAcked = acked;
-    this.rxOccupied = held > 0 ? heard / held : 0;
-    this.idleUs = timing.slotUs / (this.countdownRate / Math.max(0.5, this.backoff.meanSlots) + startsPerSlot);
+    reception.rxOccupied = held > 0 ? heard / held : 0;
+    reception.idleUs = timing.slotUs / (this.countdownRate / Math.max(0.5, this.backoff.meanSlots) + startsPerSlot);
   }
 
   /** Works out its next unknowns. `navGain` is what missed NAVs add to its countdown. */
-  receive(channel: ChannelState, sense: SummedSense, navGain: number): void {
+  receive(navGain: number): void {
+    const { sensing } = this.channel;
     const { reception, rate, next, timing } = this;
-    reception.update(rate, this.frames, channel);
+    reception.update(rate, this.frames);
     const delivery = aggregateDelivery(reception, this.frames, timing.frameUs);
     const dropped = 1 - this.backoff.attemptsPerFrame * (1 - this.backoff.failure);
     // Only a link whose aggregates are nearly full has more waiting than it sends.
-    const waiting = this.frames + (rate.queueFrames - timing.frames) * (this.frames / timing.frames) ** 4;
+    const waiting = this.frames + (rate.queueFrames - timing.frames) * ((this.frames / timing.frames) ** 2) ** 2;
     this.exchangesPerTurn = exchangesPerTurn(reception, delivery, this.frames, waiting, clamp(dropped, 0, 1));
-    const idle = this.idleAmongReplies(channel);
-    this.idleWhileFree = idle * sense.clear;
+    const idle = this.idleAmongReplies();
+    this.idleWhileFree = idle * sensing.clear[this.link.contender];
     next.survival = this.link.inRange ? delivery.survival * this.afterProbes : 0;
     next.intact = Math.max(delivery.intact, 1 / timing.frames);
     next.acked = reception.acked * this.sameSlotAcked;
-    next.countdownRate = idle * navGain * sense.countdownRate;
+    next.countdownRate = idle * navGain * sensing.countdownRate[this.link.contender];
   }
 
   adopt(): void {
@@ -135,7 +140,7 @@ export class SinrLinkState extends LinkState {
   }
 
   /** Takes the rate that would deliver most in these surroundings, as rate control does. Says whether anything changed. */
-  adaptRate(channel: ChannelState): boolean {
+  adaptRate(): boolean {
     const { rates, bestRate, inRange } = this.link;
     if (rates.length === 1 || !inRange || this.ideal) return false;
     const success = rates.map(() => 0);
@@ -144,7 +149,7 @@ export class SinrLinkState extends LinkState {
       const rate = rates[index];
       const mbps = aloneMbps(rate.timing) * (rate === this.rate ? HYSTERESIS : 1);
       if (mbps * HYSTERESIS < chosenMbps) break;
-      success[index] = this.successAt(rate, channel);
+      success[index] = this.successAt(rate);
       if (mbps * success[index] > chosenMbps) [chosen, chosenMbps] = [index, mbps * success[index]];
     }
     // A probe of an aggregating link is one short frame, which costs next to nothing.
@@ -157,12 +162,13 @@ export class SinrLinkState extends LinkState {
     return true;
   }
 
-  private successAt(rate: Rate, channel: ChannelState): number {
+  private successAt(rate: Rate): number {
     const frames = this.framesAt(rate);
-    this.reception.update(rate, frames, channel);
+    this.reception.update(rate, frames);
     const { survival, intact } = aggregateDelivery(this.reception, frames, rate.timing.frameUs);
     charge(2 * this.reception.steps + 40 * this.neighbours.length);
-    return survival * intact * this.reception.acked * (1 - this.collisionChance(this.sameSlotLosses(rate)));
+    const losses = rate === this.rate ? this.sameSlotLoss : this.findSameSlotLosses(rate, scratch(this.neighbours.length));
+    return survival * intact * this.reception.acked * (1 - this.collisionChance(losses));
   }
 
   /** A full aggregate stays full. */
@@ -172,42 +178,46 @@ export class SinrLinkState extends LinkState {
 
   private useRate(rate: Rate): void {
     const before = successUs(this.timing, this.dataUs);
+    const areAcksAlike = haveLikeAcks(rate, this.rate);
     this.frames = this.framesAt(rate);
     this.rate = rate;
     this.timing = rate.timing;
     this.busyUs *= successUs(this.timing, this.dataUs) / before;
-    this.sameSlotLoss = this.sameSlotLosses(rate);
-    this.sameSlotAckLoss = this.sameSlotAckLosses(rate);
+    this.findSameSlotLosses(rate, this.sameSlotLoss);
+    if (!areAcksAlike) this.findSameSlotAckLosses();
   }
 
   /** Of two frames that start together, the rx locks on the stronger, if that is clear enough of the other. */
-  private sameSlotLosses(rate: Rate): Float64Array {
+  private findSameSlotLosses(rate: Rate, losses: Float64Array): Float64Array {
     const { timing, data, control, preambleSinr } = rate;
-    const [curve, lengthUs] = timing.rtsCts ? [control, timing.rtsUs / 2] : [data, frameUsOf(rate)];
-    const sinrOf = (power: number): number => this.link.signal / (1 + Math.abs(power));
-    return mapShort(this.neighboursAtRx, (power) =>
-      sinrOf(power) < preambleSinr ? 1 : lossChance(curve, sinrOf(power), lengthUs),
-    );
+    const curve = timing.rtsCts ? control : data;
+    const lengthUs = timing.rtsCts ? timing.rtsUs / 2 : frameUsOf(rate);
+    for (let k = 0; k < this.neighbours.length; k++) {
+      const sinr = this.link.signal / (1 + Math.abs(this.neighboursAtRx[k]));
+      losses[k] = sinr < preambleSinr ? 1 : lossChance(curve, sinr, lengthUs);
+    }
+    return losses;
   }
 
-  private sameSlotAckLosses(rate: Rate): Float64Array {
-    return mapShort(this.neighboursAtTx, (power) => 1 - ackSurvival(this.link, rate, power));
+  private findSameSlotAckLosses(): void {
+    for (let k = 0; k < this.neighbours.length; k++)
+      this.sameSlotAckLoss[k] = 1 - ackSurvival(this.link, this.rate, this.neighboursAtTx[k]);
   }
 
   private collisionChance(losses: Float64Array): number {
     let none = 1;
-    for (let k = 0; k < losses.length; k++) none *= 1 - this.sameSlotStarts[k] * losses[k];
+    for (let k = 0; k < this.neighbours.length; k++) none *= 1 - this.sameSlotStarts[k] * losses[k];
     return 1 - none;
   }
 
   /** The share of its free time in which its tx senses no reply to a hidden link. */
-  private idleAmongReplies(channel: ChannelState): number {
-    const { members, weight } = this.link.replies;
+  private idleAmongReplies(): number {
+    const { start, end, weight } = this.link.replies;
+    const { replies, sources } = this.channel;
+    const { who, traits } = sources;
     let idle = 1;
-    for (const replies of members)
-      if (replies.sensed)
-        idle *=
-          1 - Math.min(MAX_WAITING_SHARE, repliesPerUs(replies, channel) * replyWaitUs(channel.states[replies.link]));
-    return idle ** weight;
+    for (let row = start; row < end; row++)
+      if (traits[row] & SENSED) idle *= 1 - Math.min(MAX_WAITING_SHARE, replies.perUs(who[row]) * replies.waitUs[who[row]]);
+    return repeated(idle, weight);
   }
 }

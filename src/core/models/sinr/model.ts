@@ -6,11 +6,11 @@ import type { ContentionSolver } from '../contention/solver';
 import { LinkState } from '../wifi/link-state';
 import { SlotStarts } from '../wifi/same-slot';
 import { MissedNav } from '../wifi/tx-side';
-import type { SinrNetwork } from './inputs';
+import type { Rows, SinrNetwork } from './inputs';
 import { SinrLinkState } from './link';
 import { shareCountdown } from './load';
 import type { ChannelState } from './reception';
-import { Sender } from './senders';
+import { Replies, Senders } from './senders';
 import { SummedSense } from './summed-sense';
 
 const STEPS_PER_LINK = 600;
@@ -37,10 +37,9 @@ export class SinrModel {
   readonly unknowns: number;
   readonly activity: Activity;
   readonly contention: ContentionSolver;
-  readonly sensing: SummedSense[];
+  readonly channel: ChannelState;
   /** The cluster's own, and then those from outside it. */
   private readonly states: LinkState[];
-  private readonly senders: Sender[];
   private readonly contenders: Contender[];
   private readonly dcfLinks: SinrLinkState[];
   private readonly radios: SinrLinkState[][];
@@ -48,25 +47,28 @@ export class SinrModel {
   private readonly missedNav: MissedNav;
 
   constructor(network: SinrNetwork, solverFor: (queries: readonly Query[]) => ContentionSolver) {
-    const { radioOf, neighbours, outside } = network;
+    const { radioOf, outside, sources } = network;
     const count = radioOf.length;
-    this.links = network.links.map((link) => new SinrLinkState(link, neighbours[link.contender], radioOf));
+    const senders = new Senders(count + outside.length);
+    const replies = new Replies([...network.links, ...outside], senders);
+    this.channel = { sources, senders, replies, sensing: new SummedSense(network, senders) };
+    this.links = network.links.map((_, position) => new SinrLinkState(network, position, this.channel));
     this.states = [...this.links, ...outside.map((link) => new LinkState(link))];
     this.dcfLinks = this.links.filter(({ ideal }) => !ideal);
     this.radios = [...groupBy(this.dcfLinks, ({ link }) => radioOf[link.contender]).values()];
     for (const radio of this.radios) for (const state of radio) state.joinRadio(radio);
-    this.senders = Array.from({ length: count + outside.length }, () => new Sender());
-    for (const state of this.states) this.senders[state.link.contender].links.push(state);
-    for (const sender of this.senders.slice(count)) {
-      sender.update();
-      sender.free = sender.freeWithUs = 1 / (1 + sender.intensity);
+    this.states.forEach((state, link) => {
+      senders.links[state.link.contender].push(state);
+      replies.update(link, state);
+    });
+    for (const { contender } of outside) {
+      senders.update(contender);
+      senders.free[contender] = senders.freeWithUs[contender] = 1 / (1 + senders.intensity[contender]);
     }
 
     const linksOf = groupBy(this.links, ({ link }) => link.contender);
-    this.contenders = Array.from(radioOf, (_, index) => this.contenderOf(linksOf.get(index) ?? [], count));
-    this.sensing = this.contenders.map(
-      ({ links: [{ link }] }) => new SummedSense(link.contender, link.faint, link.timing.difsUs),
-    );
+    const watchedBy = new Int32Array(count).fill(-1);
+    this.contenders = Array.from(radioOf, (_, index) => this.contenderOf(linksOf.get(index) ?? [], watchedBy));
     this.contention = solverFor(this.contenders.map(({ query }) => query).filter(({ watched }) => watched.length));
     this.activity = { intensity: new Float64Array(count), duration: new Float64Array(count) };
     this.starts = new SlotStarts(count);
@@ -84,78 +86,110 @@ export class SinrModel {
 
   /** Returns each contender's chance of being free. */
   *round(): Work<Float64Array> {
-    const { senders, sensing, contenders, activity } = this;
-    for (const state of this.dcfLinks) state.updateBackoff();
-    for (const state of this.links) state.noteSolved();
-    this.starts.update(this.links);
-    this.missedNav.update(this.links);
-    contenders.forEach((_, index) => {
-      senders[index].update();
-      activity.intensity[index] = senders[index].intensity;
-      activity.duration[index] = senders[index].busyUs;
-    });
+    const { contenders, activity } = this;
+    const { senders, sensing } = this.channel;
+    this.beginRound();
     const free = yield* this.contention.solve(activity);
-    free.forEach((chance, index) => (senders[index].free = chance));
-
-    for (let index = 0; index < contenders.length; index++) {
-      this.lookFrom(contenders[index]);
-      sensing[index].update(senders);
-      if (pauseDue(150 * sensing[index].faint.members.length)) yield;
+    senders.free.set(free);
+    for (let tx = 0; tx < contenders.length; tx++) {
+      this.lookFrom(contenders[tx]);
+      sensing.update(tx);
+      if (pauseDue(150 * contenders[tx].links[0].link.faint.conflicts.length)) yield;
     }
-    for (let index = 0; index < contenders.length; index++) {
-      const { links, query, unheardReplies } = contenders[index];
-      let startsPerUs = 0;
-      for (const { attemptRate, countdownRate } of links) startsPerUs += attemptRate / countdownRate;
-      sensing[index].updateCountdown(senders, sensing, startsPerUs);
-      const gain = this.missedNav.gain(query, links[0].neighbours, unheardReplies, free);
-      this.lookFrom(contenders[index]);
-      for (const state of links) {
-        state.receive(this.channelStateOf(state, query), sensing[index], gain);
+    for (const contender of contenders) {
+      const navGain = this.countDown(contender, free);
+      for (const state of contender.links) {
+        this.meetNeighbours(state, contender);
+        state.receive(navGain);
         if (pauseDue()) yield;
       }
     }
-
-    // Only now may a link change what the others have been reading.
-    for (const state of this.links) state.adopt();
-    for (const radio of this.radios) shareCountdown(radio, free[radio[0].link.contender]);
-    for (const state of this.dcfLinks) state.updateBusyTime();
+    this.endRound(free);
     return free;
   }
 
-  /** After a round: calls `action` for each link, with what it finds around it. */
-  *forEachLink(action: (state: SinrLinkState, around: ChannelState) => void): Work<void> {
+  /** After a round: calls `action` for each link, once that has looked around it. */
+  *forEachLink(action: (state: SinrLinkState) => void): Work<void> {
+    const { replies } = this.channel;
+    for (const state of this.links) replies.update(state.position, state);
     for (const contender of this.contenders) {
       this.lookFrom(contender);
       for (const state of contender.links) {
-        action(state, this.channelStateOf(state, contender.query));
+        this.meetNeighbours(state, contender);
+        action(state);
+        replies.update(state.position, state);
         if (pauseDue()) yield;
       }
     }
   }
 
-  private channelStateOf(state: SinrLinkState, query: Query): ChannelState {
-    const { senders, states, sensing } = this;
-    state.meetNeighbours(query.free, this.starts, senders);
+  private beginRound(): void {
+    const { links, activity } = this;
+    const { senders, replies } = this.channel;
+    for (const state of links) {
+      if (!state.ideal) state.updateBackoff();
+      state.noteSolved();
+      replies.update(state.position, state);
+    }
+    this.starts.update(links);
+    this.missedNav.update(links);
+    for (let sender = 0; sender < this.contenders.length; sender++) {
+      senders.update(sender);
+      activity.intensity[sender] = senders.intensity[sender];
+      activity.duration[sender] = senders.busyUs[sender];
+    }
+  }
+
+  /** Works out a contender's countdown, and looks from it. Returns what missed NAVs add. */
+  private countDown(contender: Contender, free: Float64Array): number {
+    const { links, query, unheardReplies } = contender;
+    let startsPerUs = 0;
+    for (const { attemptRate, countdownRate } of links) startsPerUs += attemptRate / countdownRate;
+    this.channel.sensing.updateCountdown(query.vertex, startsPerUs);
+    this.lookFrom(contender);
+    return this.missedNav.gain(query, links[0].neighbours, unheardReplies, free);
+  }
+
+  /** Only now may a link change what the others have been reading. */
+  private endRound(free: Float64Array): void {
+    for (const state of this.links) state.adopt();
+    for (const radio of this.radios) {
+      shareCountdown(radio, free[radio[0].link.contender]);
+      for (const state of radio) state.updateBusyTime();
+    }
+  }
+
+  private meetNeighbours(state: SinrLinkState, { query }: Contender): void {
+    state.meetNeighbours(query.free, this.starts);
     charge(STEPS_PER_LINK + state.reception.steps + STEPS_PER_NEIGHBOUR * state.neighbours.length);
-    return { senders, states, sensing, idleUs: state.idleUs, rxOccupied: state.rxOccupied };
   }
 
   private lookFrom({ query: { watched, free } }: Contender): void {
-    for (let k = 0; k < watched.length; k++) this.senders[watched[k]].freeWithUs = free[k];
+    const { freeWithUs } = this.channel.senders;
+    for (let k = 0; k < watched.length; k++) freeWithUs[watched[k]] = free[k];
   }
 
   /** Its query watches its neighbours on other radios, and then every sender of the cluster that its links list. */
-  private contenderOf(links: SinrLinkState[], count: number): Contender {
+  private contenderOf(links: SinrLinkState[], watchedBy: Int32Array): Contender {
     const [{ link: first, neighbours }] = links;
-    const watched = new Set(neighbours);
-    for (const { contender } of first.faint.members) watched.add(contender);
+    const { sources, replies } = this.channel;
+    const watched: number[] = [];
+    const watch = (other: number): void => {
+      if (other >= watchedBy.length || watchedBy[other] === first.contender) return;
+      watchedBy[other] = first.contender;
+      watched.push(other);
+    };
+    const watchSenders = ({ start, end }: Rows): void => {
+      for (let row = start; row < end; row++) watch(sources.who[row]);
+    };
+    neighbours.forEach(watch);
+    watchSenders(first.faint);
     for (const { link } of links) {
-      for (const { contender } of link.strongest.members) watched.add(contender);
-      for (const { contender } of link.others.members) watched.add(contender);
-      for (const replies of link.replies.members) watched.add(this.states[replies.link].link.contender);
+      watchSenders(link.strongest);
+      watchSenders(link.others);
+      for (let row = link.replies.start; row < link.replies.end; row++) watch(replies.contender[sources.who[row]]);
     }
-    const own = Int32Array.from(watched).filter((contender) => contender < count);
     const unheardReplies = first.unheardReplies.map((link) => this.states[link]);
-    return { links, query: newQuery(first.contender, own, null), unheardReplies };
+    return { links, query: newQuery(first.contender, new Int32Array(watched), null), unheardReplies };
   }
 }

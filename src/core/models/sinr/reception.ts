@@ -1,77 +1,36 @@
-import { errorsPerUs, lossChance } from '../../numeric/error-curve';
-import { handshakeUs } from '../wifi/exchange';
-import { noAttemptChance, type LinkState } from '../wifi/link-state';
+import { noAttemptChance } from '../wifi/link-state';
 import { ActiveSets, MAX_MEMBERS, MAX_SETS } from './active-sets';
 import type { FrameOdds } from './aggregate';
-import type { Interferer, Rate, Replies, SinrLink } from './inputs';
-import type { Sender } from './senders';
-import { mapShort } from './short-arrays';
+import {
+  AFTER_CORRUPTING,
+  HEARS_CTS,
+  IT_DEFERS,
+  LOCKS,
+  PREVENTED,
+  SENSED,
+  WE_DEFER,
+  type Rate,
+  type SinrLink,
+  type Sources,
+} from './inputs';
+import { RateTables } from './rate-tables';
+import type { Replies, Senders } from './senders';
 import type { SummedSense } from './summed-sense';
 
-/** More errors than this in a frame are as bad as any number, and would swamp the means that they enter. */
-const MAX_ERRORS = 50;
 /** With fewer starts than this to expect, the shape of a sender's backoff changes their chance by under 0.003. */
 const FEW_STARTS = 0.07;
-const MAX_KNOWN_RATES = 4;
 
 const byMember = (): Float64Array => new Float64Array(MAX_MEMBERS);
 const bySet = (): Float64Array => new Float64Array(MAX_SETS);
 const [chances, factors, touching, locking] = Array.from({ length: 4 }, byMember);
 const [weights, atStart, during, losses, preambles, acks] = Array.from({ length: 6 }, bySet);
 
-/** What a link finds around it in this round. The senders' `freeWithUs` are set for it. */
+/** What the links of a cluster find around them in this round. The senders' `freeWithUs` are set for one at a time. */
 export interface ChannelState {
-  senders: readonly Sender[];
-  states: readonly LinkState[];
-  sensing: readonly SummedSense[];
-  /** The mean idle time before one of its attempts, after the DIFS. */
-  idleUs: number;
-  /** The share of the time that its tx is not free in which its rx is locked on a frame, or answering one. */
-  rxOccupied: number;
-}
-
-/** What follows from the powers alone, for one rate. Arrays go by set of the strongest, or by member of a sample. */
-class RateTables {
-  readonly errors: Float64Array;
-  readonly acks: Float64Array;
-  readonly acksVary: boolean;
-  readonly otherErrors: number[];
-  readonly replyErrors: number[];
-  readonly frameUs: number;
-  /** What precedes the first frame. */
-  readonly leadUs: number;
-
-  constructor(
-    readonly rate: Rate,
-    link: SinrLink,
-    atRx: Float64Array,
-    atTx: Float64Array,
-  ) {
-    const { timing, data } = rate;
-    const errorsAt = (power: number): number => errorsPerUs(data, link.signal / (1 + power));
-    this.frameUs = frameUsOf(rate);
-    this.leadUs = handshakeUs(timing) + timing.dataUs - timing.frames * this.frameUs;
-    this.errors = mapShort(atRx, (power) => Math.min(MAX_ERRORS, errorsAt(power) * this.frameUs));
-    this.acks = mapShort(atTx, (power) => ackSurvival(link, rate, power));
-    this.acksVary = this.acks.some((chance) => chance !== this.acks[0]);
-    const ofNoise = errorsAt(0);
-    const added = (member: { atRx: number }): number => errorsAt(member.atRx) - ofNoise;
-    this.otherErrors = link.others.members.map(added);
-    this.replyErrors = link.replies.members.map(added);
-  }
-}
-
-/** One frame without its preamble. */
-export function frameUsOf({ timing, data }: Rate): number {
-  return timing.frameUs || timing.payloadBits / data.rateMbps;
-}
-
-/** An ACK with its SERVICE field and tail, in whole symbols. */
-const ACK_BITS = 192;
-
-export function ackSurvival({ replySignal }: SinrLink, { control, preambleSinr }: Rate, power: number): number {
-  const sinr = replySignal / (1 + power);
-  return sinr < preambleSinr ? 0 : 1 - lossChance(control, sinr, ACK_BITS / control.rateMbps);
+  sources: Sources;
+  senders: Senders;
+  replies: Replies;
+  sensing: SummedSense;
 }
 
 /**
@@ -95,32 +54,36 @@ export class Reception implements FrameOdds {
   /** a: the chance that the ACK gets back. */
   acked = 1;
 
+  /** The mean idle time before one of its attempts, after the DIFS. */
+  idleUs = 0;
+  /** The share of the time that its tx is not free in which its rx is locked on a frame, or answering one. */
+  rxOccupied = 0;
+  /** What an update costs. */
+  readonly steps: number;
+
   private readonly sets: ActiveSets;
-  private readonly atRx: Float64Array;
-  private readonly atTx: Float64Array;
-  private readonly firstBlocker: number;
-  /** Those of the rates last tried, the latest first. */
-  private readonly known: RateTables[] = [];
+  private readonly tables: RateTables;
+  /** The first of the strongest that we defer to. */
+  private firstBlocker = 0;
 
-  constructor(private readonly link: SinrLink) {
-    const { members, conflicts } = link.strongest;
-    this.sets = ActiveSets.of(conflicts);
-    this.atRx = this.sets.sums(members.map(({ atRx }) => atRx));
-    this.atTx = this.sets.sums(members.map(({ atTx }) => atTx));
-    this.firstBlocker = members.filter(({ weDefer }) => !weDefer).length;
-  }
-
-  get steps(): number {
-    const { strongest, others, replies } = this.link;
-    return 20 * (this.sets.size + strongest.members.length + others.members.length + replies.members.length);
+  constructor(
+    private readonly link: SinrLink,
+    private readonly channel: ChannelState,
+  ) {
+    const { strongest } = link;
+    this.sets = ActiveSets.of(strongest.conflicts);
+    this.tables = new RateTables(link, channel.sources, this.sets);
+    for (let row = strongest.start; row < strongest.end; row++)
+      if (!(channel.sources.traits[row] & WE_DEFER)) this.firstBlocker++;
+    this.steps = 20 * (this.sets.size + strongest.conflicts.length + this.tables.addedErrors.length);
   }
 
   /** Works out the odds for aggregates of `frames`. `harm` takes the share of frames that each listed source costs. */
-  update(rate: Rate, frames: number, channel: ChannelState, harm?: number[]): void {
-    const tables = this.tablesOf(rate);
-    this.addStrongest(tables, frames, channel, harm);
-    this.addOthers(tables, channel, harm);
-    this.addReplies(tables, channel, harm);
+  update(rate: Rate, frames: number, harm?: number[]): void {
+    this.tables.use(rate);
+    this.addStrongest(frames, harm);
+    this.addOthers(harm);
+    this.addReplies(harm);
     const { deliveryRatio } = this.link;
     this.first *= deliveryRatio;
     this.late *= deliveryRatio;
@@ -129,87 +92,88 @@ export class Reception implements FrameOdds {
   }
 
   /** After `update`: the mean power of the listed senders at the rx, while the link is on the air. */
-  meanInterference({ senders }: ChannelState): number {
-    const { strongest, others } = this.link;
-    const emitted = strongest.members.map(({ atRx, contender }) => atRx * senders[contender].duty());
-    let power = this.sets.mean(during, this.sets.sums(emitted));
-    for (const other of others.members)
-      if (!other.itDefers)
-        power += others.weight * other.atRx * this.onAir(other, senders) * senders[other.contender].duty();
+  meanInterference(): number {
+    const { sets, link } = this;
+    const { strongest, others } = link;
+    const { senders, sources } = this.channel;
+    const { who, traits, atRx } = sources;
+    const emitted = chances;
+    for (let row = strongest.start; row < strongest.end; row++)
+      emitted[row - strongest.start] = atRx[row] * senders.duty(who[row], 0);
+    let power = sets.mean(during, sets.sums(emitted, 0));
+    for (let row = others.start; row < others.end; row++) {
+      if (traits[row] & IT_DEFERS) continue;
+      const onAir = senders.onAirBeside(who[row], link.contender, false);
+      power += others.weight * atRx[row] * onAir * senders.duty(who[row], 0);
+    }
     return power;
-  }
-
-  private tablesOf(rate: Rate): RateTables {
-    const { known } = this;
-    for (const tables of known) if (tables.rate === rate) return tables;
-    known.unshift(new RateTables(rate, this.link, this.atRx, this.atTx));
-    if (known.length > MAX_KNOWN_RATES) known.pop();
-    return known[0];
-  }
-
-  private onAir({ contender, itDefers }: Interferer, senders: readonly Sender[]): number {
-    return senders[contender].onAirBeside(senders[this.link.contender], itDefers);
   }
 
   /**
    * The chance that our rx is locked on a frame that is on the air as ours starts. It is if it was idle when that frame
    * began: certainly in our last backoff, hardly in the exchange before that, and earlier as often as in the long run.
    */
-  private lockChance({ contender }: Interferer, { senders, idleUs, rxOccupied }: ChannelState): number {
-    const us = senders[this.link.contender];
-    const other = senders[contender];
-    const { difsUs } = this.link.timing;
-    const { sendingUs } = other;
+  private lockChance(other: number): number {
+    const { idleUs, rxOccupied } = this;
+    const { free, freeWithUs, busyUs } = this.channel.senders;
+    const { contender: us, timing } = this.link;
+    const { difsUs } = timing;
+    const sendingUs = this.channel.senders.sendingUs[other];
     const certainUs = Math.min(sendingUs, difsUs) - idleUs * Math.expm1(-Math.max(0, sendingUs - difsUs) / idleUs);
-    const previousUs = Math.min(sendingUs - certainUs, us.busyUs / 2);
-    const weAreFree = Math.min(1, (other.freeWithUs * us.free) / Math.max(other.free, 1e-300));
+    const previousUs = Math.min(sendingUs - certainUs, busyUs[us] / 2);
+    const weAreFree = Math.min(1, (freeWithUs[other] * free[us]) / Math.max(free[other], 1e-300));
     const earlierUs = sendingUs - certainUs - previousUs;
     return 1 - (rxOccupied * (previousUs + earlierUs * (1 - weAreFree))) / sendingUs;
   }
 
   /** Fills `atStart` and `during`. A sender counts if its attempt has a frame within `exposedUs`. */
-  private weighSets(exposedUs: number, { senders, sensing }: ChannelState): void {
+  private weighSets(exposedUs: number): void {
     const { sets, link } = this;
-    const { members } = link.strongest;
-    for (let k = 0; k < members.length; k++) {
-      const other = senders[members[k].contender];
-      touching[k] = other.duty(exposedUs);
-      chances[k] = members[k].weDefer
-        ? other.intensity * other.freeWithUs
-        : this.onAir(members[k], senders) * touching[k];
-      factors[k] = members[k].weDefer ? 0 : sensing[link.contender].oddsAtStart(members[k].contender);
+    const { senders, sensing, sources } = this.channel;
+    const { who, traits } = sources;
+    const { start, end } = link.strongest;
+    for (let k = 0, row = start; row < end; k++, row++) {
+      const other = who[row];
+      touching[k] = senders.duty(other, exposedUs);
+      if (traits[row] & WE_DEFER) {
+        chances[k] = senders.intensity[other] * senders.freeWithUs[other];
+        factors[k] = 0;
+      } else {
+        chances[k] = senders.onAirBeside(other, link.contender, (traits[row] & IT_DEFERS) > 0) * touching[k];
+        factors[k] = sensing.oddsAtStart(row);
+      }
     }
     sets.weigh(chances, weights, this.firstBlocker);
     sets.reweigh(weights, factors, atStart);
-    for (let k = 0; k < members.length; k++) {
-      const { contender, itDefers, hearsCts } = members[k];
-      const odds = contender < sensing.length ? sensing[contender].oddsDuring(link.contender) : 1;
-      factors[k] = itDefers || hearsCts ? 0 : odds;
-    }
+    for (let row = start; row < end; row++)
+      factors[row - start] = traits[row] & (IT_DEFERS | HEARS_CTS) ? 0 : sensing.oddsDuring(row);
     sets.reweigh(weights, factors, during);
   }
 
   /** Fills `losses`, `preambles` and `acks`. A sender that is on the air sends for only a part of its attempt. */
-  private judgeSets(tables: RateTables, dataUs: number, channel: ChannelState): void {
-    const { sets, link, atRx } = this;
-    const { members } = link.strongest;
+  private judgeSets(dataUs: number): void {
+    const { sets, link, tables } = this;
+    const { start, end } = link.strongest;
     const { size, parent, last } = sets;
-    const { rate, frameUs } = tables;
-    const { senders } = channel;
+    const { rate, frameUs, atRx, errors } = tables;
+    const { senders, sources } = this.channel;
+    const { who, traits } = sources;
+    const { signal } = link;
+    const { preambleSinr } = rate;
 
-    for (let k = 0; k < members.length; k++) chances[k] = 1 / (1 + frameUs / senders[members[k].contender].sendingUs);
-    for (let set = 0; set < size; set++) losses[set] = tables.errors[set];
+    for (let row = start; row < end; row++) chances[row - start] = 1 / (1 + frameUs / senders.sendingUs[who[row]]);
+    for (let set = 0; set < size; set++) losses[set] = errors[set];
     sets.thin(losses, chances);
     for (let set = 0; set < size; set++) losses[set] = lossFrom(losses[set]);
 
-    for (let k = 0; k < members.length; k++) {
-      locking[k] = members[k].locks ? this.lockChance(members[k], channel) : 0;
-      chances[k] = senders[members[k].contender].duty() / touching[k];
+    for (let k = 0, row = start; row < end; k++, row++) {
+      locking[k] = traits[row] & LOCKS ? this.lockChance(who[row]) : 0;
+      chances[k] = senders.duty(who[row], 0) / touching[k];
     }
-    preambles[0] = +(link.signal >= rate.preambleSinr);
+    preambles[0] = +(signal >= preambleSinr);
     let canMiss = false;
     for (let set = 1; set < size; set++) {
-      const isDetected = link.signal >= rate.preambleSinr * (1 + atRx[set]);
+      const isDetected = signal >= preambleSinr * (1 + atRx[set]);
       preambles[set] = isDetected ? Math.min(preambles[parent[set]], 1 - locking[last[set]]) : 0;
       canMiss ||= preambles[set] < 1;
     }
@@ -218,19 +182,19 @@ export class Reception implements FrameOdds {
     for (let set = 0; set < size; set++) acks[set] = tables.acks[set];
     if (!tables.acksVary) return;
     // A frame that began during ours, and is no shorter, is still on the air when our ACK comes.
-    for (let k = 0; k < members.length; k++) {
-      const outlasts = members[k].weDefer && senders[members[k].contender].sendingUs >= dataUs;
-      chances[k] = outlasts ? 1 : Math.min(1, senders[members[k].contender].duty(rate.timing.ackUs) / touching[k]);
+    for (let k = 0, row = start; row < end; k++, row++) {
+      const outlasts = traits[row] & WE_DEFER && senders.sendingUs[who[row]] >= dataUs;
+      chances[k] = outlasts ? 1 : Math.min(1, senders.duty(who[row], rate.timing.ackUs) / touching[k]);
     }
     sets.thin(acks, chances);
   }
 
-  private addStrongest(tables: RateTables, frames: number, channel: ChannelState, harm?: number[]): void {
-    const { sets } = this;
-    const { members } = this.link.strongest;
-    const { frameUs, leadUs, rate } = tables;
-    this.weighSets(leadUs + frameUs, channel);
-    this.judgeSets(tables, leadUs + frames * frameUs, channel);
+  private addStrongest(frames: number, harm?: number[]): void {
+    const { sets, link } = this;
+    const { senders, sources } = this.channel;
+    const { frameUs, leadUs, rate } = this.tables;
+    this.weighSets(leadUs + frameUs);
+    this.judgeSets(leadUs + frames * frameUs);
 
     let preamble = 0;
     let first = 0;
@@ -254,14 +218,17 @@ export class Reception implements FrameOdds {
     }
     let onsetsPerUs = 0;
     let quiet = 1;
-    for (let k = 0; k < members.length; k++) {
-      const other = channel.senders[members[k].contender];
-      const perUs = Math.max(0, sets.gain(k, during, losses)) / (other.busyUs * touching[k] * late);
-      const uncoveredUs = leadUs + frameUs + other.sendingUs - other.busyUs;
+    for (let k = 0, row = link.strongest.start; row < link.strongest.end; k++, row++) {
+      const other = sources.who[row];
+      const perUs = Math.max(0, sets.gain(k, during, losses)) / (senders.busyUs[other] * touching[k] * late);
+      const uncoveredUs = leadUs + frameUs + senders.sendingUs[other] - senders.busyUs[other];
       const starts = perUs * Math.max(0, uncoveredUs);
-      let own = starts < FEW_STARTS ? 1 - starts : noAttemptChance(other.links[0], starts);
-      if (members[k].hearsCts && !members[k].itDefers && members[k].atRx * rate.preambleSinr > this.link.signal)
-        own *= Math.exp(-other.attemptRate * other.freeWithUs * (rate.timing.rtsUs + rate.timing.sifsUs));
+      let own = starts < FEW_STARTS ? 1 - starts : noAttemptChance(senders.links[other][0], starts);
+      const hearsOnlyCts = (sources.traits[row] & (HEARS_CTS | IT_DEFERS)) === HEARS_CTS;
+      if (hearsOnlyCts && sources.atRx[row] * rate.preambleSinr > link.signal) {
+        const { rtsUs, sifsUs } = rate.timing;
+        own *= Math.exp(-senders.attemptRate[other] * senders.freeWithUs[other] * (rtsUs + sifsUs));
+      }
       onsetsPerUs += perUs;
       quiet *= own;
       harm?.push(this.blame(k) + ((1 - own) * first) / frames);
@@ -277,56 +244,74 @@ export class Reception implements FrameOdds {
 
   /** A member's part in the loss under each set goes by its power. */
   private blame(member: number): number {
-    const { atRx, atTx, link } = this;
-    const own = link.strongest.members[member];
-    const pairs = this.sets.pairs[member];
+    const { atRx, atTx } = this.tables;
+    const { pairs, pairsFrom } = this.sets;
+    const { sources } = this.channel;
+    const row = this.link.strongest.start + member;
     let blame = 0;
-    for (let at = 0; at < pairs.length; at += 2) {
+    for (let at = pairsFrom[member]; at < pairsFrom[member + 1]; at += 2) {
       const set = pairs[at];
       const missed = atStart[set] * (preambles[0] - preambles[set]);
       const corrupted = Math.max(atStart[set], during[set]) * preambles[set] * (losses[set] - losses[0]);
       const unanswered = during[set] * (1 - losses[set]) * (acks[0] - acks[set]);
-      blame += ((missed + corrupted) * own.atRx) / (atRx[set] || 1) + (unanswered * own.atTx) / (atTx[set] || 1);
+      blame +=
+        ((missed + corrupted) * sources.atRx[row]) / (atRx[set] || 1) +
+        (unanswered * sources.atTx[row]) / (atTx[set] || 1);
     }
     return blame;
   }
 
-  private addOthers({ otherErrors, frameUs, leadUs, rate }: RateTables, channel: ChannelState, harm?: number[]): void {
-    const { members, weight } = this.link.others;
-    for (let k = 0; k < members.length; k++) {
-      const member = members[k];
-      const other = channel.senders[member.contender];
-      const { sendingUs, busyUs } = other;
-      const on = member.weDefer ? other.intensity * other.free : this.onAir(member, channel.senders);
-      const loss = lossFrom((otherErrors[k] * frameUs * sendingUs) / (frameUs + sendingUs));
-      const drowns = this.link.signal < rate.preambleSinr * (1 + member.atRx);
-      const missed = member.weDefer ? 0 : drowns ? 1 : member.locks ? this.lockChance(member, channel) : 0;
-      const onsetsPerUs = member.itDefers || member.hearsCts ? 0 : (on * loss) / busyUs;
-      const hit = member.weDefer ? 0 : on * Math.max(loss * other.duty(leadUs + frameUs), missed * other.duty());
-      const laterUs = leadUs + frameUs + (member.weDefer ? 0 : sendingUs - busyUs);
+  private addOthers(harm?: number[]): void {
+    const { link } = this;
+    const { start, end, weight } = link.others;
+    const { addedErrors, frameUs, leadUs, rate } = this.tables;
+    const { senders, sources } = this.channel;
+    if (start === end) return;
+    for (let row = start; row < end; row++) {
+      const other = sources.who[row];
+      const traits = sources.traits[row];
+      const weDefer = (traits & WE_DEFER) > 0;
+      const sendingUs = senders.sendingUs[other];
+      const busyUs = senders.busyUs[other];
+      const duty = senders.duty(other, 0);
+      const on = weDefer
+        ? senders.intensity[other] * senders.free[other]
+        : senders.onAirBeside(other, link.contender, (traits & IT_DEFERS) > 0);
+      const loss = lossFrom((addedErrors[row - start] * frameUs * sendingUs) / (frameUs + sendingUs));
+      const drowns = link.signal < rate.preambleSinr * (1 + sources.atRx[row]);
+      const missed = weDefer ? 0 : drowns ? 1 : traits & LOCKS ? this.lockChance(other) : 0;
+      const onsetsPerUs = traits & (IT_DEFERS | HEARS_CTS) ? 0 : (on * loss) / busyUs;
+      const hit = weDefer ? 0 : on * Math.max(loss * senders.duty(other, leadUs + frameUs), missed * duty);
+      const laterUs = leadUs + frameUs + (weDefer ? 0 : sendingUs - busyUs);
       const first = (1 - hit) / (1 + onsetsPerUs * Math.max(0, laterUs));
       const late = chanceOfNone(onsetsPerUs * (frameUs + sendingUs));
-      singles.add(1 - on * other.duty() * missed, first, late, onsetsPerUs);
+      singles.add(1 - on * duty * missed, first, late, onsetsPerUs);
       harm?.push(1 - Math.min(first, late));
     }
     this.includeSingles(weight, frameUs);
   }
 
-  private addReplies({ replyErrors, frameUs, rate }: RateTables, channel: ChannelState, harm?: number[]): void {
+  private addReplies(harm?: number[]): void {
     const { link } = this;
-    const { members, weight } = link.replies;
-    for (let k = 0; k < members.length; k++) {
-      const { atRx, atTx, locks, sensed, afterCorrupting, prevented } = members[k];
-      const { ackUs, sifsUs } = channel.states[members[k].link].timing;
-      const perUs = repliesPerUs(members[k], channel);
-      const loss = lossFrom(replyErrors[k] * Math.min(frameUs, ackUs));
-      const hides = !sensed && (locks || link.signal < rate.preambleSinr * (1 + atRx));
+    const { start, end, weight } = link.replies;
+    const { addedErrors, frameUs, rate } = this.tables;
+    const { replies, sources } = this.channel;
+    if (start === end) return;
+    for (let row = start; row < end; row++) {
+      const other = sources.who[row];
+      const traits = sources.traits[row];
+      const sensed = (traits & SENSED) > 0;
+      const ackUs = replies.ackUs[other];
+      const perUs = replies.perUs(other);
+      const loss = lossFrom(addedErrors[addedErrors.length - end + row] * Math.min(frameUs, ackUs));
+      const hides = !sensed && ((traits & LOCKS) > 0 || link.signal < rate.preambleSinr * (1 + sources.atRx[row]));
       // Only a reply to data that neither harms ours nor is harmed by it can begin during our frame.
-      const unrelated = afterCorrupting || prevented ? 0 : 1;
+      const unrelated = traits & (AFTER_CORRUPTING | PREVENTED) ? 0 : 1;
       const preamble = hides ? chanceOfNone(perUs * ackUs) : 1;
-      const frame = chanceOfNone(perUs * loss * (unrelated * frameUs + sifsUs + (sensed || hides ? 0 : ackUs)));
+      const exposedUs = unrelated * frameUs + replies.sifsUs[other] + (sensed || hides ? 0 : ackUs);
+      const frame = chanceOfNone(perUs * loss * exposedUs);
       singles.add(preamble, preamble * frame, frame, perUs * loss * unrelated);
-      if (link.replySignal < rate.preambleSinr * (1 + atTx))
+      if (link.replySignal < rate.preambleSinr * (1 + sources.atTx[row]))
         this.acked *= chanceOfNone(weight * perUs * unrelated * (1 - loss) * (rate.timing.ackUs + ackUs));
       harm?.push(1 - preamble * frame);
     }
@@ -335,9 +320,9 @@ export class Reception implements FrameOdds {
 
   /** Takes in `singles`, each source as `weight` like ones, and empties it. */
   private includeSingles(weight: number, frameUs: number): void {
-    const first = weight === 1 ? singles.first : singles.first ** weight;
-    this.preamble *= weight === 1 ? singles.preamble : singles.preamble ** weight;
-    this.late *= weight === 1 ? singles.late : singles.late ** weight;
+    const first = repeated(singles.first, weight);
+    this.preamble *= repeated(singles.preamble, weight);
+    this.late *= repeated(singles.late, weight);
     this.first *= first;
     this.firstTwo *= first / (1 + weight * singles.onsetsPerUs * frameUs);
     this.anyAtOnce *= first;
@@ -361,16 +346,12 @@ const singles = {
   },
 };
 
+/** `chance ** times`, which takes twice as long. */
+export const repeated = (chance: number, times: number): number =>
+  times === 1 || chance === 1 ? chance : Math.exp(times * Math.log(chance));
+
 /** The chance that something evenly spaced, which happens `mean` times on average, does not happen. */
-const chanceOfNone = (mean: number): number => Math.max(0, 1 - mean);
+const chanceOfNone = (mean: number): number => (mean < 1 ? 1 - mean : 0);
 
 /** 1 − e^(−errors). Most sets lose a frame for certain or never, and there the exponential is saved. */
 const lossFrom = (errors: number): number => (errors < 1e-4 ? errors : errors > 12 ? 1 : 1 - Math.exp(-errors));
-
-/** How often a hidden link is answered while we are free. */
-export function repliesPerUs({ link }: Replies, { states, senders }: Pick<ChannelState, 'states' | 'senders'>): number {
-  const other = states[link];
-  const { freeWithUs, intensity } = senders[other.link.contender];
-  // Under one-way carrier sense, ρ q can pass the time that is left for it.
-  return (other.attemptRate * freeWithUs * other.answered) / Math.max(1, (1 + intensity) * freeWithUs);
-}

@@ -12,9 +12,9 @@ export function shortArray(length: number): Float64Array {
   return new Float64Array(block, usedBytes - bytes, length);
 }
 
-/** As `values.map`, which is slow for typed arrays. */
-export function mapShort(values: ArrayLike<number>, change: (value: number) => number): Float64Array {
-  const changed = shortArray(values.length);
-  for (let k = 0; k < values.length; k++) changed[k] = change(values[k]);
-  return changed;
+let spare = new Float64Array(0);
+
+/** An array of at least this length, for use until the next call. */
+export function scratch(length: number): Float64Array {
+  return spare.length < length ? (spare = new Float64Array(2 * length)) : spare;
 }

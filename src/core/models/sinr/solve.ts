@@ -21,17 +21,16 @@ const ROUNDS = { min: 12, max: 50, steps: 2e8 };
 const ADAPTATION = { after: [2, 5, 8, 12, 17, 23], keptFor: 4 };
 const CALIBRATED_IN = [4, 9];
 
-function interferenceOf(state: SinrLinkState, channel: ChannelState): Interference {
+function interferenceOf(state: SinrLinkState, { sensing }: ChannelState): Interference {
   const { link, reception } = state;
   const best = link.rates[link.bestRate];
-  const sense = channel.sensing[link.contender];
   const harm: number[] = [];
-  reception.update(best, Math.min(state.frames, best.timing.frames), channel, harm);
+  reception.update(best, Math.min(state.frames, best.timing.frames), harm);
   return {
-    sinrDb: toDb(link.signal / (1 + reception.meanInterference(channel))),
+    sinrDb: toDb(link.signal / (1 + reception.meanInterference())),
     harm,
-    delay: link.faint.members.map((_, member) => sense.blame(member)),
-    heldBack: 1 - sense.clear,
+    delay: sensing.blame(link.contender),
+    heldBack: 1 - sensing.clear[link.contender],
   };
 }
 
@@ -56,7 +55,7 @@ function* iterate(model: SinrModel, effort: number): Work<{ free: Float64Array; 
     let changes = 0;
     if (!isSettled) model.restore(guess);
     if (mayAdapt && (isSettled || ADAPTATION.after.includes(round)))
-      yield* model.forEachLink((state, channel) => (changes += +state.adaptRate(channel)));
+      yield* model.forEachLink((state) => (changes += +state.adaptRate()));
     if (isSettled && !changes) return { free, residual };
     model.save(guess);
     if (pauseDue(20 * unknowns)) yield;
@@ -73,17 +72,17 @@ export function* solveSinr(
   const { activity, contention } = model;
   const { free, residual } = yield* iterate(model, effort);
 
-  const solutions = new Map<SinrLinkState, LinkSolution>();
-  yield* model.forEachLink((state, channel) => {
+  const links = new Array<LinkSolution>(model.links.length);
+  yield* model.forEachLink((state) => {
     const { link, solved, backoff, ideal } = state;
     const solution = solutionOf(state, link.inRange, solved.intensity, solved.busyUs, state.cleanShare);
     if (!ideal && solution.ceilingMbps > 0)
       solution.ceilingMbps = (link.offeredMbps * backoff.delivered * state.intact) / state.clearedShare;
-    const byLevel = { rate: link.rates.indexOf(state.rate), interference: interferenceOf(state, channel) };
-    solutions.set(state, { ...solution, byLevel });
+    solution.byLevel = { rate: link.rates.indexOf(state.rate), interference: interferenceOf(state, model.channel) };
+    links[state.position] = solution;
   });
   return {
-    links: model.links.flatMap((state) => solutions.get(state) ?? []),
+    links,
     activity,
     free: contention.noisy ? null : free,
     contention,

@@ -1,20 +1,12 @@
 import { components, type Partition } from '../../../models/contention/graph';
-import type {
-  FaintSenders,
-  Group,
-  Interferer,
-  Replies,
-  Sample,
-  SinrLink,
-  SinrNetwork,
-} from '../../../models/sinr/inputs';
+import type { FaintSenders, Rows, SinrLink, SinrNetwork, Sources } from '../../../models/sinr/inputs';
 import type { WifiLink } from '../../../models/wifi/inputs';
 import { Fingerprint } from '../../../numeric/fingerprint';
 import { addRates, addTiming, digestCluster, findClusters, type Cluster, type ClusterOutline } from '../clusters';
 import type { Contention } from '../contention';
 import type { Interferers } from '../interferers';
-import { ExpectedAirtime } from './expected-airtime';
-import type { LinkLevels, Source } from './finder';
+import type { LinkLevels } from './finder';
+import { LOUD, type SourceTable } from './source-table';
 
 /** Interference under the carrier-sense threshold joins clusters only up to this many links. */
 const MAX_WEAKLY_TIED = 500;
@@ -28,15 +20,16 @@ export const isByLevel = (cluster: Cluster): cluster is LevelCluster => 'outside
 function forEachSource(
   { contenderOf, linksOf }: Contention,
   interferers: readonly Interferers[],
-  visit: (own: number, other: number, source: Source) => void,
+  visit: (own: number, other: number, sources: SourceTable, row: number) => void,
 ): void {
   for (const link of linksOf.items) {
     const { levels } = interferers[link];
     if (!levels) continue;
     const own = contenderOf[link];
-    for (const { members } of [levels.strongest, levels.others, levels.faint])
-      for (const source of members) visit(own, source.contender, source);
-    for (const source of levels.replies.members) visit(own, contenderOf[source.link], source);
+    const { sources, strongest, others, faint, replies } = levels;
+    for (const { start, end } of [strongest, others, faint])
+      for (let row = start; row < end; row++) visit(own, sources.who[row], sources, row);
+    for (let row = replies.start; row < replies.end; row++) visit(own, contenderOf[sources.who[row]], sources, row);
   }
 }
 
@@ -44,7 +37,7 @@ function forEachSource(
 function partitionByLevel(contention: Contention, interferers: readonly Interferers[]): Partition {
   const { graph, linksOf } = contention;
   const loud = graph.blocks.map((): number[] => []);
-  forEachSource(contention, interferers, (own, other, { isLoud }) => isLoud && loud[own].push(other));
+  forEachSource(contention, interferers, (own, other, { traits }, row) => traits[row] & LOUD && loud[own].push(other));
   const { parts, partOf } = components(linksOf.owners, graph.blockedBy, loud);
   const sizes = parts.map((part) => part.reduce((links, contender) => links + linksOf.size(contender), 0));
   const leader = parts.map((_, part) => part);
@@ -53,9 +46,10 @@ function partitionByLevel(contention: Contention, interferers: readonly Interfer
     return part;
   };
   for (const least of parts.length > 1 ? IMPORTANCE_PASSES : [])
-    forEachSource(contention, interferers, (own, other, { importance }) => {
-      if (importance < least) return;
-      const [a, b] = [rootOf(partOf[own]), rootOf(partOf[other])];
+    forEachSource(contention, interferers, (own, other, { importance }, row) => {
+      if (importance[row] < least) return;
+      const a = rootOf(partOf[own]);
+      const b = rootOf(partOf[other]);
       if (a === b || sizes[a] + sizes[b] > MAX_WEAKLY_TIED) return;
       leader[b] = a;
       sizes[a] += sizes[b];
@@ -66,78 +60,91 @@ function partitionByLevel(contention: Contention, interferers: readonly Interfer
   );
 }
 
-/** Numbers what a cluster's links list. A sender of another cluster is added to `outside`, with its expected airtime. */
+const sizeOf = ({ start, end }: Rows): number => end - start;
+
+/** Copies what a cluster's links list, in its own numbers. A sender of another cluster is added to `outside`, with its expected airtime. */
 class Numbering {
   readonly outside: WifiLink[] = [];
-  private readonly links: Map<number, number>;
+  readonly sources: Sources;
+  private size = 0;
+  private readonly links = new Map<number, number>();
   private readonly contenders = new Map<number, number>();
 
   constructor(
     private readonly contention: Contention,
-    private readonly expected: ExpectedAirtime,
+    private readonly table: SourceTable,
     private readonly cluster: Cluster,
     positions: readonly number[],
+    rows: number,
   ) {
-    this.links = new Map(positions.map((position, local) => [position, local]));
-    positions.forEach((position, local) =>
-      this.contenders.set(contention.contenderOf[position], cluster.links[local].contender),
-    );
+    const [atRx, atTx, replyPart] = [0, 1, 2].map(() => new Float64Array(rows));
+    this.sources = { who: new Int32Array(rows), traits: new Uint8Array(rows), atRx, atTx, replyPart };
+    positions.forEach((position, local) => {
+      this.links.set(position, local);
+      this.contenders.set(contention.contenderOf[position], cluster.links[local].contender);
+    });
   }
 
-  link(link: number): number {
-    const { links, cluster, expected } = this;
-    if (!links.has(link)) links.set(link, cluster.links.length + this.addOutside(link, expected.ofLink[link]));
-    return links.get(link) ?? 0;
-  }
-
-  contender(contender: number): number {
-    const { contenders, cluster, expected, contention } = this;
-    if (!contenders.has(contender)) {
-      const at = this.addOutside(contention.linksOf.first(contender), expected.ofContender[contender]);
-      contenders.set(contender, cluster.radioOf.length + at);
+  copy<List extends Rows>(list: List, kind: 'link' | 'contender'): List {
+    const { table, sources } = this;
+    const start = this.size;
+    for (let row = list.start; row < list.end; row++, this.size++) {
+      sources.who[this.size] = kind === 'link' ? this.link(table.who[row]) : this.contender(table.who[row]);
+      sources.traits[this.size] = table.traits[row];
+      sources.atRx[this.size] = table.atRx[row];
+      sources.atTx[this.size] = table.atTx[row];
+      sources.replyPart[this.size] = table.replyPart[row];
     }
-    return contenders.get(contender) ?? 0;
+    return { ...list, start, end: this.size };
   }
 
-  // Plain literals give all members one shape, which the model's inner loops depend on for their speed.
-  senders(members: readonly Interferer[]): Interferer[] {
-    return members.map(({ contender, atRx, atTx, locks, weDefer, itDefers, hearsCts }) => {
-      return { contender: this.contender(contender), atRx, atTx, locks, weDefer, itDefers, hearsCts };
-    });
+  private link(link: number): number {
+    const { links, cluster, table } = this;
+    let local = links.get(link);
+    if (local === undefined)
+      links.set(link, (local = cluster.links.length + this.addOutside(link, table.expected.ofLink[link])));
+    return local;
   }
 
-  replies(members: readonly Replies[]): Replies[] {
-    return members.map(({ link, atRx, atTx, locks, sensed, afterCorrupting, prevented }) => {
-      return { link: this.link(link), atRx, atTx, locks, sensed, afterCorrupting, prevented };
-    });
-  }
-
-  faint({ members, conflicts, restMean, restDeviation }: FaintSenders): FaintSenders {
-    const numbered = members.map(({ contender, share, replyPart, itDefers }) => {
-      return { contender: this.contender(contender), share, replyPart, itDefers };
-    });
-    return { members: numbered, conflicts, restMean, restDeviation };
+  private contender(contender: number): number {
+    const { contenders, cluster, table, contention } = this;
+    let local = contenders.get(contender);
+    if (local === undefined) {
+      const at = this.addOutside(contention.linksOf.first(contender), table.expected.ofContender[contender]);
+      contenders.set(contender, (local = cluster.radioOf.length + at));
+    }
+    return local;
   }
 
   private addOutside(link: number, airtime: number): number {
     const { timing: full, inRange } = this.contention.network.links[link];
-    const dataUs = this.expected.dataUs[link];
+    const dataUs = this.table.expected.dataUs[link];
     const timing = dataUs === full.dataUs ? full : { ...full, dataUs };
     const [contender, intensity] = [this.cluster.radioOf.length + this.outside.length, airtime / (1 - airtime)];
-    return this.outside.push({ ...UNDISTURBED, contender, timing, intensity, inRange }) - 1;
+    return this.outside.push({ contender, timing, intensity, inRange, ...UNDISTURBED }) - 1;
   }
 }
 
+const UNDISTURBED = { offeredMbps: Infinity, deliveryRatio: 1, exposed: [], unheardReplies: [], hidden: [] };
+
 /** As `findClusters`, where interference goes by level. */
 export function findLevelClusters(contention: Contention, interferers: readonly Interferers[]): ClusterOutline[] {
-  const expected = new ExpectedAirtime(contention);
   const outlines = findClusters(contention, interferers, partitionByLevel(contention, interferers));
   function withLevels(cluster: Cluster, positions: readonly number[]): LevelCluster {
-    const numbering = new Numbering(contention, expected, cluster, positions);
-    const links = positions.map((position, local) => {
-      const { rates, bestRate } = contention.network.links[position];
-      const levels = interferers[position].levels as LinkLevels;
-      const { signal, replySignal, neighboursAtRx, neighboursAtTx, strongest, others, replies } = levels;
+    const all = positions.map((position) => interferers[position].levels as LinkLevels);
+    // The links of a contender come one after another, and share their faint senders.
+    const isFirst = (local: number): boolean => !local || all[local].faint !== all[local - 1].faint;
+    const rows = all.reduce(
+      (count, { strongest, others, replies, faint }, local) =>
+        count + sizeOf(strongest) + sizeOf(others) + sizeOf(replies) + (isFirst(local) ? sizeOf(faint) : 0),
+      0,
+    );
+    const numbering = new Numbering(contention, all[0].sources, cluster, positions, rows);
+    let faint: FaintSenders;
+    const links = all.map((levels, local) => {
+      const { rates, bestRate } = contention.network.links[positions[local]];
+      const { signal, replySignal, neighboursAtRx, neighboursAtTx } = levels;
+      if (isFirst(local)) faint = numbering.copy(levels.faint, 'contender');
       return Object.assign(cluster.links[local], {
         rates,
         bestRate,
@@ -145,54 +152,29 @@ export function findLevelClusters(contention: Contention, interferers: readonly 
         replySignal,
         neighboursAtRx,
         neighboursAtTx,
-        strongest: { members: numbering.senders(strongest.members), conflicts: strongest.conflicts },
-        others: { members: numbering.senders(others.members), weight: others.weight },
-        faint: numbering.faint(levels.faint),
-        replies: { members: numbering.replies(replies.members), weight: replies.weight },
+        faint,
+        strongest: numbering.copy(levels.strongest, 'contender'),
+        others: numbering.copy(levels.others, 'contender'),
+        replies: numbering.copy(levels.replies, 'link'),
       });
     });
-    return { ...cluster, links, outside: numbering.outside };
+    return { ...cluster, links, sources: numbering.sources, outside: numbering.outside };
   }
   return outlines.map(({ positions, build }) => ({ positions, build: () => withLevels(build(), positions) }));
 }
 
-const UNDISTURBED = { offeredMbps: Infinity, deliveryRatio: 1, exposed: [], unheardReplies: [], hidden: [] };
-
-function addPowers<Member extends { atRx: number; atTx: number }>(
-  fingerprint: Fingerprint,
-  { members }: Group<Member> | Sample<Member>,
-  flagsOf: (member: Member) => (number | boolean)[],
-): void {
-  fingerprint.integer(members.length);
-  for (const member of members) {
-    fingerprint.number(member.atRx).number(member.atTx);
-    for (const flag of flagsOf(member)) fingerprint.integer(+flag);
-  }
-}
-
 /** A digest of everything in a cluster but its places. */
 export function digestLevelCluster(cluster: LevelCluster): string {
-  const fingerprint = new Fingerprint();
+  const { who, traits, atRx, atTx, replyPart } = cluster.sources;
+  const fingerprint = new Fingerprint().integers(who).integers(traits).numbers(atRx).numbers(atTx).numbers(replyPart);
   for (const { timing, intensity, inRange } of cluster.outside)
     addTiming(fingerprint.number(intensity ?? 0).integer(+inRange), timing);
   for (const link of cluster.links) {
     const { strongest, others, replies, faint } = link;
     addRates(fingerprint, link.rates);
-    fingerprint.numbers([
-      link.signal,
-      link.replySignal,
-      others.weight,
-      replies.weight,
-      faint.restMean,
-      faint.restDeviation,
-    ]);
-    fingerprint.numbers(link.neighboursAtRx).numbers(link.neighboursAtTx);
-    fingerprint.integers(strongest.conflicts).integers(faint.conflicts);
-    for (const one of faint.members)
-      fingerprint.integer(one.contender).integer(+one.itDefers).number(one.share).number(one.replyPart);
-    for (const list of [strongest, others])
-      addPowers(fingerprint, list, (one) => [one.contender, one.locks, one.weDefer, one.itDefers, one.hearsCts]);
-    addPowers(fingerprint, replies, (one) => [one.link, one.locks, one.sensed, one.afterCorrupting, one.prevented]);
+    fingerprint.number(link.signal).number(link.replySignal).numbers(link.neighboursAtRx).numbers(link.neighboursAtTx);
+    fingerprint.integers(strongest.conflicts).integers(faint.conflicts).number(faint.restMean).number(faint.restDeviation);
+    fingerprint.integer(sizeOf(others)).number(others.weight).integer(sizeOf(replies)).number(replies.weight);
   }
   return `${digestCluster(cluster)} ${fingerprint.toString()}`;
 }

@@ -1,11 +1,13 @@
-import type {
-  FaintSender,
-  FaintSenders,
-  Group,
-  Interferer,
-  Replies,
-  Sample,
-  SinrLink,
+import {
+  AFTER_CORRUPTING,
+  HEARS_CTS,
+  IT_DEFERS,
+  LOCKS,
+  PREVENTED,
+  SENSED,
+  WE_DEFER,
+  type FaintSenders,
+  type SinrLink,
 } from '../../../models/sinr/inputs';
 import { fromDb, toDb } from '../../../numeric/error-curve';
 import { quickFromDb } from '../../../numeric/quick-from-db';
@@ -13,9 +15,10 @@ import { charge } from '../../../numeric/work-budget';
 import type { Levels } from '../../../radio/levels';
 import { rssiDbm, type NetworkLink } from '../../../radio/network';
 import { includes } from '../../../models/contention/graph';
-import { linksIn, type Contention } from '../contention';
-import { ExpectedAirtime } from './expected-airtime';
-import { detailFor, groupOf, sampleOf, Shortlist, splitOffGroup, type Detail, type Ranked } from './selection';
+import type { Contention } from '../contention';
+import type { ExpectedAirtime } from './expected-airtime';
+import { conflictsAmong, detailFor, sampleOf, Shortlist, splitOffGroup, type Detail } from './selection';
+import { CORRUPTS, LOUD, SourceTable, STRONG, type Source } from './source-table';
 
 /**
  * A source's strength is its power over what a link can bear. Under `listed` it only adds its mean to the noise; from
@@ -27,22 +30,16 @@ const OWN_POWER = 1e15;
 /** Means of weak signals are rounded to these steps, so that a distant edit leaves a cluster's cached results valid. */
 const ROUNDING = { noiseDb: 0.02, senseShare: 0.005 };
 
-export interface Source extends Ranked {
-  /** Whether it is at or above the carrier-sense threshold at an end of the link. */
-  isLoud: boolean;
+/** What the levels put around one link. Its rows are those of `sources`. */
+export interface LinkLevels extends Pick<
+  SinrLink,
+  'signal' | 'replySignal' | 'neighboursAtRx' | 'neighboursAtTx' | 'strongest' | 'others' | 'replies' | 'faint'
+> {
+  sources: SourceTable;
 }
-type Sender = Interferer & Source & { strength: number; corrupts: boolean };
-type Faint = FaintSender & Source;
 
-/** What the levels put around one link. Contenders and links are those of the whole plan. */
-export interface LinkLevels extends Pick<SinrLink, 'signal' | 'replySignal' | 'neighboursAtRx' | 'neighboursAtTx'> {
-  strongest: Group<Sender>;
-  others: Sample<Sender>;
-  replies: Sample<Replies & Source>;
-  faint: FaintSenders & Group<Faint>;
-  /** The links of the listed senders that can cost it a frame by themselves. */
-  hiddenSenders: () => number[];
-}
+/** For each value of `deference`. */
+const DEFERENCE_TRAITS = [0, WE_DEFER, IT_DEFERS];
 
 /** The signals at one station, by transmitting station. Powers are ratios to its noise. */
 class Antenna {
@@ -97,9 +94,14 @@ function tolerance(signal: number, { rates, bestRate }: NetworkLink, curve: 'dat
 }
 
 const rounded = (value: number, step: number): number => step * Math.round(value / step);
+const noiseRise = (mean: number): number => fromDb(rounded(toDb(1 + mean), ROUNDING.noiseDb));
+
+const NONE: [] = [];
+const NO_FAINT_SENDERS: FaintSenders = { start: 0, end: 0, conflicts: [], restMean: 0, restDeviation: 0 };
 
 /** Finds what harms each link where interference goes by level. It is quickest when links come sender by sender. */
 export class LevelFinder {
+  private readonly sources: SourceTable;
   private readonly expected: ExpectedAirtime;
   private readonly detail: Detail;
   /** Hundreds of sources can reach a link. Senders that do harm by themselves are ranked apart from the mild ones. */
@@ -109,7 +111,7 @@ export class LevelFinder {
   /** For each contender: 1 if ours defers to it, plus 2 if it defers to ours. */
   private readonly deference: Uint8Array;
   private contender = -1;
-  private faint!: LinkLevels['faint'];
+  private faint = NO_FAINT_SENDERS;
   private unheardReplies: number[] = [];
   private neighbours: number[] = [];
 
@@ -117,7 +119,8 @@ export class LevelFinder {
     private readonly contention: Contention,
     private readonly levels: Levels,
   ) {
-    this.expected = new ExpectedAirtime(contention);
+    this.sources = new SourceTable(contention);
+    this.expected = this.sources.expected;
     this.detail = detailFor(contention.plan.links.length);
     const [strong, mild, faint] = Array.from({ length: 3 }, () => Shortlist.forGroup(this.detail));
     this.shortlists = { strong, mild, faint, replies: Shortlist.forSample(this.detail) };
@@ -126,60 +129,76 @@ export class LevelFinder {
   }
 
   examine(position: number): { hidden: []; exposed: []; unheardReplies: number[]; levels: LinkLevels } {
-    const { contention, tx, rx, shortlists } = this;
+    const { contention, tx, rx, shortlists, sources } = this;
     const { network, graph, contenderOf, senderOf } = contention;
     const link = network.links[position];
     this.lookFrom(contenderOf[position]);
     rx.moveTo(link.receiver);
+    const { neighbours } = this;
     const { senders, replies, weak, total, count } = this.findSources(link);
 
     const [members, rest] = total < STRENGTH.together ? [[], senders] : splitOffGroup(graph, senders, this.detail);
-    const isFollowed = ({ strength }: Sender): boolean => strength >= STRENGTH.alone && total >= STRENGTH.together;
-    const others = sampleOf(rest.filter(isFollowed), this.detail, shortlists.strong.refused);
+    const followed: Source[] = [];
     for (const sender of rest) {
-      if (isFollowed(sender)) continue;
-      weak.atRx += this.expected.sending[sender.contender] * sender.atRx;
-      weak.atTx += this.expected.sending[sender.contender] * sender.atTx;
+      if (sender.traits & STRONG && total >= STRENGTH.together) followed.push(sender);
+      else {
+        weak.atRx += this.expected.sending[sender.who] * sender.atRx;
+        weak.atTx += this.expected.sending[sender.who] * sender.atTx;
+      }
     }
-    const [rxNoise, txNoise] = [weak.atRx, weak.atTx].map((mean) => fromDb(rounded(toDb(1 + mean), ROUNDING.noiseDb)));
+    const others = sampleOf(followed, this.detail, shortlists.strong.refused);
     const sampledReplies = sampleOf(replies, this.detail, shortlists.replies.refused);
-    for (const own of sampledReplies.members) own.prevented = this.corrupts(link.sender, network.links[own.link]);
-    for (const source of [...members, ...others.members, ...sampledReplies.members]) {
-      source.atRx /= rxNoise;
-      source.atTx /= txNoise;
-    }
+    for (const own of sampledReplies.members)
+      if (this.corrupts(link.sender, network.links[own.who])) own.traits |= PREVENTED;
     if (link.timing.rtsCts)
       for (const sender of [...members, ...others.members])
-        sender.hearsCts = includes(network.decodes[senderOf[sender.contender]], link.receiver);
+        if (includes(network.decodes[senderOf[sender.who]], link.receiver)) sender.traits |= HEARS_CTS;
+    if (members.some(({ traits }) => traits & WE_DEFER))
+      members.sort((a, b) => (a.traits & WE_DEFER) - (b.traits & WE_DEFER));
 
-    const hidden = [...members, ...others.members].filter(({ corrupts }) => corrupts).map(({ contender }) => contender);
-    const stations = this.neighbours.map((neighbour) => senderOf[neighbour]);
+    const rxNoise = noiseRise(weak.atRx);
+    const txNoise = noiseRise(weak.atTx);
+    const neighboursAtRx = new Float32Array(neighbours.length);
+    const neighboursAtTx = new Float32Array(neighbours.length);
+    for (let k = 0; k < neighbours.length; k++) {
+      const station = senderOf[neighbours[k]];
+      neighboursAtRx[k] = ((rx.locks[station] ? 1 : -1) * rx.power[station]) / rxNoise;
+      neighboursAtTx[k] = tx.power[station] / txNoise;
+    }
     const levels: LinkLevels = {
+      sources,
       signal: rx.power[link.sender] / rxNoise,
       replySignal: (tx.locks[link.receiver] * tx.power[link.receiver]) / txNoise,
-      strongest: groupOf(graph, members.sort((a, b) => +a.weDefer - +b.weDefer)), // prettier-ignore
-      others,
-      replies: sampledReplies,
-      neighboursAtRx: new Float32Array(stations.map((at) => ((rx.locks[at] ? 1 : -1) * rx.power[at]) / rxNoise)),
-      neighboursAtTx: new Float32Array(stations.map((at) => tx.power[at] / txNoise)),
+      strongest: {
+        start: sources.size,
+        end: sources.add(members, rxNoise, txNoise),
+        conflicts: conflictsAmong(graph, members),
+      },
+      others: { start: sources.size, end: sources.add(others.members, rxNoise, txNoise), weight: others.weight },
+      replies: {
+        start: sources.size,
+        end: sources.add(sampledReplies.members, rxNoise, txNoise),
+        weight: sampledReplies.weight,
+      },
+      neighboursAtRx,
+      neighboursAtTx,
       faint: this.faint,
-      hiddenSenders: linksOfLater(contention, hidden),
     };
-    charge(1500 + 6 * (rx.heard.length + tx.heard.length + stations.length) + 60 * count);
-    return { hidden: [], exposed: [], unheardReplies: this.unheardReplies, levels };
+    charge(1500 + 6 * (rx.heard.length + tx.heard.length + neighbours.length) + 60 * count);
+    return { hidden: NONE, exposed: NONE, unheardReplies: this.unheardReplies, levels };
   }
 
   /** Every sender and reply that reaches an end of the link without taking turns with it; the weak ones as means. */
   private findSources(link: NetworkLink): {
-    senders: Sender[];
-    replies: (Replies & Source)[];
+    senders: Source[];
+    replies: Source[];
     weak: { atRx: number; atTx: number };
     /** The strength of all senders that are not weak; and their number with the replies', shortlisted or not. */
     total: number;
     count: number;
   } {
     const { tx, rx, deference, expected } = this;
-    const { network, sendingAt, receivingAt, contenderOf } = this.contention;
+    const { sendingAt, receivingAt, contenderOf, senderOf } = this.contention;
     const rxBears = tolerance(rx.power[link.sender], link, 'data');
     const txBears = tolerance(tx.power[link.receiver], link, 'control');
     const found: ReturnType<LevelFinder['findSources']> = {
@@ -198,7 +217,7 @@ export class LevelFinder {
       const sensed = tx.senseShare[station] >= 1;
       // Nothing more can happen to a link that is out of range, but replies still hold its sender back.
       const strength = link.inRange ? Math.max(atRx / rxBears, atTx / txBears, +locks) : 0;
-      const isLoud = locks || sensed;
+      const heardTraits = (locks ? LOCKS : 0) | (locks || sensed ? LOUD : 0);
       let weakShare = 0;
       for (let at = sendingAt.start[station]; at < sendingAt.start[station + 1]; at++) {
         const contender = sendingAt.items[at];
@@ -213,10 +232,9 @@ export class LevelFinder {
             if (shortlist === mild) weakShare += expected.sending[contender];
             continue;
           }
-          const weDefer = deference[contender] === 1;
-          const itDefers = deference[contender] === 2;
-          const corrupts = atRx >= rxBears || (locks && !weDefer);
-          found.senders.push({ contender, atRx, atTx, locks, weDefer, itDefers, hearsCts: false, importance, isLoud, strength, corrupts }); // prettier-ignore
+          let traits = heardTraits | DEFERENCE_TRAITS[deference[contender]] | (shortlist === strong ? STRONG : 0);
+          if (atRx >= rxBears || (locks && !(traits & WE_DEFER))) traits |= CORRUPTS;
+          found.senders.push({ who: contender, traits, atRx, atTx, replyPart: 0, importance });
         }
       }
       for (let at = receivingAt.start[station]; at < receivingAt.start[station + 1]; at++) {
@@ -227,8 +245,9 @@ export class LevelFinder {
         else {
           found.count++;
           if (!replies.admits(perUs)) continue;
-          const afterCorrupting = rx.power[network.links[other].sender] >= 2 * rxBears;
-          found.replies.push({ link: other, atRx, atTx, locks, sensed, afterCorrupting, prevented: false, importance: perUs, isLoud }); // prettier-ignore
+          const afterCorrupting = rx.power[senderOf[contenderOf[other]]] >= 2 * rxBears;
+          const traits = heardTraits | (sensed ? SENSED : 0) | (afterCorrupting ? AFTER_CORRUPTING : 0);
+          found.replies.push({ who: other, traits, atRx, atTx, replyPart: 0, importance: perUs });
         }
       }
       if (!link.inRange) return;
@@ -271,7 +290,8 @@ export class LevelFinder {
     if (this.contender >= 0) this.mark(this.contender, 0);
     this.mark((this.contender = contender), 1);
     tx.moveTo(senderOf[contender]);
-    this.neighbours = Array.from(graph.blocks[contender]).filter((other) => deference[other] === 3);
+    this.neighbours = [];
+    for (const other of graph.blocks[contender]) if (deference[other] === 3) this.neighbours.push(other);
     this.unheardReplies = [];
     for (const other of this.neighbours)
       for (let at = linksOf.start[other]; at < linksOf.start[other + 1]; at++)
@@ -289,18 +309,18 @@ export class LevelFinder {
   }
 
   /** How strong the replies to a faint sender are at our tx, on average, as a part of its own frames. */
-  private replyPartOf({ contender, share }: Faint): number {
+  private replyPartOf({ who, atTx }: Source): number {
     const { linksOf, receiverOf } = this.contention;
-    const links = linksOf.of(contender);
-    return (
-      links.reduce((sum, link) => sum + Math.min(1, this.tx.senseShare[receiverOf[link]] / share), 0) / links.length
-    );
+    let total = 0;
+    for (let at = linksOf.start[who]; at < linksOf.start[who + 1]; at++)
+      total += Math.min(1, this.tx.senseShare[receiverOf[linksOf.items[at]]] / atTx);
+    return total / linksOf.size(who);
   }
 
-  private findFaint(): LinkLevels['faint'] {
-    const { tx, deference, expected } = this;
+  private findFaint(): FaintSenders {
+    const { tx, deference, expected, sources } = this;
     const { graph, sendingAt } = this.contention;
-    const listed: Faint[] = [];
+    const listed: Source[] = [];
     const rest = { mean: 0, variance: 0 };
     const addToRest = (on: number, share: number): void => {
       rest.mean += on * share;
@@ -321,26 +341,22 @@ export class LevelFinder {
         const contender = sendingAt.items[at];
         if (deference[contender] & 1) continue;
         const importance = share * expected.ofContender[contender];
-        const itDefers = deference[contender] === 2;
+        const traits = DEFERENCE_TRAITS[deference[contender]];
         if (!shortlist.admits(importance)) addToRest(expected.ofContender[contender], share);
-        else listed.push({ contender, share, itDefers, replyPart: 0, importance, isLoud: false });
+        else listed.push({ who: contender, traits, atRx: 0, atTx: share, replyPart: 0, importance });
         total += share;
       }
     }
     if (total < 1) return NO_FAINT_SENDERS;
     const [members, left] = splitOffGroup(graph, listed, this.detail);
-    for (const { contender, share } of left) addToRest(expected.ofContender[contender], share);
+    for (const { who, atTx } of left) addToRest(expected.ofContender[who], atTx);
     for (const member of members) member.replyPart = this.replyPartOf(member);
-    const [restMean, restDeviation] = [rest.mean, Math.sqrt(rest.variance)].map((value) =>
-      rounded(value, ROUNDING.senseShare),
-    );
-    return { ...groupOf(graph, members), restMean, restDeviation };
+    return {
+      start: sources.size,
+      end: sources.add(members),
+      conflicts: conflictsAmong(graph, members),
+      restMean: rounded(rest.mean, ROUNDING.senseShare),
+      restDeviation: rounded(Math.sqrt(rest.variance), ROUNDING.senseShare),
+    };
   }
-}
-
-const NO_FAINT_SENDERS: LinkLevels['faint'] = { members: [], conflicts: [], restMean: 0, restDeviation: 0 };
-
-/** A function of its own, so that what is kept for each link holds on to nothing else. */
-function linksOfLater(contention: Contention, contenders: number[]): () => number[] {
-  return () => linksIn(contention, contenders);
 }

@@ -1,5 +1,6 @@
+import type { Rows } from '../../../models/sinr/inputs';
 import { labelOf } from '../../../plan/records';
-import { rssiDbm } from '../../../radio/network';
+import { rssiDbm, type Network } from '../../../radio/network';
 import type { LinkInterferer, LinkResult } from '../../results';
 import type { Contention } from '../contention';
 import type { Interferers } from '../interferers';
@@ -23,35 +24,43 @@ interface Facts {
 
 /** What harms a link where interference goes by level, the most harmful first. */
 export function culpritsOf({ contention, interferers, outcomes }: Facts, link: number): Culprit[] {
-  const { network, linksOf } = contention;
+  const { network, linksOf, senderOf, receiverOf } = contention;
   const [{ levels }, { interference }] = [interferers[link], outcomes[link]];
   if (!levels || !interference) return [];
   const { sender, receiver } = network.links[link];
-  const found: Culprit[] = [];
-  const add = (other: number, effect: Culprit['effect'], harm: number): void => {
-    const station = network.links[other][effect === 'replies' ? 'receiver' : 'sender'];
-    found.push({ link: other, station, effect, rssiDbm: null, harm: Math.min(1, harm) });
+  const { sources, strongest, others, replies, faint } = levels;
+  const worst: { row: number; effect: Culprit['effect']; harm: number }[] = [];
+  const rank = (harms: readonly number[], first: number, { start, end }: Rows, effect: Culprit['effect']): void => {
+    for (let row = start; row < end; row++) {
+      const harm = Math.min(1, harms[first + row - start]);
+      if (!(harm >= MIN_HARM) || (worst.length === MAX_NAMED && harm <= worst[MAX_NAMED - 1].harm)) continue;
+      let at = Math.min(worst.length, MAX_NAMED - 1);
+      for (; at > 0 && worst[at - 1].harm < harm; at--) worst[at] = worst[at - 1];
+      worst[at] = { row, effect, harm };
+    }
   };
+  rank(interference.harm, 0, strongest, 'data');
+  rank(interference.harm, strongest.end - strongest.start, others, 'data');
+  rank(interference.harm, interference.harm.length - (replies.end - replies.start), replies, 'replies');
+  rank(interference.delay, 0, faint, 'carrier-sense');
+
   const busiestOf = (contender: number): number =>
-    linksOf.of(contender).reduce((a, b) => (outcomes[b].airtime > outcomes[a].airtime ? b : a));
-  const senders = [...levels.strongest.members, ...levels.others.members];
-  interference.harm.forEach((harm, k) => {
-    if (!(harm >= MIN_HARM)) return;
-    if (k < senders.length) add(busiestOf(senders[k].contender), 'data', harm);
-    else add(levels.replies.members[k - senders.length].link, 'replies', harm);
-  });
-  interference.delay.forEach((harm, k) => {
-    if (harm >= MIN_HARM) add(busiestOf(levels.faint.members[k].contender), 'carrier-sense', harm);
-  });
-  const named = found.sort((a, b) => b.harm - a.harm).slice(0, MAX_NAMED);
-  for (const culprit of named) {
-    const { station, effect } = culprit;
+    linksOf.size(contender) === 1
+      ? linksOf.first(contender)
+      : linksOf.of(contender).reduce((a, b) => (outcomes[b].airtime > outcomes[a].airtime ? b : a));
+  return worst.map(({ row, effect, harm }) => {
+    const who = sources.who[row];
+    const station = effect === 'replies' ? receiverOf[who] : senderOf[who];
     const at = effect === 'carrier-sense' ? sender : receiver;
     // A station's own frames have no level at itself, and one that only the tx hears has its level there.
-    if (station === at) continue;
-    culprit.rssiDbm = [at, sender].map((end) => rssiDbm(network, station, end)).find(Number.isFinite) ?? null;
-  }
-  return named;
+    const dbm = station === at ? null : (levelAt(network, station, at) ?? levelAt(network, station, sender));
+    return { link: effect === 'replies' ? who : busiestOf(who), station, effect, rssiDbm: dbm, harm };
+  });
+}
+
+function levelAt(network: Network, tx: number, rx: number): number | null {
+  const dbm = rssiDbm(network, tx, rx);
+  return Number.isFinite(dbm) ? dbm : null;
 }
 
 export function culpritName({ contention: { plan, network } }: Facts, { station }: Culprit): string {
@@ -68,10 +77,12 @@ export function levelResults(facts: Facts, link: number): Partial<LinkResult> {
     rateMbps: rates[rate].timing.rateMbps,
     bestRateMbps: timing.rateMbps,
     sinrDb: snrDb === null ? null : snrDb - (interference ? sinrLossDb(facts, link, interference.sinrDb) : 0),
-    interferers: culpritsOf(facts, link).map(({ link: other, station, ...rest }) => ({
+    interferers: culpritsOf(facts, link).map(({ link: other, station, effect, rssiDbm, harm }) => ({
       node: plan.nodes[network.stations[station].node].id,
       link: plan.links[other].id,
-      ...rest,
+      effect,
+      rssiDbm,
+      harm,
     })),
   };
 }

@@ -1,7 +1,6 @@
 /** Keeps the work for a link bounded, however many senders reach it. */
 import { includes, type ConflictGraph } from '../../../models/contention/graph';
-import { MAX_MEMBERS, MAX_SETS, withMember } from '../../../models/sinr/active-sets';
-import type { Group, Sample } from '../../../models/sinr/inputs';
+import { addMember, MAX_MEMBERS, MAX_SETS } from '../../../models/sinr/active-sets';
 
 /** How many sets a group may have, and how many sources a sample. */
 export interface Detail {
@@ -80,42 +79,49 @@ function splitOffTop<Member extends Ranked>(candidates: Member[], count: number)
   return [top, rest];
 }
 
+/** With the first `count` of the members. */
 function conflictsWith(
   { blocks, blockedBy }: ConflictGraph,
   own: number,
-  earlier: readonly { contender: number }[],
+  members: readonly { who: number }[],
+  count: number,
 ): number {
   let conflicts = 0;
-  earlier.forEach(({ contender }, bit) => {
-    if (includes(blocks[own], contender) && (blocks === blockedBy || includes(blockedBy[own], contender)))
-      conflicts |= 1 << bit;
-  });
+  for (let bit = 0; bit < count; bit++) {
+    const { who } = members[bit];
+    if (includes(blocks[own], who) && (blocks === blockedBy || includes(blockedBy[own], who))) conflicts |= 1 << bit;
+  }
   return conflicts;
 }
 
-export function groupOf<Member extends { contender: number }>(graph: ConflictGraph, members: Member[]): Group<Member> {
-  return {
-    members,
-    conflicts: members.map(({ contender }, k) => conflictsWith(graph, contender, members.slice(0, k))),
-  };
+export function conflictsAmong(graph: ConflictGraph, members: readonly { who: number }[]): number[] {
+  return members.map(({ who }, k) => conflictsWith(graph, who, members, k));
+}
+
+function setsWithout(masks: readonly number[], conflicts: number): number {
+  let count = 0;
+  for (const mask of masks) if (!(mask & conflicts)) count++;
+  return count;
 }
 
 /** The most important candidates whose sets are few enough to list, and the rest. */
-export function splitOffGroup<Member extends Ranked & { contender: number }>(
+export function splitOffGroup<Member extends Ranked & { who: number }>(
   graph: ConflictGraph,
   candidates: Member[],
   { sets }: Detail,
 ): [members: Member[], rest: Member[]] {
   const [tried, untried] = splitOffTop(candidates, MAX_TRIED);
   const [members, rest]: Member[][] = [[], []];
-  let masks = [0];
-  tried.forEach((candidate) => {
-    const hasRoom = candidate.importance >= MIN_IMPORTANCE && members.length < MAX_MEMBERS && masks.length < sets;
-    const grown = hasRoom && withMember(masks, members.length, conflictsWith(graph, candidate.contender, members));
-    if (!grown || grown.length > sets) return void rest.push(candidate);
-    masks = grown;
-    members.push(candidate);
-  });
+  const masks = [0];
+  for (const candidate of tried) {
+    const count = members.length;
+    const before = masks.length;
+    if (candidate.importance >= MIN_IMPORTANCE && count < MAX_MEMBERS && before < sets) {
+      const conflicts = conflictsWith(graph, candidate.who, members, count);
+      if (setsWithout(masks, conflicts) <= sets - before) addMember(masks, count, conflicts);
+    }
+    (masks.length > before ? members : rest).push(candidate);
+  }
   return [members, rest.concat(untried)];
 }
 
@@ -124,7 +130,7 @@ export function sampleOf<Member extends Ranked>(
   candidates: Member[],
   { sample }: Detail,
   unlisted = 0,
-): Sample<Member> {
+): { members: Member[]; weight: number } {
   if (candidates.length <= sample && !unlisted) return { members: candidates, weight: 1 };
   const [members] = splitOffTop(candidates, sample);
   const total = (list: Member[]): number => list.reduce((sum, { importance }) => sum + importance, 0);
