@@ -1,7 +1,7 @@
 // The signal map of a real building (HCXY of SODIndoorLoc), beside a plain C++ loop; and dragging an access point on it.
 // All times are CPU times.
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { drawnMap } from '../../../renderer/maps/map-task';
@@ -14,9 +14,8 @@ import { wallLossDb } from '../../../src/core/radio/materials';
 import { columnX, rowY } from '../../../src/core/radio/pixel-grid';
 import { SignalField } from '../../../src/core/radio/signal-field';
 import { loadPlan } from '../../../src/host/files';
+import { hasSurveys, hcxy, SURVEYS } from '../hcxy.js';
 import { ms, row, skip } from '../measure.js';
-
-const SURVEYS = join(process.env.BENCH_DATA, 'surveys');
 
 /** The plain loop does every tenth row, and its time is multiplied back. */
 const STRIDE = 10;
@@ -34,36 +33,6 @@ function cpuMsOf(work) {
   work();
   const { user, system } = process.cpuUsage(start);
   return (user + system) / 1000;
-}
-
-function recordsIn(name) {
-  const [headings, ...rows] = readFileSync(join(SURVEYS, name), 'utf8')
-    .trim()
-    .split('\n')
-    .map((line) => line.split(','));
-  return rows
-    .map((cells) => Object.fromEntries(headings.map((heading, k) => [heading, cells[k]])))
-    .filter(({ site }) => site === 'HCXY');
-}
-
-function building() {
-  const radios = recordsIn('sod-radios.csv');
-  return {
-    format: 'cellwright-plan',
-    version: 1,
-    radio: { standard: '802.11n' },
-    hearing: { model: 'path-loss', environment: 'indoor', interference: 'sinr' },
-    nodes: radios.map(({ radio, x, y }) => ({ id: radio, x: +x, y: +y, heightM: 2.5 })),
-    radios: radios.map(({ radio, mhz }) => ({ id: radio, node: radio, channel: String((mhz - 2407) / 5) })),
-    walls: recordsIn('sod-walls.csv').map(({ kind, x1, y1, x2, y2 }, k) => ({
-      id: `w${k}`,
-      material: kind === 'window' ? 'glass' : 'drywall',
-      points: [
-        [+x1, +y1],
-        [+x2, +y2],
-      ],
-    })),
-  };
 }
 
 const shareWithin1Db = (pairs) =>
@@ -133,11 +102,11 @@ function drag(plan, kind, detail, targetMs) {
   row(name, `median ${ms(median)}, nine in ten within ${ms(slow)}`, targetMs && `${targetMs} ms`, median <= targetMs);
 }
 
-if (!existsSync(SURVEYS)) skip('HCXY', `there is no ${SURVEYS}`);
+if (!hasSurveys) skip('HCXY', `there is no ${SURVEYS}`);
 else {
   const folder = mkdtempSync(join(tmpdir(), 'cellwright-bench-'));
   const file = join(folder, 'hcxy.json');
-  writeFileSync(file, JSON.stringify(building()));
+  writeFileSync(file, JSON.stringify(hcxy()));
   const plan = loadPlan(file);
   const command = [process.execPath, 'bin/cellwright.js', 'coverage', file, '--step', '0.25', '--json'];
   const [, { stdout, cpuMs }] = [0, 1, 2].map(() => run(command)).sort((a, b) => a.cpuMs - b.cpuMs);

@@ -41,7 +41,11 @@ export class SinrLinkState extends LinkState {
   private afterProbes = 1;
   private readonly next = { survival: 1, intact: 1, acked: 1, countdownRate: 1 };
 
-  constructor(network: SinrNetwork, readonly position: number, private readonly channel: ChannelState) {
+  constructor(
+    network: SinrNetwork,
+    readonly position: number,
+    private readonly channel: ChannelState,
+  ) {
     super(network.links[position]);
     const [{ link }, { radioOf }] = [this, network];
     const neighbours = network.neighbours[link.contender];
@@ -167,7 +171,8 @@ export class SinrLinkState extends LinkState {
     this.reception.update(rate, frames);
     const { survival, intact } = aggregateDelivery(this.reception, frames, rate.timing.frameUs);
     charge(2 * this.reception.steps + 40 * this.neighbours.length);
-    const losses = rate === this.rate ? this.sameSlotLoss : this.findSameSlotLosses(rate, scratch(this.neighbours.length));
+    const losses =
+      rate === this.rate ? this.sameSlotLoss : this.findSameSlotLosses(rate, scratch(this.neighbours.length));
     return survival * intact * this.reception.acked * (1 - this.collisionChance(losses));
   }
 
@@ -217,7 +222,8 @@ export class SinrLinkState extends LinkState {
     const { who, traits } = sources;
     let idle = 1;
     for (let row = start; row < end; row++)
-      if (traits[row] & SENSED) idle *= 1 - Math.min(MAX_WAITING_SHARE, replies.perUs(who[row]) * replies.waitUs[who[row]]);
+      if (traits[row] & SENSED)
+        idle *= 1 - Math.min(MAX_WAITING_SHARE, replies.perUs(who[row]) * replies.waitUs[who[row]]);
     return repeated(idle, weight);
   }
 }

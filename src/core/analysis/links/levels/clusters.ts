@@ -173,7 +173,11 @@ export function digestLevelCluster(cluster: LevelCluster): string {
     const { strongest, others, replies, faint } = link;
     addRates(fingerprint, link.rates);
     fingerprint.number(link.signal).number(link.replySignal).numbers(link.neighboursAtRx).numbers(link.neighboursAtTx);
-    fingerprint.integers(strongest.conflicts).integers(faint.conflicts).number(faint.restMean).number(faint.restDeviation);
+    fingerprint
+      .integers(strongest.conflicts)
+      .integers(faint.conflicts)
+      .number(faint.restMean)
+      .number(faint.restDeviation);
     fingerprint.integer(sizeOf(others)).number(others.weight).integer(sizeOf(replies)).number(replies.weight);
   }
   return `${digestCluster(cluster)} ${fingerprint.toString()}`;
