@@ -7,7 +7,7 @@ const MODULE = 'virtual:manual';
 const PICTURE = /@picture:([\w.-]+)@/g;
 
 /** As GitHub makes them, so that the pages' links to headings work in both places. */
-const anchorOf = (heading) =>
+export const anchorOf = (heading) =>
   heading
     .toLowerCase()
     .replace(/[^\p{L}\p{N} _-]/gu, '')
@@ -34,7 +34,7 @@ function pageOf(file) {
 }
 
 /** The README's table of the manual gives the parts and their order. */
-function partsOfManual() {
+export function partsOfManual() {
   const [, table] = readFileSync(`${ROOT}README.md`, 'utf8').split(/^## Manual$/m);
   const [, ...pieces] = table.split(/^\| \*\*(.*)\*\* \|.*$/m);
   return pieces.flatMap((title, index) =>
