@@ -38,7 +38,7 @@ export const MENUS: { label: string; sections: ActionId[][] }[] = [
       ['underlay', 'tool-scale', 'tool-no-mount'],
       ['floor-add', 'floor-copy', 'floor-delete'],
       ['floor-up', 'floor-down'],
-      ['radio-add', 'load-pattern'],
+      ['radio-add', 'load-pattern', 'delete-patterns'],
       ['count-walls'],
       ['import-survey', 'tool-reading', 'calibrate', 'remove-calibration'],
     ],

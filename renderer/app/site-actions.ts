@@ -1,8 +1,9 @@
 import { Antenna, ArrowDown, ArrowUp, BrickWall, CopyPlus, FileUp, Layers, Trash2 } from '@lucide/svelte';
 import { describeContents } from '../../src/core/analysis/present/headlines';
+import { removeItems } from '../../src/core/plan/edits';
 import { addFloor, copyFloor, removeFloor } from '../../src/core/plan/floor-edits';
 import { labelFor, type ItemRef } from '../../src/core/plan/records';
-import { addRadio, withWallsCounted } from '../../src/core/plan/site-edits';
+import { addRadio, unusedPatterns, withWallsCounted } from '../../src/core/plan/site-edits';
 import type { Plan } from '../../src/core/plan/schema';
 import { actionKinds, type Action } from './action-kinds';
 import { loadPattern } from './pattern-command';
@@ -10,7 +11,11 @@ import type { Shell } from './shell.svelte';
 import type { Workspace } from './workspace.svelte';
 
 export type SiteActionId =
-  `floor-${'add' | 'copy' | 'delete' | 'up' | 'down'}` | 'radio-add' | 'load-pattern' | 'count-walls';
+  | `floor-${'add' | 'copy' | 'delete' | 'up' | 'down'}`
+  | 'radio-add'
+  | 'load-pattern'
+  | 'delete-patterns'
+  | 'count-walls';
 
 function goToNewFloor(workspace: Workspace, [plan, floor]: [Plan, string]): void {
   workspace.editor.commit('Add floor', plan);
@@ -88,6 +93,14 @@ export function siteActions(shell: Shell): Record<SiteActionId, Action> {
       ({ editor }) =>
         editor.committed.hearing.model === 'path-loss' &&
         editor.selection.some(({ kind }) => kind === 'node' || kind === 'radio'),
+    ),
+    'delete-patterns': onCanvas(
+      'Delete unused antenna patterns',
+      Trash2,
+      [],
+      ({ editor }) =>
+        editor.commit('Delete antenna patterns', removeItems(editor.committed, unusedPatterns(editor.committed))),
+      ({ editor }) => unusedPatterns(editor.committed).length,
     ),
     'count-walls': onCanvas(
       'Use path loss with walls',

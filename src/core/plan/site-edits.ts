@@ -81,6 +81,13 @@ export function withPattern(plan: Plan, items: readonly ItemRef[], pattern: Omit
   );
 }
 
+export function unusedPatterns(plan: Plan): ItemRef[] {
+  const patterns = recordsOf(plan, 'antennaPattern');
+  const users = patterns.length ? [...plan.nodes, ...recordsOf(plan, 'radio')] : [];
+  const used = new Set(users.map(({ antennaPattern }) => antennaPattern));
+  return patterns.filter(({ id }) => !used.has(id)).map(({ id }) => ({ kind: 'antennaPattern', id }));
+}
+
 /** Path loss with the exponent that suits a building whose walls are drawn. */
 export function withWallsCounted(plan: Plan): Plan {
   const own =

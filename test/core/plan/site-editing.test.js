@@ -16,7 +16,7 @@ import {
 import { floorsOf, floorsOfItem, onFloor, underlayOf } from '../../../src/core/plan/floors';
 import { extractFragment } from '../../../src/core/plan/fragment';
 import { checkPlan, parsePlan } from '../../../src/core/plan/parse';
-import { addRadio, onRadios, setField, withPattern } from '../../../src/core/plan/site-edits';
+import { addRadio, onRadios, setField, unusedPatterns, withPattern } from '../../../src/core/plan/site-edits';
 import { setUnderlay } from '../../../src/core/plan/underlay';
 import { antennasOn } from '../../../src/core/radio/beams';
 import { channelOf } from '../../../src/core/radio/link-radios';
@@ -151,6 +151,11 @@ test('a beam points along its links, and a pattern loaded twice is held once', (
   expect(antennasOn(plan, plan.nodes).map(({ antenna }) => [antenna.azimuthDeg, antenna.antennaGainDbi])).toEqual([
     [90, 9],
     [270, 9],
+  ]);
+  const replaced = withPattern(plan, [{ kind: 'node', id: 'a' }], { ...pattern, name: 'Other' });
+  expect(unusedPatterns(replaced)).toEqual([]);
+  expect(unusedPatterns(setField(replaced, 'node', ['a'], 'antennaPattern', undefined))).toEqual([
+    { kind: 'antennaPattern', id: replaced.antennaPatterns[1].id },
   ]);
 });
 
