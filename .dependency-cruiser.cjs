@@ -20,6 +20,7 @@ const MAY_IMPORT = {
   'electron/': ['src/host/'],
   'renderer/': [
     'src/core/',
+    'src/report/base-map/',
     'src/report/charts/',
     'src/report/scene/',
     'src/formats/options.ts',
@@ -46,7 +47,16 @@ module.exports = {
     error('every folder has a layer', { path: '^src/', pathNot: anyOf(Object.keys(MAY_IMPORT)) }, {}),
     error(
       'no Node in the engine or the page',
-      { path: anyOf(['src/core/', 'src/library/', 'src/report/charts/', 'src/report/scene/', 'renderer/']) },
+      {
+        path: anyOf([
+          'src/core/',
+          'src/library/',
+          'src/report/base-map/',
+          'src/report/charts/',
+          'src/report/scene/',
+          'renderer/',
+        ]),
+      },
       { dependencyTypes: ['core'] },
     ),
     error('Electron stays in its shell', { pathNot: '^electron/' }, { path: '^node_modules/electron/' }),

@@ -20,9 +20,9 @@ export default [
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   {
-    // The product makes no network request: only the loopback server and its page may speak HTTP.
+    // Only the loopback server, its page and the download of map tiles may speak HTTP.
     files: ['{src,electron,renderer}/**/*.{ts,svelte}'],
-    ignores: ['src/host/server.ts', 'renderer/host/client.ts'],
+    ignores: ['src/host/server.ts', 'src/host/base-map/download.ts', 'renderer/host/client.ts'],
     rules: {
       'no-restricted-globals': ['error', 'fetch', 'WebSocket', 'XMLHttpRequest', 'EventSource'],
       'no-restricted-imports': ['error', { patterns: [{ regex: '^(node:)?(https?|http2|net|tls|dgram|dns)(/|$)' }] }],

@@ -29,6 +29,10 @@ function copyPdfFont() {
   copyFileSync(`${source}/LICENSE_FONT`, `${ROOT}dist/fonts/LICENSE`);
 }
 
+function copyWebpDecoder() {
+  copyFileSync(`${ROOT}node_modules/@jsquash/webp/codec/dec/webp_dec.wasm`, `${ROOT}dist/webp_dec.wasm`);
+}
+
 /** zod keeps its settings on `globalThis`, where the library would share them with the program that loads it. */
 const privateZodSettings = {
   name: 'private-zod-settings',
@@ -96,6 +100,7 @@ if (wanted.includes('cli')) wanted.push('helper-worker');
 const names = wanted.length ? wanted : [...Object.keys(NODE_ENTRIES), 'renderer'];
 for (const name of names) await (name === 'renderer' ? buildRenderer() : buildForNode(name));
 copyPdfFont();
+copyWebpDecoder();
 if (names.includes('library')) await writeLibraryTypes();
 if (names.includes('main')) writeFileSync(`${ROOT}dist/icon.png`, await iconPng());
 if (!wanted.length) {

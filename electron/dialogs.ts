@@ -10,6 +10,7 @@ const DIALOGS: Record<FilePurpose, { title: string; filter: FileFilter }> = {
   save: { title: 'Save as', filter: { name: 'Cellwright project', extensions: ['cellwright'] } },
   report: { title: 'Save report', filter: { name: 'Report', extensions: ['pdf'] } },
   export: { title: 'Export plan', filter: { name: 'Plan JSON', extensions: ['json'] } },
+  'base-map': { title: 'Base map', filter: { name: 'Map archives', extensions: ['pmtiles', 'mbtiles'] } },
 };
 
 /** Asks a question whose safe answer, Cancel, is the default. */
@@ -52,7 +53,7 @@ export async function showFileDialog(
     (purpose === 'export' && exportFilterFor(suggestedName)) ||
     (purpose === 'report' && reportFilterFor(suggestedName)) ||
     usual;
-  if (purpose === 'open' || purpose === 'import') {
+  if (purpose === 'open' || purpose === 'import' || purpose === 'base-map') {
     const filters = [filter, { name: 'All files', extensions: ['*'] }];
     const { canceled, filePaths } = await dialog.showOpenDialog(window, {
       title,

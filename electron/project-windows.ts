@@ -8,7 +8,7 @@ import { createHost } from '../src/host/host';
 import { renderReportInThread } from '../src/host/report-thread';
 import { defaultDataFolder, UserData } from '../src/host/user-data';
 import { appIcon } from './about';
-import { showFileDialog } from './dialogs';
+import { confirm, showFileDialog } from './dialogs';
 import { PAGE_URL } from './lockdown';
 import { setFileMenu, withSystemEditing } from './menus';
 import { fitOnScreen, placementBeside, readPlacement, writePlacement } from './placement';
@@ -80,6 +80,13 @@ async function openWindow(file?: string): Promise<void> {
       used.unshift(...chosen);
       return chosen;
     }),
+    allowServer: (name) =>
+      confirm(
+        window,
+        `Fetch map tiles from ${name}?`,
+        'That server will learn which places you look at in this project.',
+        'Fetch tiles',
+      ),
     dataFolder: defaultDataFolder(),
     renderReport: renderReportInThread,
     exchange: exchangeInThread,

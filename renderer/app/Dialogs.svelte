@@ -1,4 +1,5 @@
 <script lang="ts">
+  import BaseMapDialog from '../base-map/BaseMapDialog.svelte';
   import GeneratorDialog from '../dialogs/GeneratorDialog.svelte';
   import PresetsDialog from '../dialogs/PresetsDialog.svelte';
   import RemedyDialog from '../dialogs/RemedyDialog.svelte';
@@ -56,6 +57,8 @@
     <SwitchDialog editor={shell.workspace.editor} to={request.to} {onclose} />
   {:else if shell.workspace && request.type === 'optimize'}
     <OptimizeDialog editor={shell.workspace.editor} firstGoal={request.goal} {onclose} />
+  {:else if shell.workspace && request.type === 'base-map'}
+    <BaseMapDialog workspace={shell.workspace} {onclose} />
   {:else if shell.workspace && request.type === 'calibrate'}
     <CalibrateDialog editor={shell.workspace.editor} {onclose} />
   {:else if shell.workspace && request.type === 'presets'}

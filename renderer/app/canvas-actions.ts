@@ -5,6 +5,7 @@ import {
   Hexagon,
   Image,
   Magnet,
+  Map as MapIcon,
   Maximize,
   Palette,
   Play,
@@ -27,6 +28,7 @@ export type CanvasActionId =
   | `tool-${ToolName}`
   | `generate-${'cells' | 'access-points' | 'chain'}`
   | 'underlay'
+  | 'base-map'
   | 'simulate'
   | 'zoom-in'
   | 'zoom-out'
@@ -62,6 +64,7 @@ export function canvasActions(shell: Shell): Record<CanvasActionId, Action> {
     'generate-access-points': generate(accessPointGrid, Grid3x3),
     'generate-chain': generate(chain, Ellipsis),
     underlay: onCanvas('Floor plan or map…', Image, [], (workspace) => addUnderlay(shell, workspace)),
+    'base-map': onCanvas('Base map…', MapIcon, [], () => (shell.dialog = { type: 'base-map' })),
     simulate: inProject('Check by simulation', Play, [], (workspace) => workspace.simulate(), hasTraffic),
     'zoom-in': onCanvas('Zoom in', ZoomIn, ['=', '+'], ({ stage }) => stage.zoom(ZOOM_STEP)),
     'zoom-out': onCanvas('Zoom out', ZoomOut, ['-'], ({ stage }) => stage.zoom(1 / ZOOM_STEP)),

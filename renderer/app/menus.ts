@@ -35,7 +35,7 @@ export const MENUS: { label: string; sections: ActionId[][] }[] = [
   {
     label: 'Site',
     sections: [
-      ['underlay', 'tool-scale', 'tool-no-mount'],
+      ['base-map', 'underlay', 'tool-scale', 'tool-no-mount'],
       ['floor-add', 'floor-copy', 'floor-delete'],
       ['floor-up', 'floor-down'],
       ['radio-add', 'load-pattern', 'delete-patterns'],

@@ -26,7 +26,7 @@ export type DialogRequest =
   | { type: 'generator'; generator: LayoutGenerator }
   | { type: 'switch'; to: ModelSwitch }
   | { type: 'remedy'; finding: Finding }
-  | { type: 'calibrate' | 'export' | 'save-version' | 'manual' | 'palette' | 'presets' | 'shortcuts' };
+  | { type: 'base-map' | 'calibrate' | 'export' | 'save-version' | 'manual' | 'palette' | 'presets' | 'shortcuts' };
 
 const NOTICE_MS = 5000;
 

@@ -8,6 +8,7 @@ import { conflictGraphScene } from '../../src/report/scene/conflict-graph';
 import { emphasisOf } from '../../src/report/scene/emphasis';
 import { layoutScene } from '../../src/report/scene/layout';
 import { stack, type Scene } from '../../src/report/scene/scene';
+import { ProjectMap } from '../base-map/project-map.svelte';
 import { Gestures } from '../canvas/gestures.svelte';
 import { Stage } from '../canvas/stage.svelte';
 import { evaluatedPlanOf } from '../engine/evaluated';
@@ -43,6 +44,7 @@ export class Workspace {
   readonly stage: Stage;
   readonly gestures: Gestures;
   readonly map: LiveMap;
+  readonly baseMap: ProjectMap;
   readonly calculator: Calculator;
   readonly studyRunner: StudyRunner;
   readonly report: ReportSettings;
@@ -98,6 +100,7 @@ export class Workspace {
     this.stage = new Stage(this.editor);
     this.gestures = new Gestures(this.editor, this.stage, () => this.scene);
     this.map = new LiveMap(this.editor, this.stage, () => this.results?.evaluation.radios);
+    this.baseMap = new ProjectMap(this.project);
     this.calculator = new Calculator(this.editor);
     this.studyRunner = new StudyRunner(this.editor);
     this.report = new ReportSettings(this.project, this.studyRunner);
@@ -170,6 +173,7 @@ export class Workspace {
   close(): void {
     this.stopEffects();
     this.studyRunner.stop();
+    this.baseMap.stop();
     for (const task of [this.live, this.relations, this.graph, this.access, this.simulation, this.map.task])
       task.stop();
   }

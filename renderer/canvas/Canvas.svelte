@@ -17,6 +17,7 @@
   import { stack } from '../../src/report/scene/scene';
   import ActionButton from '../app/ActionButton.svelte';
   import type { Workspace } from '../app/workspace.svelte';
+  import BaseMapLayer from '../base-map/BaseMapLayer.svelte';
   import MapReadOut from '../maps/MapReadOut.svelte';
   import { gridStep, wheelZoom } from './camera';
   import { CanvasKeys } from './canvas-keys.svelte';
@@ -36,6 +37,7 @@
   let menu = $state.raw<{ at: Point; items: ItemRef[] } | null>(null);
   let focusedByPointer = $state(false);
   let overItem = $state(false);
+  let mapProblem = $state<string>();
 
   const gridPixels = $derived(gridStep(stage.view) * stage.view.scale);
   const { nodes } = $derived(onFloor(editor.committed, stage.floor));
@@ -132,8 +134,17 @@
     onkeyup={() => keys.release()}
     onblur={() => ((focusedByPointer = false), keys.release())}
   >
+    {#if stage.mode === 'layout'}
+      <BaseMapLayer
+        map={workspace.baseMap}
+        plan={editor.committed}
+        view={stage.view}
+        onproblem={(text) => (mapProblem = text)}
+      />
+    {/if}
     <div
       class="grid"
+      hidden={workspace.baseMap.painter !== null && stage.mode === 'layout' && !mapProblem && !stage.snaps}
       style:background-size="{gridPixels}px {gridPixels}px"
       style:transform="translate({(stage.view.pan.x - gridPixels / 2) % gridPixels}px, {(stage.view.pan.y -
         gridPixels / 2) %
@@ -180,9 +191,20 @@
     <FloorSwitcher {workspace} />
     <div class="notices">
       {#if farOff && gestures.toolName === 'select'}
-        <p class="far-off">
+        <p class="notice">
           {plural(farOff, 'node')} outside the main area.
           <button class="link-button" onclick={() => stage.fitAll()}>Show all</button>
+        </p>
+      {/if}
+      {#if mapProblem}
+        <p class="notice" role="status" aria-label="Base map">
+          {mapProblem}
+          {#if workspace.baseMap.state.choice?.type === 'archive'}<button
+              class="link-button"
+              onclick={() => workspace.baseMap.refresh()}
+            >
+              Try again
+            </button>{/if}
         </p>
       {/if}
       <ToolHint {workspace} />
@@ -276,7 +298,9 @@
       grid-area: 2 / 1 / 3 / 3;
     }
   }
-  .far-off {
+  .notice {
+    max-width: 560px;
+    overflow-wrap: anywhere;
     padding: 6px 10px;
     border: 1px solid var(--line);
     border-radius: 8px;

@@ -9,14 +9,19 @@
     scale: number;
     legends?: Legend[];
     note?: string;
+    /** The base map's attribution. */
+    credit?: string;
   }
-  const { scale, legends = [], note }: Props = $props();
+  const { scale, legends = [], note, credit }: Props = $props();
   const metres = $derived(roundLength(110 / scale));
 </script>
 
 <div class="legend">
   <div class="scale" style:width="{metres * scale}px">{formatDistance(metres)}</div>
-  <LegendKeys {legends} {note} />
+  <div class="keys">
+    <LegendKeys {legends} {note} />
+    {#if credit}<p class="credit">Map: {credit}</p>{/if}
+  </div>
 </div>
 
 <style>
@@ -30,6 +35,18 @@
     color: var(--muted);
     font-size: 11px;
     pointer-events: none;
+  }
+  .keys {
+    display: grid;
+    justify-items: end;
+    gap: 2px;
+  }
+  .credit {
+    padding: 1px 6px;
+    border-radius: 4px;
+    background: var(--ground);
+    font-size: 10px;
+    overflow-wrap: anywhere;
   }
   .scale {
     flex: none;

@@ -18,4 +18,9 @@
   );
 </script>
 
-<Keys scale={stage.view.scale} {legends} note={stage.mode === 'conflict-graph' ? graphNote : mapNote} />
+<Keys
+  scale={stage.view.scale}
+  {legends}
+  credit={stage.mode === 'layout' ? workspace.baseMap.creditUnder(workspace.editor.committed) : undefined}
+  note={stage.mode === 'conflict-graph' ? graphNote : mapNote}
+/>

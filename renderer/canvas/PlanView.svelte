@@ -3,9 +3,12 @@
   import type { Snippet } from 'svelte';
   import type { CoverageMap } from '../../src/core/analysis/maps/request';
   import type { Box } from '../../src/core/plan/extent';
+  import type { Plan } from '../../src/core/plan/schema';
   import type { Emphasis } from '../../src/report/scene/emphasis';
   import type { Scene } from '../../src/report/scene/scene';
   import { fitted, type View } from '../../src/report/scene/view';
+  import { useShell } from '../app/shell.svelte';
+  import BaseMapLayer from '../base-map/BaseMapLayer.svelte';
   import MapReadOut from '../maps/MapReadOut.svelte';
   import { panned, wheelZoom, zoomed } from './camera';
   import Keys from './Keys.svelte';
@@ -14,6 +17,8 @@
   interface Props {
     label: string;
     scene: Scene;
+    /** Whose place on Earth the base map follows. */
+    plan: Plan;
     /** What is in view until the user pans or zooms. */
     frame: Box;
     emphasis?: Emphasis;
@@ -24,7 +29,16 @@
     /** To read out under the pointer. */
     maps?: CoverageMap[];
   }
-  let { label, scene, frame, emphasis = new Map(), camera = $bindable(null), children, maps = [] }: Props = $props();
+  let {
+    label,
+    scene,
+    plan,
+    frame,
+    emphasis = new Map(),
+    camera = $bindable(null),
+    children,
+    maps = [],
+  }: Props = $props();
 
   const KEY_PANS: Partial<Record<string, [number, number]>> = {
     ArrowLeft: [60, 0],
@@ -33,6 +47,8 @@
     ArrowDown: [0, -60],
   };
   const MARGIN = 36;
+  const baseMap = useShell().workspace?.baseMap;
+  let mapProblem = $state<string>();
   let size = $state.raw({ width: 0, height: 0 });
   let grip: { x: number; y: number } | null = null;
   const view = $derived(camera ? { ...camera, ...size } : fitted(size, frame, MARGIN));
@@ -80,6 +96,7 @@
     {onwheel}
     {onkeydown}
   >
+    {#if baseMap}<BaseMapLayer map={baseMap} {plan} {view} onproblem={(text) => (mapProblem = text)} />{/if}
     <SceneLayers
       {scene}
       {emphasis}
@@ -95,7 +112,12 @@
       <button type="button" class="icon-button" aria-label={title} {title} {onclick}><Icon size={15} /></button>
     {/each}
   </div>
-  {#if size.width}<Keys scale={view.scale} legends={scene.legends} />{/if}
+  {#if size.width}<Keys
+      scale={view.scale}
+      legends={scene.legends}
+      note={mapProblem}
+      credit={baseMap?.creditUnder(plan)}
+    />{/if}
 </div>
 
 <style>

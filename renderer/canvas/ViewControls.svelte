@@ -26,6 +26,7 @@
     </select>
   {/if}
   <div class="switch">
+    <ActionButton id="base-map" iconOnly pressed={workspace.baseMap.state.choice !== null} />
     <ActionButton id="snap" iconOnly pressed={stage.snaps} />
     <ActionButton id="zoom-out" iconOnly />
     <ActionButton id="zoom-in" iconOnly />

@@ -31,11 +31,11 @@
 <div class="sides">
   <figure>
     <figcaption>As it is</figcaption>
-    <PlanView label="The plan as it is" scene={{ ...was, legends: [] }} {frame} bind:camera />
+    <PlanView label="The plan as it is" plan={before} scene={{ ...was, legends: [] }} {frame} bind:camera />
   </figure>
   <figure>
     <figcaption>Proposed</figcaption>
-    <PlanView label="The proposed plan" scene={{ ...is, legends: [] }} {frame} bind:camera>
+    <PlanView label="The proposed plan" plan={after} scene={{ ...is, legends: [] }} {frame} bind:camera>
       <FloorSelect {floors} {floor} onchange={(id) => (picked = id)} />
     </PlanView>
   </figure>

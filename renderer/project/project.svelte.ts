@@ -20,7 +20,7 @@ export class Project {
   private readonly isFileLost = $derived(this.trouble !== null && this.trouble.kind !== 'changed');
   /** What the file is known to hold. */
   private stored: Plan;
-  private stamp = '';
+  stamp = '';
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(state: ProjectState) {

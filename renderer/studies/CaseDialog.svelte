@@ -45,6 +45,7 @@
   <div class="case">
     <PlanView
       label="The plan at this point"
+      {plan}
       scene={layoutScene(plan, evaluation, { floor })}
       frame={extentOf(shown, mainNodes(shown.nodes))}
     >

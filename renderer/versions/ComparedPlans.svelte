@@ -99,6 +99,7 @@
   {#if overlaid}
     <PlanView
       label="Overlay"
+      plan={plans[1]}
       scene={stack(differenceScene(plans[0], plans[1], changes, floor), compared.difference)}
       maps={compared.maps.flatMap((drawn) => drawn?.map ?? [])}
       {frame}
@@ -112,6 +113,7 @@
     {#each scenes as scene, side (side)}
       <PlanView
         label={side ? 'Later plan' : 'Earlier plan'}
+        plan={plans[side]}
         scene={{ ...scene, legends: [] }}
         maps={compared.maps[side] ? [compared.maps[side].map] : []}
         {frame}

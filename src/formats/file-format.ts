@@ -46,10 +46,10 @@ export interface WriteJob extends ExportOptions {
   evaluated: () => EvaluatedPlan;
   /** The colour of a record's result, as #rrggbb. */
   colourOf: (kind: string, id: string) => string;
-  draw: (as: 'svg' | 'png') => string | Promise<Uint8Array>;
+  draw: (as: 'svg' | 'png') => Promise<string | Uint8Array>;
   warn: (warning: string) => void;
 }
-export type Writer = (job: WriteJob) => string | Uint8Array | Promise<Uint8Array>;
+export type Writer = (job: WriteJob) => string | Uint8Array | Promise<string | Uint8Array>;
 
 /** The code loads on use, so that naming the formats costs a command nothing. */
 export interface FileFormat {

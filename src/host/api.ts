@@ -6,11 +6,13 @@ import type { GridName } from '../formats/grids/grids';
 import type { Detected, Imported, Refused } from '../formats/import';
 import type { ExportFormat, ExportOptions, ImportOptions } from '../formats/options';
 import type { FORMAT_INFO } from '../formats/registry';
+import type { MapInfo, TileId, TileReply } from '../report/base-map/tiles';
 import type { ReportFormat, ReportOptions } from '../report/options';
 import type { FileTrouble } from '../store/trouble';
 import type { VersionInfo, VersionTotals } from '../store/version-info';
+import type { MapChoice } from './base-map/choice';
 
-export type { Detected, FileTrouble, GridName, Imported, Refused, VersionInfo, VersionTotals };
+export type { Detected, FileTrouble, GridName, Imported, MapChoice, Refused, VersionInfo, VersionTotals };
 
 /** A file chosen in a native dialog, or one that the page has read itself. */
 export type ImportSource = { path: string } | { name: string; base64: string };
@@ -24,7 +26,7 @@ export interface ExportedFile {
 /** JSON text that holds a `Value`. */
 export type JsonOf<Value> = string & { readonly holds?: Value };
 
-export type FilePurpose = 'open' | 'import' | 'save' | 'report' | 'export';
+export type FilePurpose = 'open' | 'import' | 'save' | 'report' | 'export' | 'base-map';
 
 export interface ProjectState {
   /** Null for a project that has not been given a file yet. It is stored all the same. */
@@ -61,6 +63,15 @@ export interface HostStatus {
   project: ProjectState | null;
   recent: RecentProject[];
   formats: typeof FORMAT_INFO;
+}
+
+export interface BaseMapState {
+  choice: MapChoice | null;
+  /** Of the chosen map, or else why it cannot be opened. */
+  info?: MapInfo;
+  problem?: string;
+  /** What this user has chosen before, for any project. */
+  recent: MapChoice[];
 }
 
 export interface ReportOrder {
@@ -102,6 +113,11 @@ interface Calls {
   /** Coordinate systems by name, country or code. */
   searchGrids: [{ query: string; near?: GeoPoint }, GridName[]];
   exportFile: [{ stamp: string; format: ExportFormat; options: ExportOptions; path?: string }, JsonOf<ExportedFile>];
+  /** The stamp may be of any revision in the three calls of the base map. Reports and exported drawings show that map. */
+  baseMap: [{ stamp: string }, BaseMapState];
+  chooseBaseMap: [{ stamp: string; choice: MapChoice | null }, BaseMapState];
+  /** In base64. */
+  readMapTiles: [{ stamp: string; tiles: TileId[] }, TileReply<string>[]];
   /** Returns the HTML, and writes it to `path` if one is given. */
   makeReport: [ReportOrder, string];
   exportReport: [ReportOrder & { format: ReportFormat }, ExportedFile];

@@ -6,9 +6,11 @@ import { KINDS, RECORD_KINDS } from '../core/plan/records';
 import { settingsSchema, type Plan } from '../core/plan/schema';
 import type { PlanDiff } from '../core/plan/diff';
 import { exportFormatSchema, exportOptionsSchema, importOptionsSchema } from '../formats/option-schemas';
+import { MAX_TILES_A_READ, MAX_ZOOM } from '../report/base-map/tiles';
 import { reportFormatSchema, reportOptionsSchema } from '../report/options';
 import { versionTotalsSchema } from '../store/version-info';
 import type { ArgumentsOf, HostMethod } from './api';
+import { mapChoiceSchema } from './base-map/choice';
 
 /** Checks against `schema` but passes the value on whole, with any fields of the user's own. */
 function intact<Schema extends z.ZodType>(place: string, schema: Schema): z.ZodType<z.output<Schema>> {
@@ -36,6 +38,10 @@ const path = z
   .max(4096)
   .refine((text) => !text.includes('\0'), 'must not hold a NUL character');
 
+const tile = z
+  .object({ z: z.int().min(0).max(MAX_ZOOM), x: z.int().min(0), y: z.int().min(0) })
+  .refine((given) => Math.max(given.x, given.y) < 2 ** given.z, 'must be a tile of its zoom');
+
 const reportOrder = z.object({
   stamp,
   compareWith: name.optional(),
@@ -47,7 +53,7 @@ const reportOrder = z.object({
 export const ARGUMENT_SCHEMAS: { [Method in HostMethod]: z.ZodType<ArgumentsOf<Method>> } = {
   status: nothing,
   chooseFile: z.object({
-    purpose: z.enum(['open', 'import', 'save', 'report', 'export']),
+    purpose: z.enum(['open', 'import', 'save', 'report', 'export', 'base-map']),
     suggestedName: name.optional(),
   }),
   chooseImports: nothing,
@@ -73,6 +79,9 @@ export const ARGUMENT_SCHEMAS: { [Method in HostMethod]: z.ZodType<ArgumentsOf<M
   }),
   searchGrids: z.object({ query: name, near: z.object({ lat: z.number(), lon: z.number() }).optional() }),
   exportFile: z.object({ stamp, format: exportFormatSchema, options: exportOptionsSchema, path: path.optional() }),
+  baseMap: z.object({ stamp }),
+  chooseBaseMap: z.object({ stamp, choice: mapChoiceSchema.nullable() }),
+  readMapTiles: z.object({ stamp, tiles: z.array(tile).max(MAX_TILES_A_READ) }),
   makeReport: reportOrder,
   exportReport: reportOrder.extend({ format: reportFormatSchema }),
 };

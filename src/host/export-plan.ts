@@ -7,7 +7,8 @@ import type { Plan } from '../core/plan/schema';
 import type { ExportOptions } from '../formats/options';
 import { EXPORT_FORMATS, type ExportFormat } from '../formats/registry';
 import { airtimeColour, blockingColour, NO_RESULT_COLOUR } from '../report/charts/scales';
-import { pngOf, svgOf } from './picture';
+import type { MapLocation } from './base-map/choice';
+import { drawingOf, pictureFile } from './picture';
 
 export interface ExportRequest {
   plan: Plan;
@@ -15,6 +16,8 @@ export interface ExportRequest {
   /** Of the file to be written, without the dot. */
   extension?: string;
   options?: ExportOptions;
+  /** For a drawing. */
+  baseMap?: MapLocation;
 }
 
 /** The plan with a place on Earth, for one that has none. */
@@ -26,7 +29,7 @@ function anchored(plan: Plan, origin: ExportOptions['origin']): Plan {
 
 /** The bytes of an export in any format. */
 export async function exportPlan(request: ExportRequest): Promise<{ bytes: Uint8Array; warnings: string[] }> {
-  const { format, extension, options = {} } = request;
+  const { format, extension, options = {}, baseMap } = request;
   const plan = anchored(request.plan, options.origin);
   const warnings: string[] = [];
   const warn = (warning: string): void => void warnings.push(warning);
@@ -37,8 +40,8 @@ export async function exportPlan(request: ExportRequest): Promise<{ bytes: Uint8
     const cell = kind === 'cell' && byId(evaluated().evaluation.cells).get(id);
     return link ? airtimeColour(link.airtime) : cell ? blockingColour(cell) : NO_RESULT_COLOUR;
   };
-  const draw = (as: 'svg' | 'png'): string | Promise<Uint8Array> =>
-    as === 'svg' ? svgOf(evaluated(), options, warn) : pngOf(svgOf(evaluated(), options, warn), warn);
+  const draw = (as: 'svg' | 'png'): Promise<string | Uint8Array> =>
+    pictureFile(drawingOf(evaluated(), options, warn), { plan, format: as, width: options.width, baseMap }, warn);
   const write = await EXPORT_FORMATS[format].writer();
   const content = await write({ ...options, plan, extension, evaluated, colourOf, draw, warn });
   return { bytes: typeof content === 'string' ? Buffer.from(content) : content, warnings };

@@ -3,21 +3,19 @@ import { validate } from '../core/input/validate';
 import { parsePlan } from '../core/plan/parse';
 import { EXPORT_FORMATS, FORMAT_INFO as formats } from '../formats/registry';
 import { REPORT_FORMATS } from '../report/options';
-import type { ReportRequest } from '../report/report';
 import { PROJECT_EXTENSION } from '../store/project-file';
 import type { ArgumentsOf, HostMethod, HostReply, RecentProject, ReportOrder, ResultOf } from './api';
 import { ARGUMENT_SCHEMAS } from './arguments';
+import { ProjectMaps, type ProjectMapsOptions } from './base-map/project-maps';
 import type { ExchangeJob } from './exchange';
-import type { FileAccess } from './file-access';
 import { extensionOf, hasExtension, loadPlan, writeBytes, writeText } from './files';
 import { OpenProject } from './open-project';
 import { exportReportInThread } from './report-thread';
 import { UserData } from './user-data';
+import type { ReportJob } from './write-report';
 
-export interface HostOptions {
-  access: FileAccess;
-  dataFolder: string;
-  renderReport(request: ReportRequest): Promise<string>;
+export interface HostOptions extends ProjectMapsOptions {
+  renderReport(request: ReportJob): Promise<string>;
   exchange(job: ExchangeJob): Promise<string>;
 }
 
@@ -35,6 +33,7 @@ function handlersFor(
   { access, renderReport, exchange }: HostOptions,
   userData: UserData,
   project: OpenProject,
+  maps: ProjectMaps,
 ): Handlers {
   const recent = (): RecentProject[] =>
     userData.recent().filter(({ path, untitled }) => untitled || access.mayReopen(path));
@@ -43,10 +42,10 @@ function handlersFor(
       throw new InputError(path, `the name must end in ${extensions.join(' or ')}`);
     return access.permit(path);
   };
-  const reportRequest = ({ stamp, compareWith, options, studyRuns }: ReportOrder): ReportRequest => {
+  const reportRequest = ({ stamp, compareWith, options, studyRuns }: ReportOrder): ReportJob => {
     const file = project.fileAt(stamp);
     const baseline = compareWith === undefined ? undefined : { name: compareWith, plan: file.readVersion(compareWith) };
-    return { plan: file.plan, title: project.title(), baseline, options, studyRuns };
+    return { plan: file.plan, title: project.title(), baseline, options, studyRuns, baseMap: maps.location };
   };
   // An import is work in itself, so the draft made from one is kept even if it is never edited.
   let followsImport = false;
@@ -65,14 +64,20 @@ function handlersFor(
     createProject({ plan }) {
       const state = project.createUntitled(parsePlan(plan), followsImport);
       followsImport = false;
-      return state;
+      return maps.opened(state);
     },
-    openProject: ({ path }) => project.open(recent().some((entry) => entry.path === path) ? path : access.permit(path)),
+    openProject({ path: given }) {
+      const path = recent().some((entry) => entry.path === given) ? given : access.permit(given);
+      return maps.opened(project.open(path), path);
+    },
     closeProject: () => (project.close(), null),
     checkProject: ({ stamp }) => project.check(stamp),
-    reloadProject: ({ stamp }) => project.reload(stamp),
-    saveProjectAs: ({ stamp, path, plan }) =>
-      project.saveAs(stamp, target(path, PROJECT_EXTENSION), plan && parsePlan(plan)),
+    reloadProject: ({ stamp }) => maps.opened(project.reload(stamp)),
+    saveProjectAs({ stamp, path, plan }) {
+      const wasOpen = project.isOpenAt(stamp);
+      const state = project.saveAs(stamp, target(path, PROJECT_EXTENSION), plan && parsePlan(plan));
+      return wasOpen ? maps.savedAs(state) : maps.opened(state);
+    },
     applyDiff({ stamp, diff }) {
       project.edit(stamp, diff);
       return { stamp: project.stamp };
@@ -100,8 +105,18 @@ function handlersFor(
     exportFile({ stamp, format, options, path }) {
       const extensions = EXPORT_FORMATS[format].extensions.map((extension) => `.${extension}`);
       const file = path === undefined ? {} : { path: target(path, ...extensions), extension: extensionOf(path) };
-      return exchange({ type: 'export', plan: project.fileAt(stamp).plan, format, options, ...file });
+      return exchange({
+        type: 'export',
+        plan: project.fileAt(stamp).plan,
+        format,
+        options,
+        baseMap: maps.location,
+        ...file,
+      });
     },
+    baseMap: ({ stamp }) => maps.state(stamp),
+    chooseBaseMap: ({ stamp, choice }) => maps.choose(stamp, choice),
+    readMapTiles: ({ stamp, tiles }) => maps.read(stamp, tiles),
     async makeReport({ path, ...order }) {
       const file = path === undefined ? undefined : target(path, '.html');
       const html = await renderReport(reportRequest(order));
@@ -130,7 +145,8 @@ async function replyTo(work: () => unknown): Promise<HostReply> {
 export function createHost(options: HostOptions): Host {
   const userData = new UserData(options.dataFolder);
   const project = new OpenProject(userData);
-  const handlers = handlersFor(options, userData, project);
+  const maps = new ProjectMaps(options, project);
+  const handlers = handlersFor(options, userData, project, maps);
   const run = <Method extends HostMethod>(method: Method, args: unknown): unknown =>
     handlers[method](validate(ARGUMENT_SCHEMAS[method], args) as ArgumentsOf<Method>);
   return {
@@ -139,7 +155,7 @@ export function createHost(options: HostOptions): Host {
         if (typeof method === 'string' && Object.hasOwn(handlers, method)) return run(method as HostMethod, args);
         throw new InputError('', `unknown call ${JSON.stringify(method)}`);
       }),
-    open: (path) => replyTo(() => project.open(path)),
+    open: (path) => replyTo(() => maps.opened(project.open(path), path)),
     close: () => project.close(),
   };
 }

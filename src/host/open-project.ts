@@ -46,6 +46,15 @@ export class OpenProject {
     return this.openedAt(stamp).file;
   }
 
+  isOpenAt(stamp: string): boolean {
+    return keyIn(stamp) === this.opened?.key;
+  }
+
+  /** For calls that any revision of the open project may make. */
+  checkIsOpen(stamp: string): void {
+    if (!this.isOpenAt(stamp)) throw new InputError('', this.whyOutOfDate(stamp));
+  }
+
   state(): ProjectState {
     const file = this.fileAt(this.stamp);
     const path = this.userData.isUntitled(file.path) ? null : file.path;

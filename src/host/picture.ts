@@ -7,9 +7,10 @@ import type { Plan } from '../core/plan/schema';
 import { listInWords, plural } from '../core/text/format';
 import { PICTURE_WIDTH, type ExportOptions } from '../formats/options';
 import { NOT_IN_XML } from '../formats/write/kml';
-import { drawPlan } from '../report/charts/plan-drawing';
+import { drawPlan, type SceneDrawing } from '../report/charts/plan-drawing';
 import type { Markup } from '../report/markup';
 import { rasterise } from '../system/rasteriser';
+import type { MapLocation } from './base-map/choice';
 
 const MARGIN = 16;
 const SCRIPTS_WITHOUT_GLYPHS = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Devanagari}\p{sc=Thai}]/u;
@@ -33,21 +34,39 @@ function chosenFloor(plan: Plan, wanted: string | undefined, warn: Warn): string
 }
 
 /** The report's drawing of the plan. */
-export function svgOf(
+export function drawingOf(
   evaluated: EvaluatedPlan,
-  { width, everything, floor: wanted }: ExportOptions,
+  { everything, floor: wanted }: ExportOptions,
   warn: Warn,
-): string {
+): SceneDrawing {
   const floor = chosenFloor(evaluated.plan, wanted, warn);
   const { nodes } = onFloor(evaluated.plan, floor);
   const shown = everything ? nodes : mainNodes(nodes);
   if (shown.length < nodes.length)
     warn(`The drawing is framed on the main site; ${plural(nodes.length - shown.length, 'node')} may lie outside it.`);
-  return framedSvg(drawPlan(evaluated, shown, { floor }), width);
+  return drawPlan(evaluated, shown, { floor });
+}
+
+interface PictureOrder {
+  plan: Plan;
+  format: 'svg' | 'png';
+  width?: number;
+  baseMap?: MapLocation;
+}
+
+/** A drawing as a file, over any base map. */
+export async function pictureFile(
+  drawing: SceneDrawing,
+  { plan, format, width, baseMap }: PictureOrder,
+  warn: Warn,
+): Promise<string | Uint8Array> {
+  const underlayer = baseMap && (await (await import('./base-map/paper')).baseMapUnder(plan, baseMap, format, warn));
+  const svg = framedSvg(underlayer ? await underlayer(drawing) : drawing, width);
+  return format === 'svg' ? svg : pngOf(svg, warn);
 }
 
 /** A drawing as a file of its own: with a size, a margin, a ground and a font. */
-export function framedSvg({ source }: Markup, width = PICTURE_WIDTH.usual): string {
+function framedSvg({ source }: Markup, width = PICTURE_WIDTH.usual): string {
   const drawing = source.replace(NOT_IN_XML, '\uFFFD');
   const [innerWidth, innerHeight] = (/viewBox="0 0 (\S+) (\S+)"/.exec(drawing) ?? []).slice(1).map(Number);
   const [across, down] = [innerWidth + 2 * MARGIN, innerHeight + 2 * MARGIN];
@@ -68,7 +87,7 @@ function withoutClipping(svg: string): string {
   return svg.replaceAll('<svg ', '<svg overflow="visible" ').replace('</svg>', `</svg>${mat}`);
 }
 
-export function pngOf(svg: string, warn: Warn): Promise<Uint8Array> {
+function pngOf(svg: string, warn: Warn): Promise<Uint8Array> {
   if (SCRIPTS_WITHOUT_GLYPHS.test(svg))
     warn("Some names use letters that the picture's font lacks. An SVG drawing shows them.");
   if (svg.includes('href="data:image/webp'))

@@ -1,5 +1,5 @@
 import type { ReportFormat } from '../report/options';
-import { writeReport, type ReportRequest } from '../report/report';
 import { answerParent } from './thread';
+import { writeReportJob, type ReportJob } from './write-report';
 
-answerParent(({ request, format }: { request: ReportRequest; format: ReportFormat }) => writeReport(request, format));
+answerParent(({ request, format }: { request: ReportJob; format: ReportFormat }) => writeReportJob(request, format));

@@ -4,6 +4,7 @@ import type { StudyRun } from '../core/analysis/studies/run';
 import { locateErrors } from '../core/input/input-error';
 import type { Plan } from '../core/plan/schema';
 import type { ReportDocument } from './blocks';
+import { isSceneDrawing, type Underlayer } from './charts/plan-drawing';
 import { buildReport } from './document';
 import { renderHtml } from './html';
 import type { ReportFile, ReportFormat, ReportOptions } from './options';
@@ -32,9 +33,17 @@ export function htmlReport(request: ReportRequest): string {
   return renderHtml(documentFor(request), request.options);
 }
 
-export async function writeReport(request: ReportRequest, format: ReportFormat): Promise<ReportFile> {
-  if (format === 'html') return { bytes: new TextEncoder().encode(htmlReport(request)), warnings: [] };
+export async function writeReport(
+  request: ReportRequest,
+  format: ReportFormat,
+  underlayer?: Underlayer,
+): Promise<ReportFile> {
+  const document = documentFor(request);
+  for (const block of document.sections.flatMap(({ blocks }) => blocks))
+    if (underlayer && block.type === 'drawing' && isSceneDrawing(block.svg)) block.svg = await underlayer(block.svg);
+  if (format === 'html')
+    return { bytes: new TextEncoder().encode(renderHtml(document, request.options)), warnings: [] };
   // Each writer is large, so it is loaded only when it is wanted.
-  if (format === 'xlsx') return (await import('./workbook')).renderWorkbook(documentFor(request));
-  return (await import('./pdf/pdf')).renderPdf(documentFor(request), request.options ?? {});
+  if (format === 'xlsx') return (await import('./workbook')).renderWorkbook(document);
+  return (await import('./pdf/pdf')).renderPdf(document, request.options ?? {});
 }

@@ -76,6 +76,17 @@ export function openDatabase(path: string): Database {
   return connect(literalName(path));
 }
 
+/** For a database that is not ours, such as a map. */
+export function openForReading(path: string): Database {
+  const database = new Sqlite(literalName(path), {
+    readonly: true,
+    fileMustExist: true,
+    nativeBinding: nativeBinding(),
+  });
+  database.pragma('trusted_schema = OFF');
+  return database;
+}
+
 export function copyIntoMemory(database: Database): Database {
   // Another tool may have switched the file to WAL, which a database in memory cannot use.
   return connect(database.serialize().fill(1, JOURNAL_KIND_OFFSET, JOURNAL_KIND_OFFSET + 2));

@@ -11,6 +11,7 @@ import { formatDistance, formatPercent } from '../../core/text/format';
 import { hasExtension, isSameFile, loadPlan, writeBytes } from '../../host/files';
 import { scaleOf } from '../../report/charts/map-scales';
 import { mapTitle } from '../../report/scene/map-layer';
+import { attributionOption, baseMapOf, baseMapOption, type BaseMapFlags } from '../base-map-flags';
 import {
   jobsOption,
   choice,
@@ -22,7 +23,7 @@ import {
 } from '../options';
 import { alignColumns, print, tell, warn } from '../output';
 
-interface Flags extends JsonFlag, VersionFlag {
+interface Flags extends JsonFlag, VersionFlag, BaseMapFlags {
   floor?: string;
   step?: number;
   out?: string;
@@ -67,13 +68,14 @@ async function pictureOf(
   map: CoverageMap,
   floor: string | undefined,
   out: string,
+  flags: BaseMapFlags,
 ): Promise<string | Uint8Array> {
-  const [{ drawMap }, { framedSvg, pngOf }] = await Promise.all([
+  const [{ drawMap }, { pictureFile }] = await Promise.all([
     import('../../report/charts/map-drawing'),
     import('../../host/picture'),
   ]);
-  const svg = framedSvg(drawMap(plan, map, floor));
-  return hasExtension(out, '.svg') ? svg : pngOf(svg, warn);
+  const format = hasExtension(out, '.svg') ? 'svg' : 'png';
+  return pictureFile(drawMap(plan, map, floor), { plan, format, baseMap: baseMapOf(flags) }, warn);
 }
 
 export function coverageCommand(): Command {
@@ -87,10 +89,12 @@ export function coverageCommand(): Command {
     .addOption(choice('--map <kind>', 'what to show (default: signal)', MAP_KINDS))
     .addOption(new Option('--band <ghz>', 'only the radios of this band').choices(BANDS))
     .option('--out <file>', 'a picture (.png or .svg), or the numbers (.json)')
+    .addOption(baseMapOption())
+    .addOption(attributionOption())
     .addOption(versionOption())
     .addOption(jobsOption())
     .addOption(jsonOption())
-    .action(async (file: string, { floor, step: stepM, map: kind, band, out, version, json }: Flags) => {
+    .action(async (file: string, { floor, step: stepM, map: kind, band, out, version, json, ...flags }: Flags) => {
       if (out !== undefined && !hasExtension(out, '.png', '.svg', '.json'))
         throw new InputError(out, 'the name must end in .png, .svg or .json');
       if (out !== undefined && isSameFile(file, out)) throw new InputError(out, 'this is the plan, and would be lost');
@@ -104,7 +108,7 @@ export function coverageCommand(): Command {
       if (!map.radios.length) warn(`no radio${band ? ` at ${band} GHz` : ''} reaches this floor`);
       const numbers = (): string => jsonOf(map, floor);
       if (out !== undefined)
-        writeBytes(out, hasExtension(out, '.json') ? numbers() : await pictureOf(plan, map, floor, out));
+        writeBytes(out, hasExtension(out, '.json') ? numbers() : await pictureOf(plan, map, floor, out, flags));
       if (json) process.stdout.write(numbers());
       else print(summaryOf(map));
       if (out !== undefined) tell(`Wrote ${out}.`);

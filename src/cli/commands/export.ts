@@ -8,10 +8,11 @@ import { EXPORT_TABLES, keysOf, PICTURE_WIDTH, type ExportOptions } from '../../
 import { EXPORT_FORMATS, extensionsOf, type ExportFormat } from '../../formats/registry';
 import { extensionOf, loadPlan, writeBytes } from '../../host/files';
 import { isSameFile } from '../../store/file-identity';
+import { attributionOption, baseMapOf, baseMapOption, type BaseMapFlags } from '../base-map-flags';
 import { choice, PLAN_OR_PROJECT, versionOption, wholeNumber, type VersionFlag } from '../options';
 import { tell, warn } from '../output';
 
-interface Flags extends VersionFlag, ExportOptions {
+interface Flags extends VersionFlag, BaseMapFlags, ExportOptions {
   out: string;
   format?: ExportFormat;
 }
@@ -49,7 +50,12 @@ export function exportCommand(): Command {
     .option('--width <pixels>', `of a drawing (default: ${usual})`, wholeNumber(min, max))
     .option('--floor <name>', 'the floor that a drawing shows (default: the ground floor)')
     .option('--everything', 'draw even the nodes far from the rest')
+    .addOption(baseMapOption())
+    .addOption(attributionOption())
     .action(async (file: string, { out, version, format = formatOf(out), ...options }: Flags) => {
+      const baseMap = baseMapOf(options);
+      if (baseMap && EXPORT_FORMATS[format].asksFor !== 'width')
+        throw new InputError('--base-map', 'is only for a drawing, in SVG or PNG');
       if (options.table && EXPORT_FORMATS[format].asksFor !== 'table')
         throw new InputError('--table', 'is only for CSV; other formats hold the whole plan');
       if (format !== 'plan' && isSameFile(file, out))
@@ -57,11 +63,15 @@ export function exportCommand(): Command {
       const plan = loadPlan(file, version, warn);
       locateErrors(file, () => checkMemory('exporting it', bytesToExport(plan, format)));
       const { exportPlan } = await import('../../host/export-plan');
-      const { bytes, warnings } = await exportPlan({ plan, format, extension: extensionOf(out), options }).catch(
-        (error: unknown) => {
-          throw error instanceof InputError ? error.within(file) : error;
-        },
-      );
+      const { bytes, warnings } = await exportPlan({
+        plan,
+        format,
+        extension: extensionOf(out),
+        options,
+        baseMap,
+      }).catch((error: unknown) => {
+        throw error instanceof InputError ? error.within(file) : error;
+      });
       writeBytes(out, bytes);
       warnings.forEach(warn);
       tell(`Wrote ${out}.`);

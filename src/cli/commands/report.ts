@@ -12,12 +12,13 @@ import { PAPERS, SECTION_IDS, type ReportOptions, type ReportSection } from '../
 import type { ReportRequest } from '../../report/report';
 import { isSameFile } from '../../store/file-identity';
 import { withProject } from '../../store/project-file';
+import { attributionOption, baseMapOf, baseMapOption, type BaseMapFlags } from '../base-map-flags';
 import { loadToEvaluate } from '../load-to-evaluate';
 import { jobsOption, PLAN_OR_PROJECT, versionOption, type VersionFlag } from '../options';
 import { tell, warn } from '../output';
 import { progressOf } from '../study-progress';
 
-interface Flags extends VersionFlag, ReportOptions {
+interface Flags extends VersionFlag, BaseMapFlags, ReportOptions {
   out: string;
   compare?: string;
   jobs: number;
@@ -63,7 +64,9 @@ async function runStudies(plan: Plan, jobs: number): Promise<StudyRun[]> {
   return runs;
 }
 
-async function report(file: string, { out, version, compare, jobs, ...options }: Flags): Promise<void> {
+async function report(file: string, flags: Flags): Promise<void> {
+  const { out, version, compare, jobs, sections, paper, allRows } = flags;
+  const [options, baseMap] = [{ sections, paper, allRows }, baseMapOf(flags)];
   const format = reportFormatOf(out);
   if (!format) throw new InputError(out, 'the name must end in .html, .pdf or .xlsx');
   if (isSameFile(file, out)) throw new InputError(out, 'this is the plan itself, and would be lost');
@@ -73,9 +76,9 @@ async function report(file: string, { out, version, compare, jobs, ...options }:
   const baseline = compare === undefined ? undefined : baselineOf(file, compare);
   const studyRuns = (options.sections ?? SECTION_IDS).includes('studies') ? await runStudies(plan, jobs) : [];
   // Loaded only here: the chart library would slow every other command's start.
-  const { writeReport } = await import('../../report/report');
+  const { writeReportJob } = await import('../../host/write-report');
   const request = { plan, title: plan.name || stemOf(file), versionName: version, baseline, options, studyRuns };
-  const { bytes, warnings } = await writeReport(request, format).catch((error: unknown) => {
+  const { bytes, warnings } = await writeReportJob({ ...request, baseMap }, format).catch((error: unknown) => {
     throw error instanceof InputError ? error.within(file) : error;
   });
   writeBytes(out, bytes);
@@ -93,6 +96,8 @@ export function reportCommand(): Command {
     .option('--sections <list>', `only these, of ${SECTION_IDS.join(', ')}`, parseSections)
     .addOption(new Option('--paper <size>', 'a4 or letter').argParser(parsePaper).default('a4'))
     .option('--all-rows', 'print long tables in full in a PDF')
+    .addOption(baseMapOption())
+    .addOption(attributionOption())
     .addOption(jobsOption())
     .action(report);
 }

@@ -3,11 +3,10 @@ import type { CoverageMap } from '../../core/analysis/maps/request';
 import { activePlan } from '../../core/plan/active';
 import { labelFor, withRecords } from '../../core/plan/records';
 import type { Plan } from '../../core/plan/schema';
-import type { Markup } from '../markup';
 import { layoutScene } from '../scene/layout';
 import { mapLayer, mapTitle } from '../scene/map-layer';
 import { stack, type Scene } from '../scene/scene';
-import { drawScene } from './plan-drawing';
+import { drawScene, type SceneDrawing } from './plan-drawing';
 
 const MAX_HEIGHT = 640;
 
@@ -20,7 +19,7 @@ export function mapScene(plan: Plan, map: CoverageMap, floor?: string): Scene {
 }
 
 /** That on paper, with the nodes named. */
-export function drawMap(plan: Plan, map: CoverageMap, floor?: string, maxHeight = MAX_HEIGHT): Markup {
+export function drawMap(plan: Plan, map: CoverageMap, floor?: string, maxHeight = MAX_HEIGHT): SceneDrawing {
   return drawScene(mapScene(plan, map, floor), {
     description: `${mapTitle(map)}${floor === undefined ? '' : ` on ${labelFor(plan, 'floor', floor)}`}`,
     frame: boxOfGrid(map.grid),

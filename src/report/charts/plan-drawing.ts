@@ -2,13 +2,14 @@ import type { EvaluatedPlan } from '../../core/analysis/compare';
 import { activePlan } from '../../core/plan/active';
 import { extentOf, type Box } from '../../core/plan/extent';
 import { onFloor } from '../../core/plan/floors';
+import type { Point } from '../../core/plan/geography';
 import { nodesOf } from '../../core/plan/item-nodes';
 import { byId, labelFor } from '../../core/plan/records';
 import type { PlanNode } from '../../core/plan/schema';
 import { formatDistance } from '../../core/text/format';
 import { markup, type Markup } from '../markup';
 import { detailedPart } from '../scene/detail';
-import { MAX_NAMED_NODES, placeLabels } from '../scene/labels';
+import { FONT_SIZE, MAX_NAMED_NODES, placeLabels, type Label } from '../scene/labels';
 import { layoutScene } from '../scene/layout';
 import type { Legend, Mark, Scene, Theme } from '../scene/scene';
 import { detailSvg, plainSvg } from '../scene/svg';
@@ -24,7 +25,8 @@ const MAX_DETAILED_MARKS = 1000;
 const LEGEND_ROW = 24;
 /** The entries stop short of the scale bar. */
 const LEGEND = { left: 120, right: 730, entry: 76 };
-const PAPER: Theme = { ink: '#273140', muted: '#5a6577', ground: '#f6f7f9', accent: '#2660c4' };
+const CREDIT = { size: 10, row: 14, letters: 150 };
+export const PAPER: Theme = { ink: '#273140', muted: '#5a6577', ground: '#f6f7f9', accent: '#2660c4' };
 
 function viewOf(box: Box, maxHeight: number): View {
   const { scale } = fitted({ width: WIDTH, height: maxHeight }, box, MARGIN.side, MARGIN.end);
@@ -58,6 +60,32 @@ function scaleBar({ scale }: View, y: number): Markup {
   return markup`<path d="M${start} ${y - 8}v6H${WIDTH - 1}v-6" fill="none" stroke="${PAPER.ink}"/><text x="${start - 8}" y="${y}" text-anchor="end">${formatDistance(metres)}</text>`;
 }
 
+/** In as many rows as it needs. */
+function creditRows(credit: string, top: number): Markup[] {
+  const rows = credit.match(new RegExp(`\\S.{0,${CREDIT.letters}}(?=\\s|$)|\\S{1,${CREDIT.letters}}`, 'gu')) ?? [];
+  return rows.map(
+    (row, index) =>
+      markup`<text x="${WIDTH - 1}" y="${top + (index + 1) * CREDIT.row}" text-anchor="end" font-size="${CREDIT.size}" fill="${PAPER.muted}">${row}</text>`,
+  );
+}
+
+function boxOfLabel({ text, anchor, offset }: Label): SceneDrawing['labelBoxes'][number] {
+  const rows = text.split('\n');
+  const width = 0.6 * FONT_SIZE * Math.max(...rows.map(({ length }) => length));
+  return { at: { x: anchor.x + offset.x, y: anchor.y + offset.y }, width, height: 1.25 * FONT_SIZE * rows.length };
+}
+
+/** A drawing that can be made again over a base map, which takes time to read. */
+export interface SceneDrawing extends Markup {
+  view: View;
+  labelBoxes: { at: Point; width: number; height: number }[];
+  over(baseMap: Markup, credit: string): Markup;
+}
+
+export type Underlayer = (drawing: SceneDrawing) => Promise<Markup>;
+
+export const isSceneDrawing = (drawing: Markup): drawing is SceneDrawing => 'over' in drawing;
+
 interface Sheet {
   description: string;
   frame: Box;
@@ -67,19 +95,28 @@ interface Sheet {
 }
 
 /** A scene on paper: north up, with its legends and a scale bar. */
-export function drawScene(scene: Scene, { description, frame, maxHeight = MAX_HEIGHTS.named, isNamed }: Sheet): Markup {
+export function drawScene(
+  scene: Scene,
+  { description, frame, maxHeight = MAX_HEIGHTS.named, isNamed }: Sheet,
+): SceneDrawing {
   const view = viewOf(frame, maxHeight);
   const named = new Map([...scene.points, ...scene.lines].filter(isNamed).map(({ key }) => [key, 'chosen'] as const));
   const part = detailedPart(scene, view, named, MAX_DETAILED_MARKS);
   const labels = [...placeLabels(part, view, named).values()].filter(({ mark }) => named.has(mark.key));
   const painting = { view, theme: PAPER, detailed: new Set([...part.points, ...part.lines].map(({ key }) => key)) };
-  const [legends, bottom] = legendRows(scene.legends, view.height);
-  return markup`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${bottom + 6}" role="img" aria-label="${description}" font-size="12" fill="${PAPER.ink}">
+  const marks = markup`${plainSvg(scene, painting)}${detailSvg(part, labels, painting)}`;
+  const over = (baseMap?: Markup, credit = ''): Markup => {
+    const credits = creditRows(credit, view.height);
+    const top = view.height + credits.length * CREDIT.row;
+    const [legends, bottom] = legendRows(scene.legends, top);
+    return markup`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${bottom + 6}" role="img" aria-label="${description}" font-size="12" fill="${PAPER.ink}">
 <rect width="${WIDTH}" height="${view.height}" rx="8" fill="${PAPER.ground}"/>
-<svg width="${WIDTH}" height="${view.height}">${plainSvg(scene, painting)}${detailSvg(part, labels, painting)}</svg>
-${legends}
-${scaleBar(view, view.height + LEGEND_ROW)}
+<svg width="${WIDTH}" height="${view.height}">${baseMap}${marks}</svg>
+${credits}${legends}
+${scaleBar(view, top + LEGEND_ROW)}
 </svg>`;
+  };
+  return Object.assign(over(), { view, labelBoxes: labels.map(boxOfLabel), over });
 }
 
 /** One floor and its results, framed on the nodes in `shown`. A close-up leaves what stands on no node out of that frame. */
@@ -87,7 +124,7 @@ export function drawPlan(
   evaluated: EvaluatedPlan,
   shown: readonly PlanNode[],
   { floor, isCloseUp }: { floor?: string; isCloseUp?: boolean } = {},
-): Markup {
+): SceneDrawing {
   const plan = activePlan(evaluated.plan);
   const here = onFloor(plan, floor);
   const named = new Set(shown.length > MAX_NAMED_NODES ? [] : shown.map(({ id }) => id));
