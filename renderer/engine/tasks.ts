@@ -1,4 +1,5 @@
 import { calibrateInSteps } from '../../src/core/analysis/calibration/calibrate';
+import { growthSchedule } from '../../src/core/analysis/cells/schedule';
 import { crossCheck, type CrossCheckOptions } from '../../src/core/analysis/cross-check';
 import { evaluateInSteps, evaluateQuietly } from '../../src/core/analysis/evaluate';
 import { compareAccess } from '../../src/core/analysis/groups/evaluate-group';
@@ -50,6 +51,7 @@ export const TASKS = {
     return yield* effectOf(before, MODEL_SWITCHES[to].apply(plan), { cache });
   },
   optimize,
+  schedule: growthSchedule,
   map: drawnMap,
   calibrate: calibrateInSteps,
   access: (plan: Plan, groupId: string) =>

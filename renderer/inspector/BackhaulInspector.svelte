@@ -46,7 +46,7 @@
     {editor}
     kind="backhaul"
     records={[backhaul]}
-    fields={[{ ...FIELDS.name, fallback: backhaul.id }, FIELDS.channels]}
+    fields={[{ ...FIELDS.name, fallback: backhaul.id }, FIELDS.channels, { ...FIELDS.channelStep, fallback: '1' }]}
   />
 </Section>
 <ItemFindings {workspace} item={{ kind: 'backhaul', id: backhaul.id }} />

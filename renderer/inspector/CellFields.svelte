@@ -16,6 +16,7 @@
   import ActionButton from '../app/ActionButton.svelte';
   import Field from '../forms/Field.svelte';
   import type { Editor } from '../project/editor.svelte';
+  import CarrierFields from './CarrierFields.svelte';
   import { nodeOptions } from './node-options';
   import PresetPicker from './PresetPicker.svelte';
   import RecordFields from './RecordFields.svelte';
@@ -44,6 +45,7 @@
     FIELDS.channels,
     plan.areas.length ? { ...FIELDS.offeredErlangs, label: 'Own traffic' } : FIELDS.offeredErlangs,
     FIELDS.targetBlocking,
+    withFallbacks({ rate: FIELDS.growthPerYear }, { rate: plan.growthPerYear ?? 'None' }).rate,
   ]);
   const coverage = $derived([
     FIELDS.radiusM,
@@ -78,6 +80,9 @@
     fields={model.mixed ? [] : CELL_MODEL_FIELDS[model.value as CellModel].map((key) => FIELDS[key])}
   />
   <PresetPicker {editor} kind="traffic" apply={(preset) => applyTrafficPreset(plan, preset, ids)} />
+</Section>
+<Section title="Carriers" open={cells.some(({ carriers }) => carriers)}>
+  <CarrierFields {editor} {cells} />
 </Section>
 <Section title="Coverage and backhaul">
   <RecordFields {editor} kind="cell" records={cells} fields={coverage} />

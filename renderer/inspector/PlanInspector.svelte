@@ -11,6 +11,7 @@
   import type { Workspace } from '../app/workspace.svelte';
   import Field from '../forms/Field.svelte';
   import SurveySection from '../maps/SurveySection.svelte';
+  import CallSettings from './CallSettings.svelte';
   import FloorFields from './FloorFields.svelte';
   import RadioFields from './RadioFields.svelte';
   import RegionField from './RegionField.svelte';
@@ -59,6 +60,7 @@
     onchange={({ currentTarget }) =>
       change(FIELDS.description, { description: currentTarget.value.trim() || undefined })}></textarea>
 </Section>
+{#if plan.cells.length}<CallSettings {editor} />{/if}
 {#if !isCellsOnly(plan)}
   <Section title="Propagation and access">
     <Field

@@ -13,6 +13,7 @@ import { compareCommand } from './commands/compare';
 import { coverageCommand } from './commands/coverage';
 import { evaluateCommand } from './commands/evaluate';
 import { exportCommand } from './commands/export';
+import { growthCommand } from './commands/growth';
 import { importCommand } from './commands/import';
 import { optimizeCommand } from './commands/optimize';
 import { reportCommand } from './commands/report';
@@ -60,6 +61,7 @@ async function main(): Promise<void> {
     simulateCommand,
     sweepCommand,
     optimizeCommand,
+    growthCommand,
     signalCommand,
     coverageCommand,
     calibrateCommand,

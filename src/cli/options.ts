@@ -31,6 +31,11 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
 /** Text that is no number is passed on, for validation to name the fault. */
 export const numberOrText = (text: string): number | string => parseDecimal(text) ?? text;
 
+/** 0.02 or 2%. Anything else is passed on likewise. */
+export function fraction(text: string): number | string {
+  return (text.endsWith('%') ? parseDecimal(`${text.slice(0, -1).trim()}e-2`) : parseDecimal(text)) ?? text;
+}
+
 /** An option whose value is one of the keys of `labels`. */
 export function choice(flags: string, help: string, labels: object): Option {
   return new Option(flags, help).choices(Object.keys(labels));

@@ -1,5 +1,6 @@
 // What `import ... from 'cellwright'` gives. Everything here is a promise to other people's programs: keep it small.
 import * as z from 'zod';
+import { growthSchedule as scheduleInSteps, type GrowthSchedule } from '../core/analysis/cells/schedule';
 import type { EvaluatedPlan } from '../core/analysis/compare';
 import { compareWithFindings, type Comparison } from '../core/analysis/compare-findings';
 import { evaluate as evaluatePlan } from '../core/analysis/evaluate';
@@ -31,7 +32,7 @@ export type {
   UserAreaResult,
 } from '../core/analysis/results';
 export type { Headroom, LoadVerdict, Verdict } from '../core/analysis/verdict/types';
-export { InputError, type Comparison, type OptimizeRequest, type StudyResult };
+export { InputError, type Comparison, type GrowthSchedule, type OptimizeRequest, type StudyResult };
 export type { Plan, PlanCell, PlanGroup, PlanLink, PlanNode } from '../core/plan/schema';
 
 /** A plan as it is written in a file, where fields that have a default may be left out. */
@@ -118,4 +119,9 @@ export function optimize(plan: PlanJson | object, request: OptimizeRequest): Pro
   const valid = parseAnyPlan(plan);
   const { diff, ...proposal } = runToEnd(optimizeInSteps(valid, request));
   return { ...proposal, plan: applyDiff(valid, diff) };
+}
+
+/** What `cellwright growth --json` prints: what to add to cells and backhauls in each year. Throws `InputError`. */
+export function growthSchedule(plan: PlanJson | object): GrowthSchedule {
+  return runToEnd(scheduleInSteps(parseAnyPlan(plan)));
 }

@@ -10,6 +10,7 @@ import { scheduleSection, utilizationSection } from './sections/access-points';
 import { calculationSections } from './sections/calculations';
 import { drawingSection } from './sections/drawing';
 import { findingSections, mainFindings } from './sections/findings';
+import { reportedGrowth } from './sections/growth';
 import { linkBudgetSection } from './sections/link-budgets';
 import { mapSection } from './sections/maps';
 import { methodSection } from './sections/methods';
@@ -52,9 +53,11 @@ export function buildReport(subject: ReportSubject, wanted: readonly ReportSecti
       ? [{ title: `Compared with ${baseline.name}`, comparison: compareWithFindings(baseline, subject) }]
       : [];
   const main = wanted.includes('summary') ? mainFindings(evaluation.findings) : [];
+  const growth = wanted.includes('growth') ? reportedGrowth(subject) : null;
   const builders: Record<ReportSection, () => Section | Section[]> = {
     summary: () =>
       summarySection(subject, main, [
+        ...(growth ? [{ label: growth.section.title, text: growth.gist }] : []),
         ...comparisons.map(({ title, comparison }) => ({ label: title, text: comparisonSummary(comparison) })),
         ...studies.flatMap((study) =>
           'result' in study ? { label: study.name, text: studyConclusion(study.result, 1) } : [],
@@ -63,6 +66,7 @@ export function buildReport(subject: ReportSubject, wanted: readonly ReportSecti
     drawing: () => [drawingSection(subject), scheduleSection(plan), siteSection(plan)],
     maps: () => mapSection(subject),
     findings: () => findingSections(evaluation.findings, main),
+    growth: () => growth?.section ?? [],
     tables: () => [utilizationSection(subject), ...resultSections(subject), linkBudgetSection(subject)],
     studies: () => studies.map(studySection),
     comparison: () => comparisons.map(({ title, comparison }) => comparisonSection(title, comparison)),

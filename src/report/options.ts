@@ -14,6 +14,7 @@ export const REPORT_SECTIONS = {
   drawing: 'Drawing',
   maps: 'Maps',
   findings: 'Further findings',
+  growth: 'Growth schedule',
   tables: 'Result tables',
   studies: 'Studies',
   comparison: 'Comparison',

@@ -11,10 +11,10 @@ import { testFolder } from '../support/scratch.js';
 const { calc, compare, evaluate, InputError, optimize, parsePlan, runStudy } = createRequire(import.meta.url)(
   'cellwright',
 );
-const VALUES = ['InputError', 'calc', 'compare', 'evaluate', 'optimize', 'parsePlan', 'runStudy'];
+const VALUES = ['InputError', 'calc', 'compare', 'evaluate', 'growthSchedule', 'optimize', 'parsePlan', 'runStudy'];
 const TYPES = `Calculation CellResult Comparison DemandResult EvaluateOptions Evaluation Finding GroupResult InputChange
   LinkResult OptimizeRequest Plan PlanCell PlanGroup PlanJson PlanLink PlanNode Proposal ResultChange Study StudyResult
-  Headroom LoadVerdict RadioResult UserAreaResult Verdict`.split(/\s+/);
+  GrowthSchedule Headroom LoadVerdict RadioResult UserAreaResult Verdict`.split(/\s+/);
 
 const jsonOf = (name) => JSON.parse(readFileSync(examplePath(name), 'utf8'));
 const asJson = (value) => JSON.parse(JSON.stringify(value));

@@ -27,6 +27,7 @@ import { hasExtension, savePlan } from '../../host/files';
 import { loadToEvaluate } from '../load-to-evaluate';
 import {
   jobsOption,
+  fraction,
   jsonOption,
   numberOrText,
   PLAN_OR_PROJECT,
@@ -64,11 +65,6 @@ Examples:
   cellwright optimize mesh.json --upgrades 5
   cellwright optimize mesh.json --goal fair-backoff --objective max-min
   cellwright optimize mesh.json --airtime 30% --airtime middle=45% --json`;
-
-/** 0.02 or 2%. Anything else is left for the goal's schema to refuse. */
-function fraction(text: string): number | string {
-  return (text.endsWith('%') ? parseDecimal(`${text.slice(0, -1).trim()}e-2`) : parseDecimal(text)) ?? text;
-}
 
 function share(text: string): number {
   const value = fraction(text);

@@ -2,6 +2,7 @@
 import { sum } from '../numeric/distribution';
 import { rangeOf } from '../numeric/range';
 import { findRecord } from '../plan/records';
+import { firstYearsToTarget } from './cells/growth';
 import {
   directionOf,
   judgedIf,
@@ -61,10 +62,11 @@ function movedHeadroom(before: Evaluation, after: Evaluation): ResultChange[] {
   );
 }
 
-function figuresOf({ totals, verdict, radios, userAreas }: Evaluation): object {
+function figuresOf({ totals, verdict, radios, userAreas, cells }: Evaluation): object {
   const short = verdict.items.filter(({ status, unit }) => status === 'unmet' && unit === 'Mbit/s');
   return {
     ...totals,
+    yearsToTarget: firstYearsToTarget(cells),
     coveredShare: userAreas.length ? coveredShareOf(userAreas) : null,
     unmetMbps: sum(short.map(({ offered, delivered }) => offered - delivered)),
     utilization: radios.length ? rangeOf(radios.map(({ utilization }) => utilization))[1] : null,
@@ -94,6 +96,7 @@ export function movedTotals(
       unmetMbps: { label: 'Load not carried', unit: 'Mbit/s', higherIsBetter: false },
       throughputMbps: judgedIf(isSameLoad && (wasShort || isSaturated) && !isRouted, rate('Throughput')),
       worstBlocking: { label: 'Worst blocking', unit: '%', higherIsBetter: false },
+      yearsToTarget: { label: 'First cell over target in', unit: 'years', higherIsBetter: true },
       fairness: judgedIf(!isRouted, { label: 'Fairness', higherIsBetter: true }),
       ...(both.some(({ totals }) => totals.offeredMbps) && { utilization: { label: 'Busiest channel', unit: '%' } }),
     }),

@@ -39,6 +39,7 @@ const METRICS: Record<string, Metric> = {
   blocking: { label: 'Blocking', unit: '%', higherIsBetter: false },
   channelsNeeded: { label: 'Channels needed', higherIsBetter: false },
   headroomErlangs: { label: 'Headroom', unit: 'Erl', higherIsBetter: true },
+  yearsToTarget: { label: 'Time to target', unit: 'years', higherIsBetter: true },
   utilization: { label: 'Utilization', unit: '%' },
   capacityMbps: { label: 'Capacity', unit: 'Mbit/s', higherIsBetter: true },
   meanDelaySlots: { label: 'Mean delay', unit: 'slots', higherIsBetter: false },

@@ -29,6 +29,7 @@ export type FindingKind =
   | 'certified-only-channel'
   | 'unknown-region'
   | 'not-converged'
+  | 'growth-over-target'
   | 'too-few-callers'
   | 'uncovered-traffic'
   | 'backhaul-congested'
@@ -229,13 +230,23 @@ export interface CellResult {
   blocking: number;
   targetBlocking: number;
   carriedErlangs: number;
-  /** The fewest channels that meet the target. */
+  /** The fewest channels that meet the target, in whole carriers. It can exceed `maxChannels`. */
   channelsNeeded: number;
+  /** Only where its carriers are limited. */
+  maxChannels?: number;
   /** The traffic the cell can still take within its target; negative when it is over. */
   headroomErlangs: number;
+  /** Only where it depends on other cells: how far all their traffic can grow together before it passes its target. */
+  maxGrowth?: number;
+  /** Only in a plan that states growth. 0 if it is over its target now; null, with a `yearsReason`, if it never will be. */
+  yearsToTarget?: number | null;
+  yearsReason?: string;
   method: Method;
   /** The part of the offered traffic that comes from demand areas. */
   areaErlangs: number;
+  /** Only where calls overflow: its traffic that neighbours carry, which counts as carried, and theirs that it carries. */
+  passedErlangs?: number;
+  takenErlangs?: number;
   /** The share of calls that its backhaul refuses; 0 without one. */
   backhaulBlocking: number;
   details: Detail[];

@@ -54,6 +54,8 @@ export const trafficPresetSchema = cellSchema.omit({
   azimuthDeg: true,
   beamwidthDeg: true,
   backhaul: true,
+  growthPerYear: true,
+  carriers: true,
 });
 
 export const presetRadioSchema = z.object({

@@ -6,6 +6,7 @@ import { assumed, enabled, itemName, MAX_RECORDS } from './item-fields';
 import { onNodes, standsOn, uses, type Kind } from './kinds/kind';
 
 export const MAX_CELL_CHANNELS = 1e6;
+export const MAX_HORIZON_YEARS = 50;
 
 const CELL_MODELS = ['erlang-b', 'engset', 'retries', 'guard-channels', 'queueing', 'multi-rate'] as const;
 export type CellModel = (typeof CELL_MODELS)[number];
@@ -29,6 +30,40 @@ const callClassSchema = z.object({
   }),
   channelsPerCall: field(count(1, 1000), { label: 'Channels a call' }),
 });
+
+export const growthPerYear = field(z.number().min(-0.99).max(10), {
+  label: 'Growth a year',
+  unit: '%',
+  help: 'Of the call traffic, compounded. What a cell takes from demand areas grows at the same rate.',
+  since: 3,
+}).optional();
+
+export const carriersSchema = z.object({
+  step: field(count(1, 10_000), {
+    label: 'Channels a carrier',
+    help: 'Channels are added in steps of this many, signalling included: 8 in GSM, 4 in TETRA.',
+  }).optional(),
+  signalling: field(count(0, 10_000), {
+    label: 'Signalling channels',
+    help: 'Set aside in each cell. They carry no calls, and are not counted among its channels.',
+  }).optional(),
+  signallingEvery: field(count(1, 10_000), {
+    label: 'One more for every',
+    unit: 'carriers',
+    help: 'A further signalling channel is set aside for every so many carriers.',
+  }).optional(),
+  min: field(count(1, MAX_CELL_CHANNELS), { label: 'Fewest carriers' }).optional(),
+  max: field(count(1, MAX_CELL_CHANNELS), {
+    label: 'Most carriers',
+    help: 'A cell that needs more needs a new site.',
+  }).optional(),
+});
+export type Carriers = z.infer<typeof carriersSchema>;
+
+export const carriers = field(
+  carriersSchema.refine(({ min = 1, max = Infinity }) => min <= max, 'the fewest carriers must not exceed the most'),
+  { label: 'Carriers', since: 3 },
+).optional();
 
 export const cellSchema = z.object({
   id: identifier,
@@ -86,6 +121,8 @@ export const cellSchema = z.object({
     help: 'Leave empty for callers who never give up.',
   }).optional(),
   classes: field(z.array(callClassSchema).min(1).max(100), { label: 'Classes of call' }).optional(),
+  growthPerYear,
+  carriers,
 });
 export type PlanCell = z.infer<typeof cellSchema>;
 

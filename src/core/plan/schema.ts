@@ -1,6 +1,7 @@
 import * as z from 'zod';
-import { field } from '../input/fields';
+import { count, field } from '../input/fields';
 import { underlaySchema } from './accessory-schemas';
+import { carriers, growthPerYear, MAX_HORIZON_YEARS } from './cell-schema';
 import { assumed, channel, itemName as name, latitude, longitude } from './item-fields';
 import { calibrationSchema } from '../radio/calibration-settings';
 import { hearingSchema } from '../radio/hearing-settings';
@@ -46,6 +47,19 @@ export const settingsSchema = z.object({
     label: 'Each node wants',
     unit: 'Mbit/s',
     help: 'The mean load of a subscriber in the busy hour. Leave empty for as much as it can get.',
+  }).optional(),
+  growthPerYear,
+  horizonYears: field(count(1, MAX_HORIZON_YEARS), {
+    label: 'Plan ahead for',
+    unit: 'years',
+    help: 'How far the growth schedule looks.',
+    since: 3,
+  }).optional(),
+  carriers,
+  overflow: field(z.boolean(), {
+    label: 'Calls overflow',
+    help: 'A call that finds its cell full tries the nearest other cell that covers its place.',
+    since: 3,
   }).optional(),
   wlan: field(wlanSchema, { label: 'Access points and users', since: 3 }).optional(),
   underlay: underlaySchema.optional(),

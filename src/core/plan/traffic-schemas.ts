@@ -60,6 +60,12 @@ export const backhaulSchema = z.object({
     label: 'Channels',
     help: 'Calls that it can carry at once, for all its cells together.',
   }),
+  channelStep: field(count(1, 1e6), {
+    label: 'Added in steps of',
+    unit: 'channels',
+    help: 'It is sized in whole lines of this many channels: 30 for an E1, 24 for a T1.',
+    since: 3,
+  }).optional(),
 });
 export type PlanBackhaul = z.infer<typeof backhaulSchema>;
 

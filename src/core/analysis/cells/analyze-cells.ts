@@ -1,37 +1,56 @@
-import { InputError, locateErrors } from '../../input/input-error';
-import { CELL_DEFAULTS, type PlanCell } from '../../plan/cell-schema';
-import { labelOf } from '../../plan/records';
+import { locateErrors } from '../../input/input-error';
+import type { OverflowPair } from '../../models/overflow/mutual-overflow';
+import { groupBy } from '../../numeric/group-by';
+import type { PlanCell } from '../../plan/cell-schema';
+import { byId, labelOf } from '../../plan/records';
 import type { Plan } from '../../plan/schema';
+import { cornersOf, footprintOf } from '../../plan/shapes';
 import { formatNumber, plural, withNoun } from '../../text/format';
-import type { CellAnalysis, CellResult, Finding } from '../results';
+import { budgetFor } from '../budgets';
+import type { AreaResult, CellAnalysis, CellResult, Finding } from '../results';
 import { AREA_ASSUMPTION, areaFindings, spreadAreas } from './areas';
-import { BACKHAUL_ASSUMPTION, backhaulFindings, evaluateBackhaul } from './backhaul';
-import { cellBudget, cellAssumptions, cellFindings, evaluateCell } from './evaluate-cell';
-import { ownErlangsOf } from './placeholder';
+import { BACKHAUL_ASSUMPTION, backhaulFindings } from './backhaul';
+import { completeCell, evaluateGroup, groupsOf, hasTooFewCallers, locateInGroup, placeOf } from './cell-groups';
+import { cellBudget, cellAssumptions, cellFindings, overflows } from './evaluate-cell';
+import type { CellGroup } from './group-types';
+import { GROWTH_ASSUMPTION, growthFindings, statesGrowth, withGrowthLimits } from './growth';
+import { OVERFLOW_ASSUMPTION } from './overflow';
+import { hasPlaceholderTraffic, ownErlangsOf } from './placeholder';
+import { overflowPairs } from './second-choices';
 import type { CompleteCell } from './traffic-models';
 
-const MAX_ERLANGS = 2e6;
-
-const placeOf = ({ id }: PlanCell): string => `cell ${JSON.stringify(id)}`;
-
-function withAreaTraffic(cell: PlanCell, areaErlangs: number): CompleteCell {
-  const offeredErlangs = ownErlangsOf(cell, areaErlangs) + areaErlangs;
-  if (offeredErlangs > MAX_ERLANGS)
-    throw new InputError(
-      placeOf(cell),
-      `its demand areas offer it ${formatNumber(offeredErlangs)} Erl, over the limit of ${formatNumber(MAX_ERLANGS)}`,
-    );
-  return {
-    ...CELL_DEFAULTS,
-    ...cell,
-    offeredErlangs,
-    ...(hasTooFewCallers(cell, offeredErlangs) && { model: 'erlang-b' }),
-  };
+interface LoadedCells {
+  areas: AreaResult[];
+  erlangsByCell: Float64Array;
+  cells: CompleteCell[];
+  groups: CellGroup[];
 }
 
-/** Demand areas can offer a cell more traffic than its callers could make. */
-function hasTooFewCallers({ model, sources = 0 }: PlanCell, offeredErlangs: number): boolean {
-  return model === 'engset' && offeredErlangs >= sources;
+function pairsOf(plan: Plan, { areas, erlangsByCell, cells }: Omit<LoadedCells, 'groups'>): OverflowPair[] {
+  const senders = cells.map((cell, index) => ({
+    footprint: footprintOf(plan, cell),
+    ownErlangs: ownErlangsOf(plan.cells[index], erlangsByCell[index]),
+    areaErlangs: erlangsByCell[index],
+    takesPart: cell.model === 'erlang-b' && !cell.isPlaceholder,
+  }));
+  const demands = areas.flatMap(({ servedErlangs, offeredErlangs, areaKm2 }, index) =>
+    servedErlangs ? { outline: cornersOf(plan.areas[index]), erlangsPerM2: offeredErlangs / areaKm2 / 1e6 } : [],
+  );
+  const budget = budgetFor('overlapping cells', 'use smaller radii, switch overflow off, or split the plan');
+  return budget.spend(() => overflowPairs(senders, demands));
+}
+
+/** The traffic of each cell, and which cells depend on each other. */
+export function loadCells(plan: Plan): LoadedCells {
+  const { areas, erlangsByCell } = spreadAreas(plan);
+  const cells = plan.cells.map((given, index) => {
+    const fromAreas = erlangsByCell[index];
+    const cell = completeCell(plan, given, ownErlangsOf(given, fromAreas) + fromAreas);
+    if (hasPlaceholderTraffic(given, fromAreas)) cell.isPlaceholder = true;
+    return cell;
+  });
+  const loaded = { areas, erlangsByCell, cells };
+  return { ...loaded, groups: groupsOf(plan, cells, plan.overflow ? pairsOf(plan, loaded) : []) };
 }
 
 function callerFindings(cell: PlanCell, { offeredErlangs }: CellResult): Finding[] {
@@ -51,37 +70,40 @@ function callerFindings(cell: PlanCell, { offeredErlangs }: CellResult): Finding
 
 /** Call traffic from demand areas, through cells, to backhauls. */
 export function analyzeCells(plan: Plan): CellAnalysis {
-  const { areas, erlangsByCell } = spreadAreas(plan);
-  const loaded = plan.cells.map((cell, index) => withAreaTraffic(cell, erlangsByCell[index]));
-  const budget = cellBudget();
-  const members = new Map<string | undefined, CompleteCell[]>(plan.backhauls.map(({ id }) => [id, []]));
-  for (const cell of loaded) members.get(cell.backhaul)?.push(cell);
-  const pools = plan.backhauls.map((backhaul) =>
-    locateErrors(`backhaul ${JSON.stringify(backhaul.id)}`, () =>
-      evaluateBackhaul(backhaul, members.get(backhaul.id) ?? [], budget),
+  const { areas, erlangsByCell, cells: loaded, groups } = loadCells(plan);
+  const [budget, searching, isGrowing] = [cellBudget(), cellBudget(), statesGrowth(plan)];
+  const solved = groups.map((group) => evaluateGroup(group, budget));
+  const cellsById = byId(
+    groups.flatMap((group, index) =>
+      locateInGroup(group, () => searching.spend(() => withGrowthLimits(group, solved[index].cells, isGrowing))),
     ),
   );
-  const behindBackhaul = new Map(pools.flatMap((pool) => pool.cells.map((cell) => [cell.id, cell])));
-  const cells = loaded.map((cell, index) => ({
-    ...(behindBackhaul.get(cell.id) ?? locateErrors(placeOf(cell), () => evaluateCell(cell, budget))),
-    areaErlangs: erlangsByCell[index],
-  }));
+  const backhaulsById = byId(solved.flatMap(({ backhauls }) => backhauls));
+  const cells = loaded.flatMap(({ id }) => cellsById.get(id) ?? []);
+  cells.forEach((cell, index) => (cell.areaErlangs = erlangsByCell[index]));
+  const backhauls = plan.backhauls.flatMap(({ id }) => backhaulsById.get(id) ?? []);
+  const behind = groupBy(cells, (cell) => byId(plan.cells).get(cell.id)?.backhaul);
   return {
     cells,
     areas,
-    backhauls: pools.map(({ result }) => result),
+    backhauls,
     findings: [
-      ...pools.flatMap((pool, index) => backhaulFindings(plan.backhauls[index], pool.result, pool.cells)),
+      ...backhauls.flatMap((result, index) =>
+        backhaulFindings(plan.backhauls[index], result, behind.get(result.id) ?? []),
+      ),
       ...cells.flatMap((result, index) =>
         locateErrors(placeOf(loaded[index]), () => cellFindings(loaded[index], result, budget)),
       ),
       ...cells.flatMap((result, index) => callerFindings(plan.cells[index], result)),
       ...areas.flatMap((result, index) => areaFindings(plan, plan.areas[index], result)),
+      ...growthFindings(plan, cells),
     ],
     assumptions: [
       ...cellAssumptions(cells),
+      ...(cells.some(overflows) ? [OVERFLOW_ASSUMPTION] : []),
       ...(areas.length ? [AREA_ASSUMPTION] : []),
-      ...(behindBackhaul.size ? [BACKHAUL_ASSUMPTION] : []),
+      ...(backhauls.some((backhaul) => backhaul.cells) ? [BACKHAUL_ASSUMPTION] : []),
+      ...(isGrowing ? [GROWTH_ASSUMPTION] : []),
     ],
   };
 }

@@ -1,6 +1,7 @@
 import { loadForTarget } from '../../models/teletraffic/erlang-formula';
 import type { WorkBudget, Memo } from '../../numeric/work-budget';
 import { findPositiveRoot, minCount } from '../../numeric/roots';
+import { CellSizes } from '../../plan/carriers';
 import { CELL_MODEL_FIELDS } from '../../plan/cell-schema';
 import { labelOf } from '../../plan/records';
 import { formatNumber, formatPercent, plural, withNoun } from '../../text/format';
@@ -21,6 +22,15 @@ function channelsNeeded(cell: CompleteCell): number {
     cell.model === 'multi-rate' ? Math.max(...(cell.classes ?? []).map(({ channelsPerCall }) => channelsPerCall)) : 1;
   for (let fewer = min - 2; fewer > 0 && fewer >= min - widest; fewer--) if (isEnough(fewer)) min = fewer;
   return min;
+}
+
+/** The smallest size in whole carriers that is enough, given the fewest channels that are. */
+function inWholeCarriers(cell: CompleteCell, fewest: number): number {
+  const sizes = new CellSizes(cell);
+  let size = sizes.atLeast(fewest);
+  while (cell.model === 'multi-rate' && serve(cell, size, cell.offeredErlangs).blocking > cell.targetBlocking)
+    size = sizes.atLeast(size + 1);
+  return size;
 }
 
 /** The most traffic that the cell can be offered within its target. */
@@ -80,7 +90,8 @@ export function evaluateCell(cell: CompleteCell, budget = cellBudget()): CellRes
     blocking,
     targetBlocking,
     carriedErlangs: carried,
-    channelsNeeded: needed,
+    channelsNeeded: cell.carriers ? budget.spend(() => inWholeCarriers(cell, needed)) : needed,
+    ...(cell.carriers?.max !== undefined && { maxChannels: new CellSizes(cell).max }),
     headroomErlangs: budget.once(loadLimits, sizeOf(cell), () => loadLimit(cell)) - offeredErlangs,
     method: TRAFFIC_MODELS[model].method,
     areaErlangs: 0,
@@ -90,27 +101,51 @@ export function evaluateCell(cell: CompleteCell, budget = cellBudget()): CellRes
   };
 }
 
+export const overflows = ({ passedErlangs }: CellResult): boolean => passedErlangs !== undefined;
+
 export function cellAssumptions(cells: CellResult[]): string[] {
   const used = [...new Set(cells.map(({ model }) => TRAFFIC_MODELS[model].assumption))];
-  return used.length ? [...used, 'Each cell stands alone: calls do not overflow to its neighbours.'] : [];
+  return used.length && !cells.some(overflows)
+    ? [...used, 'Each cell stands alone: calls do not overflow to its neighbours.']
+    : used;
 }
 
 export function isOverTarget(result: CellResult): boolean {
   return result.blocking > result.targetBlocking;
 }
 
+/** What would bring a cell within its target, or as near as its carriers allow. */
+function remedyFor(cell: CompleteCell, result: CellResult, budget: WorkBudget): string {
+  const { offeredErlangs, channels, channelsNeeded, maxChannels = Infinity, headroomErlangs } = result;
+  const sizes = new CellSizes(cell);
+  const excess = `${formatNumber(-headroomErlangs)} Erl`;
+  if (channels >= maxChannels)
+    return `It can have no more than ${sizes.describe(maxChannels)}. It needs a new site, or other cells, to take ${excess}.`;
+  if (overflows(result))
+    return channelsNeeded > maxChannels
+      ? `Even its maximum of ${sizes.describe(maxChannels)} is too few. It needs a new site, or larger neighbours.`
+      : `With ${sizes.describe(channelsNeeded)} it would meet its target. Larger neighbours would help it too.`;
+  const [size, upstream] = [Math.min(channelsNeeded, maxChannels), result.backhaulBlocking];
+  const reaching = offeredErlangs * (1 - upstream);
+  const ownThen = solveOnce(cell, budget, blockings, [size, reaching], () => serve(cell, size, reaching).blocking);
+  const blockingThen = formatPercent(upstream + (1 - upstream) * ownThen);
+  return size < channelsNeeded
+    ? `Even with its maximum of ${sizes.describe(size)} it would block ${blockingThen}, so it needs a new site.`
+    : `With ${sizes.describe(size)} it would block ${blockingThen}. Or move ${excess} to other cells.`;
+}
+
 export function cellFindings(cell: CompleteCell, result: CellResult, budget = cellBudget()): Finding[] {
   if (!isOverTarget(result)) return [];
-  const { offeredErlangs, channels, channelsNeeded: needed, headroomErlangs } = result;
+  const { offeredErlangs, channels, headroomErlangs } = result;
   const limit = offeredErlangs + headroomErlangs;
   const upstream = result.backhaulBlocking;
-  const reaching = offeredErlangs * (1 - upstream);
-  const ownThen = solveOnce(cell, budget, blockings, [needed, reaching], () => serve(cell, needed, reaching).blocking);
-  const blockingThen = formatPercent(upstream + (1 - upstream) * ownThen);
   const backhaulAlone = upstream >= result.targetBlocking && {
     cause: `Its backhaul alone blocks ${formatPercent(upstream)} of them.`,
     remedy: 'Give the backhaul more channels, or take cells off it.',
   };
+  const overflowText = overflows(result)
+    ? ` Neighbours carry ${formatNumber(result.passedErlangs, 2)} Erl for it, and it carries ${formatNumber(result.takenErlangs, 2)} Erl for them.`
+    : '';
   const reach =
     limit > 0 ? `meets the target only up to ${formatNumber(limit)} Erl` : 'cannot meet the target at any load';
   return [
@@ -122,8 +157,8 @@ export function cellFindings(cell: CompleteCell, result: CellResult, budget = ce
       message: `${withNoun('Cell', labelOf(cell))} blocks ${formatPercent(result.blocking)} of its calls, over its target of ${formatPercent(result.targetBlocking)}.`,
       cause:
         result.reason ??
-        `It is offered ${formatNumber(offeredErlangs)} Erl, but with ${plural(channels, 'channel')} it ${reach}.`,
-      remedy: `With ${plural(needed, 'channel')} it would block ${blockingThen}. Or move ${formatNumber(-headroomErlangs)} Erl to other cells.`,
+        `It is offered ${formatNumber(offeredErlangs)} Erl, but with ${plural(channels, 'channel')} it ${reach}.${overflowText}`,
+      remedy: remedyFor(cell, result, budget),
       ...backhaulAlone,
     },
   ];

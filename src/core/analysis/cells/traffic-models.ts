@@ -9,7 +9,11 @@ import { sum } from '../../numeric/distribution';
 import type { CELL_DEFAULTS, CellModel, PlanCell } from '../../plan/cell-schema';
 import type { Detail, Method } from '../results';
 
-export type CompleteCell = PlanCell & Required<Pick<PlanCell, keyof typeof CELL_DEFAULTS>>;
+export interface CompleteCell extends Omit<PlanCell, Defaulted>, Required<Pick<PlanCell, Defaulted>> {
+  /** Its traffic is only what an import assumed. */
+  isPlaceholder?: boolean;
+}
+type Defaulted = keyof typeof CELL_DEFAULTS;
 
 export interface Service {
   blocking: number;

@@ -4,6 +4,7 @@ import { rangeOf } from '../../numeric/range';
 import { formatNumber, formatQuantity, listInWords, plural } from '../../text/format';
 import { NETWORK_KINDS, nounOf, pluralOf, recordsOf } from '../../plan/records';
 import type { Plan } from '../../plan/schema';
+import { firstYearsToTarget, yearsText } from '../cells/growth';
 import type { Evaluation, Finding, FindingKind, Method } from '../results';
 import { coveredShareOf } from '../users/coverage';
 import { busyHourRates, endToEndRates } from '../verdict/end-to-end';
@@ -52,6 +53,7 @@ export const FINDING_TITLES: Record<FindingKind, string> = {
   'certified-only-channel': 'Certified equipment only',
   'unknown-region': 'Unknown region',
   'not-converged': 'Not converged',
+  'growth-over-target': 'Outgrown',
   'too-few-callers': 'Too few callers',
   'uncovered-traffic': 'Uncovered traffic',
   'backhaul-congested': 'Backhaul congested',
@@ -115,7 +117,8 @@ function endToEndHeadlines({ demands }: Evaluation): (Headline | false)[] {
 
 /** The few figures that sum a plan up; those that do not apply to it are left out. */
 export function headlinesOf(evaluation: Evaluation): Headline[] {
-  const { totals, links, radios, groups, areas, userAreas, productForm } = evaluation;
+  const { totals, links, radios, cells, groups, areas, userAreas, productForm } = evaluation;
+  const years = firstYearsToTarget(cells);
   const headlines: (Headline | false)[] = [
     ...loadHeadlines(evaluation),
     ...endToEndHeadlines(evaluation),
@@ -145,6 +148,12 @@ export function headlinesOf(evaluation: Evaluation): Headline[] {
       ),
     totals.worstBlocking !== null &&
       headlineFigure('Worst blocking', totals.worstBlocking, '%', 'The share of calls refused in the worst cell.'),
+    years !== null &&
+      years > 0 && {
+        label: 'Lasts for',
+        text: yearsText(years),
+        help: 'Until growth takes the first cell over its target.',
+      },
     areas.length > 0 &&
       headlineFigure(
         'Uncovered',

@@ -6,8 +6,9 @@ import type { Plan } from '../../plan/schema';
 import { capitalize, formatNumber, formatPercent } from '../../text/format';
 import { numericColumn, formatValue, sortKeyOf, type Table, type Value } from '../../text/table';
 import type { EvaluatedPlan } from '../compare';
-import { isOverTarget } from '../cells/evaluate-cell';
-import type { DemandResult, LinkResult } from '../results';
+import { isOverTarget, overflows } from '../cells/evaluate-cell';
+import { hasPlaceholderTraffic } from '../cells/placeholder';
+import type { CellResult, DemandResult, LinkResult } from '../results';
 import { loadOf, radioStatus } from '../verdict/judge';
 import type { Verdict } from '../verdict/types';
 import { accessPointTable, userAreaTable } from './user-tables';
@@ -15,6 +16,7 @@ import { LOAD_TITLES } from './verdict-text';
 import { bottleneckName } from '../demands/bottleneck-text';
 import { serviceMbps, worstServedFirst } from '../verdict/end-to-end';
 import { isRoutedLink } from '../verdict/link-load';
+import { yearsValue } from './growth-tables';
 import { trunkTable } from './route-tables';
 import { worstFirst } from './worst-first';
 
@@ -139,7 +141,13 @@ export function radioTable({ plan, evaluation }: EvaluatedPlan): Table<ItemRef> 
   );
 }
 
-export function cellTable({ plan, evaluation }: EvaluatedPlan): Table<ItemRef> {
+function cellVerdict(result: CellResult): string {
+  if (!isOverTarget(result)) return 'Within target';
+  return result.channelsNeeded > (result.maxChannels ?? Infinity) ? 'Needs a new site' : 'Over target';
+}
+
+export function cellTable({ plan, evaluation: { cells } }: EvaluatedPlan): Table<ItemRef> {
+  const [isGrowing, hasOverflow] = [cells.some((cell) => 'yearsToTarget' in cell), cells.some(overflows)];
   return withAssumedMarks(plan, {
     title: 'Cells',
     columns: [
@@ -150,23 +158,32 @@ export function cellTable({ plan, evaluation }: EvaluatedPlan): Table<ItemRef> {
       numericColumn('Target', '%', 'targetBlocking'),
       numericColumn('Channels needed'),
       numericColumn('Headroom', 'Erl'),
+      ...(isGrowing ? [{ ...numericColumn('Years to target'), digits: 2 }] : []),
+      ...(hasOverflow ? [numericColumn('Overflow', '%')] : []),
       { label: 'Verdict' },
       { label: 'Model' },
     ],
-    rows: evaluation.cells.map((result) => ({
-      subject: { kind: 'cell', id: result.id },
-      values: [
-        labelFor(plan, 'cell', result.id),
-        result.offeredErlangs,
-        result.channels,
-        result.blocking,
-        result.targetBlocking,
-        result.channelsNeeded,
-        result.headroomErlangs,
-        isOverTarget(result) ? 'Over target' : 'Within target',
-        CELL_MODEL_NAMES[result.model],
-      ],
-    })),
+    rows: cells.map((result) => {
+      const { id, offeredErlangs, areaErlangs, passedErlangs = 0 } = result;
+      const isPlaceholder = hasPlaceholderTraffic(getRecord(plan, 'cell', id), areaErlangs);
+      const assumed = { value: offeredErlangs, text: `${formatNumber(offeredErlangs)} (assumed)` };
+      return {
+        subject: { kind: 'cell', id },
+        values: [
+          labelFor(plan, 'cell', id),
+          isPlaceholder && plan.areas.length ? assumed : offeredErlangs,
+          result.channels,
+          result.blocking,
+          result.targetBlocking,
+          result.channelsNeeded,
+          result.headroomErlangs,
+          ...(isGrowing ? [yearsValue(result)] : []),
+          ...(hasOverflow ? [offeredErlangs && passedErlangs / offeredErlangs] : []),
+          isPlaceholder ? LOAD_TITLES.uncertain : cellVerdict(result),
+          CELL_MODEL_NAMES[result.model],
+        ],
+      };
+    }),
   });
 }
 

@@ -3,6 +3,7 @@ import { labelFor, nounOf } from '../../plan/records';
 import { formatNumber, formatPercent, formatQuantity, listInWords, plural, withNoun } from '../../text/format';
 import type { EvaluatedPlan } from '../compare';
 import type { Evaluation } from '../results';
+import { growthSentence } from './growth-tables';
 import type { Headroom, LoadStatus, Verdict } from '../verdict/types';
 
 /** `neutral`: nothing is known to be wrong, and nothing is known to be right. */
@@ -45,8 +46,7 @@ export function headroomText(headroom: Bracket): string {
     : `${growthText(headroom.growth)} to ${growthText(headroom.maxGrowth)}`;
 }
 
-/** How far the load can grow or must fall, and what fails first. Empty where that is not known. */
-export function headroomSentence({ plan, evaluation: { verdict } }: EvaluatedPlan): string {
+function roomSentence({ plan, evaluation: { verdict } }: EvaluatedPlan): string {
   const { headroom, status } = verdict;
   if (!headroom || status === 'uncertain') return '';
   const { growth, maxGrowth, method, limitedBy } = headroom;
@@ -58,6 +58,11 @@ export function headroomSentence({ plan, evaluation: { verdict } }: EvaluatedPla
     return `To be carried, every load must fall by ${isNarrow(headroom) ? about : 'at most '}${percent(growth)}.`;
   if (isNarrow(headroom)) return `Every load can grow by ${about}${percent(growth)}; then ${first} fails first.`;
   return `The loads can grow by between ${percent(growth)} and ${percent(maxGrowth)}; the method cannot place the limit more closely.`;
+}
+
+/** How far the load can grow or must fall, what fails first, and when. Empty where that is not known. */
+export function headroomSentence(evaluated: EvaluatedPlan): string {
+  return `${roomSentence(evaluated)} ${growthSentence(evaluated)}`.trim();
 }
 
 export function toneOf({ verdict: { status, headroom }, findings }: Evaluation): Tone {

@@ -138,7 +138,8 @@ const CELLS: LoadKind = {
       const isAssumed = !areaErlangs && getRecord(plan, 'cell', id).assumed?.includes('offeredErlangs');
       const load = { kind: 'cell', id, offered, delivered } as const;
       if (isAssumed) return [{ ...load, ...ASSUMED }];
-      return [{ ...load, ...metIf(!isOverTarget(cell)), limit: exactly(1 + headroomErlangs / offered, method) }];
+      const limit = exactly(1 + (cell.maxGrowth ?? headroomErlangs / offered), method);
+      return [{ ...load, ...metIf(!isOverTarget(cell)), limit }];
     }),
 };
 

@@ -11,6 +11,8 @@ export interface CallStream {
   channelsPerCall?: number;
   /** Channels that this stream must leave free. */
   guardChannels?: number;
+  /** The stream that a call tries to join instead, once, if the first of its pools is full. */
+  overflowsTo?: number;
 }
 
 export interface LossSystem {
@@ -94,19 +96,24 @@ export class LossProcess implements Process {
   }
 
   private attempt(stream: number): number {
-    const { pools, channelsPerCall = 1, guardChannels = 0 } = this.system.streams[stream];
+    const { pools, channelsPerCall = 1, overflowsTo } = this.system.streams[stream];
     this.attempts[stream]++;
-    let room = true;
-    for (const pool of pools) room &&= this.free[pool] >= channelsPerCall + guardChannels;
-    if (room) {
-      this.calls.push(stream);
-      return 1 + this.occupy(stream, 1);
+    const tried = overflowsTo !== undefined && this.free[pools[0]] < channelsPerCall ? overflowsTo : stream;
+    if (this.hasRoom(tried)) {
+      this.calls.push(tried);
+      return 1 + this.occupy(tried, 1);
     }
     this.refusals[stream]++;
     const { retry } = this.system;
     if (retry && this.random() < retry.probability) this.retrying++;
     else this.gaveUp++;
     return 1 + pools.length;
+  }
+
+  private hasRoom(stream: number): boolean {
+    const { pools, channelsPerCall = 1, guardChannels = 0 } = this.system.streams[stream];
+    for (const pool of pools) if (this.free[pool] < channelsPerCall + guardChannels) return false;
+    return true;
   }
 
   private endCall(position: number): number {

@@ -14,7 +14,7 @@ import { during, type Outcome, type Steps } from '../proposal';
 import type { RequestFor } from '../request';
 import { namesOf, scopeOf } from '../scope';
 import { cellFigures, withChannels } from './figures';
-import { backhaulBlocking, countDivisions, divisions, poolsOf, lossesIn, lossOf, type Pool } from './pools';
+import { upstreamBlocking, countDivisions, divisions, poolsOf, lossesIn, lossOf, type Pool } from './pools';
 
 const MAX_TRIED = 5000;
 
@@ -58,7 +58,7 @@ function meetsTargets(pool: Pool, channels: readonly number[]): boolean {
 /** More channels pass more calls to the backhaul, which then blocks more, which calls for more channels. */
 function* growUntilMet(pool: Pool, start: number[]): Work<number[] | null> {
   for (let channels = start; ;) {
-    const upstream = backhaulBlocking(pool, channels);
+    const upstream = upstreamBlocking(pool, channels);
     if (pool.cells.some((cell) => cell.offeredErlangs && upstream >= cell.targetBlocking)) return null;
     if (meetsTargets(pool, channels)) return channels;
     const needed = yield* fewestBehind(pool, upstream);

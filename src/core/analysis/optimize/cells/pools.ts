@@ -1,10 +1,8 @@
-import { erlangB } from '../../../models/teletraffic/erlang-formula';
-import { sum } from '../../../numeric/distribution';
-import { findRoot } from '../../../numeric/roots';
-import { CELL_DEFAULTS } from '../../../plan/cell-schema';
 import { getRecord } from '../../../plan/records';
 import type { Plan } from '../../../plan/schema';
 import type { PlanBackhaul } from '../../../plan/traffic-schemas';
+import { backhaulBlocking } from '../../cells/backhaul';
+import { completeCell } from '../../cells/cell-groups';
 import { serve, type CompleteCell } from '../../cells/traffic-models';
 import type { CellResult } from '../../results';
 
@@ -26,8 +24,8 @@ const ROUNDING = 1e-12;
 
 export function poolsOf(plan: Plan, results: readonly CellResult[], scope: ReadonlySet<string>): Pool[] {
   const pools = new Map<string | CompleteCell, Pool>();
-  for (const { id, model, offeredErlangs } of results) {
-    const cell = { ...CELL_DEFAULTS, ...getRecord(plan, 'cell', id), model, offeredErlangs };
+  for (const { id, offeredErlangs } of results) {
+    const cell = completeCell(plan, getRecord(plan, 'cell', id), offeredErlangs);
     const backhaul = cell.backhaul === undefined ? null : getRecord(plan, 'backhaul', cell.backhaul);
     const pool = pools.get(cell.backhaul ?? cell) ?? { backhaul, cells: [], others: [] };
     pools.set(cell.backhaul ?? cell, pool);
@@ -55,23 +53,13 @@ export function lossOf(cell: CompleteCell, channels: number, upstream = 0): Loss
 }
 
 /** The backhaul's blocking alone: a full evaluation also finds each cell's headroom, at twenty times the cost. */
-export function backhaulBlocking({ backhaul, cells, others }: Pool, channels: readonly number[]): number {
+export function upstreamBlocking({ backhaul, cells, others }: Pool, channels: readonly number[]): number {
   if (!backhaul) return 0;
-  if (backhaul.enabled === false) return 1;
-  const all = [...cells, ...others];
-  const sizes = [...channels, ...others.map((cell) => cell.channels)];
-  if (backhaul.channels >= sum(sizes)) return 0;
-  if (!backhaul.channels) return 1;
-  const impliedBy = (blocking: number): number => {
-    const passed = Math.max(1 - blocking, Number.EPSILON);
-    const carried = sum(all.map((cell, index) => serve(cell, sizes[index], cell.offeredErlangs * passed).carried));
-    return erlangB(carried / passed, backhaul.channels).blocked;
-  };
-  return findRoot(0, 1, (blocking) => blocking - impliedBy(blocking));
+  return backhaulBlocking(backhaul, [...cells, ...others], [...channels, ...others.map((cell) => cell.channels)]);
 }
 
 export function lossesIn(pool: Pool, channels: readonly number[]): Loss[] {
-  const upstream = backhaulBlocking(pool, channels);
+  const upstream = upstreamBlocking(pool, channels);
   return pool.cells.map((cell, index) => lossOf(cell, channels[index], upstream));
 }
 
