@@ -1,5 +1,7 @@
 <script lang="ts">
+  import { SWATCH } from '../../src/report/scene/hatching';
   import type { Legend } from '../../src/report/scene/scene';
+  import { swatchSvg } from '../../src/report/scene/svg';
 
   const { legends, note }: { legends: Legend[]; note?: string } = $props();
 </script>
@@ -8,8 +10,9 @@
   {#if note}<p>{note}</p>{/if}
   {#each legends as { title, entries } (title)}
     <p>
-      <b>{title}</b>{#each entries as { colour, label } (label)}<span>
-          <i style:background={colour}></i>{label}
+      <b>{title}</b>{#each entries as entry (entry.label)}<span>
+          <!-- eslint-disable-next-line svelte/no-at-html-tags -- `markup` escapes all that is put into it. -->
+          {#if 'tint' in entry}<svg {...SWATCH} aria-hidden="true">{@html swatchSvg(entry).source}</svg>{:else}<i style:background={entry.colour}></i>{/if}{entry.label}
         </span>{/each}
     </p>
   {/each}
@@ -35,6 +38,11 @@
   }
   b {
     font-weight: 600;
+  }
+  svg {
+    display: inline-block;
+    margin-right: 4px;
+    vertical-align: -1px;
   }
   i {
     display: inline-block;

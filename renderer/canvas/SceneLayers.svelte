@@ -18,12 +18,13 @@
 
   /** Images are scaled by a transform, which the browser can do without decoding them again. */
   const IMAGE_SIZE = 1000;
+  let regions: HTMLCanvasElement;
   let polylines: HTMLCanvasElement;
   let backdrop: HTMLCanvasElement;
   const content = $derived({ scene, emphasis });
 
   function attachSurface(container: HTMLElement): () => void {
-    const surface = untrack(() => new Surface(container, backdrop, polylines));
+    const surface = untrack(() => new Surface(container, backdrop, polylines, regions));
     const observer = new ResizeObserver(() => onresize(container.clientWidth, container.clientHeight));
     observer.observe(container);
     $effect(() => surface.show(content, view));
@@ -48,6 +49,7 @@
     style:transform="translate({x}px, {y}px) scale({scale.join()})"
   />
 {/each}
+<canvas bind:this={regions} data-regions></canvas>
 <canvas bind:this={polylines}></canvas>
 <canvas bind:this={backdrop}></canvas>
 <div {...{ [hook]: '' }} {@attach attachSurface}></div>

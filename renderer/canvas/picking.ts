@@ -1,13 +1,15 @@
 import { distanceBetween, type Point } from '../../src/core/plan/geography';
 import type { ItemRef } from '../../src/core/plan/records';
 import { contains, covers } from '../../src/core/plan/shapes';
-import type { LineMark, Mark, Scene } from '../../src/report/scene/scene';
-import { along, mayTouch, squareAround, toPlace, toScreen, type View } from '../../src/report/scene/view';
+import type { AreaMark, LineMark, Mark, Scene } from '../../src/report/scene/scene';
+import { along, mayTouch, overlap, squareAround, toPlace, toScreen, type View } from '../../src/report/scene/view';
 
 const POINT_REACH = 10;
 const LINE_REACH = 7;
 /** A link shorter than this on screen lies hidden under its own nodes. */
 const BURIED_PIXELS = 22;
+/** A cell with a smaller radius on screen is picked as if it had this one. */
+const SMALL_CELL_REACH = 16;
 const CURVE_PARTS = [0, 0.17, 0.33, 0.5, 0.67, 0.83, 1];
 
 export function distanceToSegment(point: Point, a: Point, b: Point): number {
@@ -53,10 +55,22 @@ export function itemsAt(scene: Scene, view: View, point: Point): ItemRef[][] {
   );
   const areas = nearestFirst(scene.areas, Number.MAX_VALUE, (area) => {
     if ('outline' in area) return contains(area.outline, place) ? Number.MAX_VALUE : Infinity;
-    const radius = Math.max(area.footprint.radius, (area.minPixels ?? 16) / view.scale);
+    const radius = Math.max(area.footprint.radius, (area.minPixels ?? SMALL_CELL_REACH) / view.scale);
     return covers({ ...area.footprint, radius }, place) ? distanceBetween(area.footprint, place) : Infinity;
   });
-  const layers = [[...points, ...lines.filter(isBuried)], lines.filter((line) => !isBuried(line)), polylines, areas];
+  const around = squareAround(place, SMALL_CELL_REACH / view.scale);
+  const regions = nearestFirst(scene.regions, Number.MAX_VALUE, ({ box, rings, footprint }) => {
+    if (!overlap(box, around)) return Infinity;
+    const radius = SMALL_CELL_REACH / view.scale;
+    const isHit =
+      footprint && footprint.radius < radius
+        ? covers({ ...footprint, radius }, place)
+        : (!footprint || covers(footprint, place)) && rings().filter((ring) => contains(ring, place)).length % 2;
+    return !isHit ? Infinity : footprint ? distanceBetween(footprint, place) : Number.MAX_VALUE;
+  });
+  const isBeam = (area: AreaMark): boolean => area.minPixels !== undefined;
+  const ground = [...areas.filter(isBeam), ...regions, ...areas.filter((area) => !isBeam(area))];
+  const layers = [[...points, ...lines.filter(isBuried)], lines.filter((line) => !isBuried(line)), polylines, ground];
   return layers.filter(({ length }) => length).map((marks) => marks.flatMap(({ item }) => item ?? []));
 }
 
@@ -71,5 +85,6 @@ export function itemsIn(scene: Scene, view: View, a: Point, b: Point): ItemRef[]
     ...scene.lines.filter(({ from, to }) => isInside(from.at) && isInside(to.at)),
     ...scene.polylines.filter(({ points }) => points.every(isInside)),
     ...scene.areas.filter((area) => 'outline' in area && area.outline.every(isInside)),
+    ...scene.regions.filter(({ footprint, box }) => !footprint && isInside({ x: box.west, y: box.south }) && isInside({ x: box.east, y: box.north })),
   ].flatMap(({ item }) => item ?? []);
 }

@@ -12,7 +12,7 @@
   import { trunkTable } from '../../src/core/analysis/present/route-tables';
   import { accessPointTable, userAreaTable } from '../../src/core/analysis/present/user-tables';
   import { byId, type ItemRef } from '../../src/core/plan/records';
-  import { blockingColour } from '../../src/report/charts/scales';
+  import { cellColour } from '../../src/report/charts/scales';
   import { accessPointColour } from '../../src/report/scene/user-layer';
   import type { Workspace, ResultsTab } from '../app/workspace.svelte';
   import { useShell } from '../app/shell.svelte';
@@ -82,7 +82,7 @@
     if (radio) return accessPointColour([radio]);
     const link = kind === 'link' ? byId(results?.evaluation.links ?? []).get(id) : undefined;
     const cell = kind === 'cell' ? byId(results?.evaluation.cells ?? []).get(id) : undefined;
-    return link ? workspace.colouring.colourOf(link) : cell && blockingColour(cell);
+    return link ? workspace.colouring.colourOf(link) : results && cell ? cellColour(results.plan, cell) : undefined;
   }
 </script>
 

@@ -6,7 +6,7 @@ import { byId } from '../core/plan/records';
 import type { Plan } from '../core/plan/schema';
 import type { ExportOptions } from '../formats/options';
 import { EXPORT_FORMATS, type ExportFormat } from '../formats/registry';
-import { airtimeColour, blockingColour, NO_RESULT_COLOUR } from '../report/charts/scales';
+import { airtimeColour, cellColour, NO_RESULT_COLOUR } from '../report/charts/scales';
 import type { MapLocation } from './base-map/choice';
 import { drawingOf, pictureFile } from './picture';
 
@@ -38,7 +38,7 @@ export async function exportPlan(request: ExportRequest): Promise<{ bytes: Uint8
   const colourOf = (kind: string, id: string): string => {
     const link = kind === 'link' && byId(evaluated().evaluation.links).get(id);
     const cell = kind === 'cell' && byId(evaluated().evaluation.cells).get(id);
-    return link ? airtimeColour(link.airtime) : cell ? blockingColour(cell) : NO_RESULT_COLOUR;
+    return link ? airtimeColour(link.airtime) : cell ? cellColour(plan, cell) : NO_RESULT_COLOUR;
   };
   const draw = (as: 'svg' | 'png'): Promise<string | Uint8Array> =>
     pictureFile(drawingOf(evaluated(), options, warn), { plan, format: as, width: options.width, baseMap }, warn);

@@ -1,7 +1,18 @@
-import { paintScene, type Painter, type Painting, type Pen } from '../../../src/report/scene/paint';
+import type { Point } from '../../../src/core/plan/geography';
+import { paintScene } from '../../../src/report/scene/paint';
+import type { Painter, Painting, Pen } from '../../../src/report/scene/painter';
 import type { Scene } from '../../../src/report/scene/scene';
+import type { View } from '../../../src/report/scene/view';
 
-function painterOn(context: CanvasRenderingContext2D, onlines: (lines: unknown[][]) => void): Painter {
+/** `onsegments` is told how many segments each line has. */
+export function painterOn(context: CanvasRenderingContext2D, onsegments?: (count: number) => void): Painter {
+  const trace = (lines: Point[][]): void => {
+    context.beginPath();
+    for (const line of lines) {
+      onsegments?.(line.length - 1);
+      line.forEach(({ x, y }, index) => (index ? context.lineTo(x, y) : context.moveTo(x, y)));
+    }
+  };
   const use = ({ colour, width, opacity, dashes }: Pen): void => {
     Object.assign(context, { strokeStyle: colour, lineWidth: width, globalAlpha: opacity });
     context.setLineDash(dashes);
@@ -14,11 +25,13 @@ function painterOn(context: CanvasRenderingContext2D, onlines: (lines: unknown[]
       use(pen);
       context.stroke(path);
     },
+    fill(rings, colour, opacity) {
+      trace(rings);
+      Object.assign(context, { fillStyle: colour, globalAlpha: opacity });
+      context.fill();
+    },
     lines(lines, pen) {
-      onlines(lines);
-      context.beginPath();
-      for (const line of lines)
-        line.forEach(({ x, y }, index) => (index ? context.lineTo(x, y) : context.moveTo(x, y)));
+      trace(lines);
       use(pen);
       context.stroke();
     },
@@ -37,19 +50,25 @@ function painterOn(context: CanvasRenderingContext2D, onlines: (lines: unknown[]
   };
 }
 
-/** Paints a scene in plain form, and returns how many segments of lines that took. */
-export function paintBackdrop(canvas: HTMLCanvasElement, scene: Scene, painting: Painting): number {
-  const { view } = painting;
+/** The canvas's context, cleared, with room for the view and in its pixels. */
+export function contextFor(canvas: HTMLCanvasElement, view: View): CanvasRenderingContext2D {
   const [width, height] = [view.width, view.height].map((size) => Math.round(size * devicePixelRatio));
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
   const context = canvas.getContext('2d') as CanvasRenderingContext2D;
   context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
   context.clearRect(0, 0, view.width, view.height);
+  return context;
+}
+
+/** The CSS transform that moves what was painted for one view to where another has it. */
+export function shiftTransform(painted: View, { scale, pan }: View): string {
+  const ratio = scale / painted.scale;
+  return `translate(${pan.x - ratio * painted.pan.x}px, ${pan.y - ratio * painted.pan.y}px) scale(${ratio})`;
+}
+
+/** Paints a scene in plain form, and returns how many segments of lines that took. */
+export function paintBackdrop(canvas: HTMLCanvasElement, scene: Scene, painting: Painting): number {
   let segments = 0;
-  paintScene(
-    painterOn(context, (lines) => lines.forEach(({ length }) => (segments += length - 1))),
-    scene,
-    painting,
-  );
+  paintScene(painterOn(contextFor(canvas, painting.view), (count) => (segments += count)), scene, painting);
   return segments;
 }

@@ -1,6 +1,6 @@
-import type { Painting } from '../../../src/report/scene/paint';
+import type { Painting } from '../../../src/report/scene/painter';
 import { stack, type PolylineMark } from '../../../src/report/scene/scene';
-import { paintBackdrop } from './backdrop';
+import { paintBackdrop, shiftTransform } from './backdrop';
 
 /** With more segments than this in view, a pan or zoom is painted afresh only once it pauses. */
 const MAX_LIVE_SEGMENTS = 2000;
@@ -22,8 +22,7 @@ export class PolylineCanvas {
     if (isSame && painted.view === view) return;
     const isSameSize = painted?.view.width === view.width && painted.view.height === view.height;
     if (!isSame || !isSameSize || painted.segments <= MAX_LIVE_SEGMENTS) return this.paint(polylines, painting);
-    const [ratio, { x, y }] = [view.scale / painted.view.scale, painted.view.pan];
-    this.canvas.style.transform = `translate(${view.pan.x - ratio * x}px, ${view.pan.y - ratio * y}px) scale(${ratio})`;
+    this.canvas.style.transform = shiftTransform(painted.view, view);
     this.pause = setTimeout(() => this.paint(polylines, painting), PAUSE_MS);
   }
 

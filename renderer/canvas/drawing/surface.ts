@@ -5,6 +5,7 @@ import type { View } from '../../../src/report/scene/view';
 import { paintBackdrop } from './backdrop';
 import { elementsOf, type Elements } from './elements';
 import { PolylineCanvas } from './polyline-canvas';
+import { RegionCanvas } from './region-canvas';
 import { canvasStyle } from './stylesheet';
 import { syncElements } from './sync-elements';
 import { readThemeColours } from './theme-colours';
@@ -25,6 +26,7 @@ const PAUSE_MS = 120;
 export class Surface {
   private readonly cy: Core;
   private readonly polylines: PolylineCanvas;
+  private readonly regions: RegionCanvas;
   private theme = readThemeColours();
   private elements: Elements = new Map();
   private laidOut: { content: Content; scale: number } | null = null;
@@ -34,6 +36,7 @@ export class Surface {
     container: HTMLElement,
     private readonly canvas: HTMLCanvasElement,
     polylineCanvas: HTMLCanvasElement,
+    regionCanvas: HTMLCanvasElement,
   ) {
     // It warns of each edge that is too short to draw, and real sites have many.
     cytoscape.warnings(false);
@@ -46,6 +49,7 @@ export class Surface {
       autounselectify: true,
     });
     this.polylines = new PolylineCanvas(polylineCanvas);
+    this.regions = new RegionCanvas(regionCanvas);
   }
 
   show(content: Content, view: View): void {
@@ -71,6 +75,7 @@ export class Surface {
   destroy(): void {
     clearTimeout(this.pause);
     this.polylines.destroy();
+    this.regions.destroy();
     this.cy.destroy();
   }
 
@@ -86,6 +91,7 @@ export class Surface {
     // Without elements it need not follow, which saves redrawing its layers.
     if (this.elements.size) this.cy.viewport({ zoom: view.scale / laidOutScale, pan: { ...view.pan } });
     const painting = { view, emphasis, theme: this.theme };
+    this.regions.show(scene.regions, painting);
     this.polylines.show(scene.polylines, painting);
     paintBackdrop(this.canvas, { ...scene, polylines: [] }, { ...painting, detailed: this.elements });
   }

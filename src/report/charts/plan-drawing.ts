@@ -12,7 +12,7 @@ import { detailedPart } from '../scene/detail';
 import { FONT_SIZE, MAX_NAMED_NODES, placeLabels, type Label } from '../scene/labels';
 import { layoutScene } from '../scene/layout';
 import type { Legend, Mark, Scene, Theme } from '../scene/scene';
-import { detailSvg, plainSvg } from '../scene/svg';
+import { detailSvg, plainSvg, swatchSvg } from '../scene/svg';
 import { fitted, type View } from '../scene/view';
 import { roundLength } from './scales';
 
@@ -42,12 +42,17 @@ function legendRows(legends: Legend[], top: number): [Markup[], number] {
     const heading = markup`<text x="0" y="${y}" font-weight="600">${title}</text>`;
     const left = Math.max(LEGEND.left, 16 + 7.2 * title.length);
     let next = left;
-    const swatches = entries.map(({ colour, label }) => {
+    const swatches = entries.map((entry) => {
+      const { colour, label } = entry;
       const width = Math.max(LEGEND.entry, 36 + 6.5 * label.length);
       if (next > left && next + width > LEGEND.right) [next, y] = [left, y + LEGEND_ROW];
       const x = next;
       next += width;
-      return markup`<rect x="${x}" y="${y - 9}" width="16" height="10" rx="2" fill="${colour}"/><text x="${x + 22}" y="${y}">${label}</text>`;
+      const swatch =
+        'tint' in entry
+          ? markup`<g transform="translate(${x} ${y - 10})">${swatchSvg(entry)}</g>`
+          : markup`<rect x="${x}" y="${y - 9}" width="16" height="10" rx="2" fill="${colour}"/>`;
+      return markup`${swatch}<text x="${x + 22}" y="${y}">${label}</text>`;
     });
     return markup`${heading}${swatches}`;
   });

@@ -1,9 +1,20 @@
+import { hasPlaceholderTraffic } from '../../core/analysis/cells/placeholder';
 import type { CellResult } from '../../core/analysis/results';
+import type { PlanCell } from '../../core/plan/cell-schema';
+import { getRecord } from '../../core/plan/records';
+import type { Plan } from '../../core/plan/schema';
 
-export interface LegendEntry {
+export type Hatch = 'rising' | 'falling' | 'level' | 'crossed';
+
+/** How a region is filled. `tint` is an opacity, low enough for a map to show through. */
+export interface Shade {
   colour: string;
   label: string;
+  tint: number;
+  hatch?: Hatch;
 }
+
+export type LegendEntry = Pick<Shade, 'colour' | 'label'> | Shade;
 
 // Orange to blue stays apart under every common colour blindness, and reads on light and dark grounds.
 const [RED, ORANGE, SAND, SKY, BLUE] = ['#d1391f', '#ee8a2b', '#b9a44c', '#45a5c9', '#2b6fd0'];
@@ -36,14 +47,21 @@ export function utilizationColour(utilization: number): string {
   return UTILIZATION_STEPS.find(({ below }) => utilization < below)?.colour ?? NO_RESULT_COLOUR;
 }
 
-export const BLOCKING_STEPS: LegendEntry[] = [
-  { colour: RED, label: 'Over target' },
-  { colour: SAND, label: 'Near target' },
-  { colour: SKY, label: 'Under half of it' },
-];
+export const CELL_SHADES = {
+  over: { colour: RED, label: 'Over target', tint: 0.2, hatch: 'rising' },
+  near: { colour: SAND, label: 'Near target', tint: 0.24, hatch: 'falling' },
+  under: { colour: SKY, label: 'Under half of it', tint: 0.15 },
+  assumed: { colour: NO_RESULT_COLOUR, label: 'Traffic assumed', tint: 0.1, hatch: 'level' },
+  gap: { colour: GROUP_COLOUR, label: 'No coverage', tint: 0.08, hatch: 'crossed' },
+} satisfies Record<string, Shade>;
 
-export function blockingColour({ blocking, targetBlocking }: CellResult): string {
-  return blocking > targetBlocking ? RED : blocking > targetBlocking / 2 ? SAND : SKY;
+export function cellShade(cell: PlanCell, { blocking, targetBlocking, areaErlangs }: CellResult): Shade {
+  if (hasPlaceholderTraffic(cell, areaErlangs)) return CELL_SHADES.assumed;
+  return CELL_SHADES[blocking > targetBlocking ? 'over' : blocking > targetBlocking / 2 ? 'near' : 'under'];
+}
+
+export function cellColour(plan: Plan, result: CellResult): string {
+  return cellShade(getRecord(plan, 'cell', result.id), result).colour;
 }
 
 /** The largest of 1, 2, 5, 10, 20, … (or 0.5, 0.2, …) that is at most `most`. */

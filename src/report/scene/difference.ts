@@ -80,7 +80,7 @@ export function differenceScene(before: Plan, after: Plan, changes: readonly Inp
       return { ...mark, colour: STATES[state].colour, label, off: false };
     });
   const remaining = new Set(
-    [current.points, current.lines, current.polylines, current.areas].flat().map(({ key }) => key),
+    [current.points, current.lines, current.polylines, current.areas, current.regions].flat().map(({ key }) => key),
   );
   // What has gone to another floor is gone from this one.
   const removed = part(old, (state, key) => state !== undefined && !remaining.has(key));
@@ -112,7 +112,7 @@ export function differenceScene(before: Plan, after: Plan, changes: readonly Inp
   );
   const starts = trails.map(({ from }) => from);
   return stack(
-    { polylines: earlier.polylines, areas: earlier.areas.filter((area) => 'outline' in area) },
+    { regions: earlier.regions.filter(({ footprint }) => !footprint), polylines: earlier.polylines, areas: earlier.areas.filter((area) => 'outline' in area) },
     { ...scene, lines },
     { rasters: current.rasters, points: starts, lines: trails, legends: [LEGEND] },
   );

@@ -1,38 +1,17 @@
 /** The plain drawing of a scene, the same on a canvas and in SVG. */
 import type { Point } from '../../core/plan/geography';
-import { ROLES, type Emphasis } from './emphasis';
+import { ringsOf } from '../../core/plan/rings';
+import { ROLES } from './emphasis';
+import { MAX_DASHED_PIXELS, paintChosenRegions } from './paint-regions';
+import type { Painter, Painting } from './painter';
 import { footprintPath, polylinePath } from './paths';
-import { type AreaMark, type Mark, type PolylineMark, type Scene, type Theme } from './scene';
-import { boxOf, crossesView, isInView, mayTouch, toScreen, type View } from './view';
-
-export interface Pen {
-  colour: string;
-  width: number;
-  opacity: number;
-  dashes: number[];
-}
-
-/** Everything is in pixels. */
-export interface Painter {
-  area(path: string, pen: Pen, tint: number): void;
-  lines(lines: Point[][], pen: Pen): void;
-  dots(centres: Point[], colour: string, size: number): void;
-}
-
-export interface Painting {
-  view: View;
-  theme: Theme;
-  emphasis?: Emphasis;
-  /** The keys of the marks that are drawn in detail elsewhere. */
-  detailed?: Pick<ReadonlySet<string>, 'has' | 'size'>;
-}
+import { type AreaMark, type Mark, type PolylineMark, type Scene } from './scene';
+import { boxOf, crossesView, isInView, mayTouch, toScreen } from './view';
 
 const MIN_CELL_PIXELS = 5;
 const MIN_LINE_PIXELS = 4;
 const GATEWAY_PIXELS = 11;
 const MAX_HALOS = 1000;
-/** Beyond this a dashed outline has so many dashes that drawing it stalls. */
-const MAX_DASHED_PIXELS = 20_000;
 /** Marks that have fewer pixels each than this are drawn finer. */
 const CROWD_PIXELS = 370;
 
@@ -44,7 +23,8 @@ function paintArea(painter: Painter, area: AreaMark, { view, theme, emphasis }: 
   if ('outline' in area) {
     const corners = area.outline.map((corner) => toScreen(view, corner));
     const dashed = area.dashed && corners.every(({ x, y }) => Math.abs(x) + Math.abs(y) < MAX_DASHED_PIXELS);
-    return painter.area(`${polylinePath(corners)}Z`, { ...pen, dashes: dashed ? [6, 4] : [] }, tint);
+    const path = ringsOf(corners).map((ring) => `${polylinePath(ring)}Z`);
+    return painter.area(path.join(''), { ...pen, dashes: dashed ? [6, 4] : [] }, tint);
   }
   const { x, y } = toScreen(view, area.footprint);
   const radius = Math.max(area.minPixels ?? MIN_CELL_PIXELS, area.footprint.radius * view.scale);
@@ -88,6 +68,7 @@ function paintPolylines(painter: Painter, marks: PolylineMark[], { view, theme, 
     );
 }
 
+/** All but the rasters and the regions themselves, which lie beneath. */
 export function paintScene(painter: Painter, scene: Scene, painting: Painting): void {
   const { view, theme } = painting;
   // Even an empty map costs a look-up for each mark in each frame.
@@ -98,6 +79,7 @@ export function paintScene(painter: Painter, scene: Scene, painting: Painting): 
     return role ? (role === 'chosen' ? theme.accent : ROLES[role].colour) : off || !colour ? theme.muted : colour;
   };
   const crowd = (view.width * view.height) / CROWD_PIXELS;
+  paintChosenRegions(painter, scene.regions, painting);
   paintPolylines(painter, scene.polylines, painting);
   for (const area of scene.areas) paintArea(painter, area, painting);
 

@@ -3,7 +3,7 @@ import type { Box } from '../../core/plan/extent';
 import type { Point } from '../../core/plan/geography';
 import type { ItemRef } from '../../core/plan/records';
 import type { Footprint } from '../../core/plan/shapes';
-import type { LegendEntry } from '../charts/scales';
+import type { Hatch, LegendEntry } from '../charts/scales';
 
 export interface Mark {
   key: string;
@@ -45,6 +45,19 @@ export type AreaMark = Mark & { tint: number; dashed?: boolean; minPixels?: numb
     { footprint: Footprint } | { outline: Point[] }
   );
 
+/** Ground with any outline. These are drawn in batches, beneath all other marks, so there can be very many. */
+export interface RegionMark extends Mark {
+  /** Around it. It stays the same object for as long as the rings stay the same. */
+  box: Box;
+  /** Outer rings run counter-clockwise, and holes clockwise. Asked only of what is seen or picked. */
+  rings: () => Point[][];
+  tint: number;
+  hatch?: Hatch;
+  edge?: 'solid' | 'dashed' | 'faint';
+  /** What its cell covers, which shows while it is selected. */
+  footprint?: Footprint;
+}
+
 /** An image stretched over a box, north up. */
 export interface Raster {
   key: string;
@@ -64,6 +77,7 @@ export interface Legend {
 /** The layers, from the bottom up. */
 export interface Scene {
   rasters: Raster[];
+  regions: RegionMark[];
   polylines: PolylineMark[];
   areas: AreaMark[];
   lines: LineMark[];
@@ -77,7 +91,7 @@ export type Theme = Record<'ink' | 'muted' | 'ground' | 'accent', string>;
 
 /** A scene whose every layer is what `layerOf` gives for its name. */
 function sceneFrom(layerOf: (name: keyof Scene) => unknown[]): Scene {
-  const names = ['rasters', 'areas', 'polylines', 'lines', 'points', 'legends'] as const;
+  const names = ['rasters', 'regions', 'areas', 'polylines', 'lines', 'points', 'legends'] as const;
   return Object.fromEntries(names.map((name) => [name, layerOf(name)])) as unknown as Scene;
 }
 

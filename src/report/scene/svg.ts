@@ -1,8 +1,12 @@
 /** A scene as SVG. It shows what the canvas does, with symbols, arrows and labels written here in place of Cytoscape's. */
 import { distanceBetween, type Point } from '../../core/plan/geography';
+import type { Shade } from '../charts/scales';
 import { markup, type Markup } from '../markup';
+import { SWATCH, swatchLines } from './hatching';
 import { FONT_SIZE, type Label } from './labels';
-import { paintScene, type Painting, type Pen } from './paint';
+import { paintScene } from './paint';
+import { paintRegions } from './paint-regions';
+import type { Painter, Painting, Pen } from './painter';
 import { polylinePath } from './paths';
 import type { LineMark, Network, PointMark, Raster, Scene } from './scene';
 import { along, toScreen, type View } from './view';
@@ -33,20 +37,25 @@ const disc = ({ x, y }: Point, radius: number): Markup =>
 
 export function plainSvg(scene: Scene, painting: Painting): Markup {
   const parts = scene.rasters.map((raster) => image(raster, painting.view));
-  paintScene(
-    {
-      area: (path, pen, tint) =>
-        parts.push(
-          markup`<path d="${path}" fill="${pen.colour}" fill-opacity="${tint}" fill-rule="evenodd" ${stroke(pen)}/>`,
-        ),
-      lines: (lines, pen) => parts.push(markup`<path d="${lines.map(polylinePath)}" fill="none" ${stroke(pen)}/>`),
-      dots: (centres, colour, size) =>
-        parts.push(markup`<path d="${centres.map((centre) => disc(centre, size / 2))}" fill="${colour}"/>`),
-    },
-    scene,
-    painting,
-  );
+  const add = (shapes: unknown[], part: Markup): unknown => shapes.length && parts.push(part);
+  const painter: Painter = {
+    area: (path, pen, tint) =>
+      parts.push(markup`<path d="${path}" fill="${pen.colour}" fill-opacity="${tint}" fill-rule="evenodd" ${stroke(pen)}/>`),
+    fill: (rings, colour, opacity) => add(rings, markup`<path d="${rings.map(polylinePath)}" fill="${colour}" fill-opacity="${opacity}"/>`),
+    lines: (lines, pen) => add(lines, markup`<path d="${lines.map(polylinePath)}" fill="none" ${stroke(pen)}/>`),
+    dots: (centres, colour, size) =>
+      add(centres, markup`<path d="${centres.map((centre) => disc(centre, size / 2))}" fill="${colour}"/>`),
+  };
+  paintRegions(painter, scene.regions, painting);
+  paintScene(painter, scene, painting);
   return markup`${parts}`;
+}
+
+/** A legend's sample of a shaded region, with its top left corner at 0, 0. */
+export function swatchSvg({ colour, tint, hatch }: Shade): Markup {
+  const { width, height } = SWATCH;
+  const lines = hatch && markup`<path d="${swatchLines(hatch).map(polylinePath)}" stroke="${colour}"/>`;
+  return markup`<rect x="0.5" y="0.5" width="${width - 1}" height="${height - 1}" fill="${colour}" fill-opacity="${tint}" stroke="${colour}"/>${lines}`;
 }
 
 function arrow(line: LineMark, { view, theme }: Painting): Markup {

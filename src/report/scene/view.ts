@@ -47,6 +47,10 @@ export function mayTouch(points: readonly Point[], { west, south, east, north }:
   return false;
 }
 
+export function overlap(a: Box, b: Box): boolean {
+  return a.west <= b.east && b.west <= a.east && a.south <= b.north && b.south <= a.north;
+}
+
 export function squareAround({ x, y }: Point, reach: number): Box {
   return { west: x - reach, south: y - reach, east: x + reach, north: y + reach };
 }
