@@ -12,7 +12,9 @@
     <p>
       <b>{title}</b>{#each entries as entry (entry.label)}<span>
           <!-- eslint-disable-next-line svelte/no-at-html-tags -- `markup` escapes all that is put into it. -->
-          {#if 'tint' in entry}<svg {...SWATCH} aria-hidden="true">{@html swatchSvg(entry).source}</svg>{:else}<i style:background={entry.colour}></i>{/if}{entry.label}
+          {#if 'tint' in entry}<svg {...SWATCH} aria-hidden="true">{@html swatchSvg(entry).source}</svg>{:else}<i
+              style:background={entry.colour}
+            ></i>{/if}{entry.label}
         </span>{/each}
     </p>
   {/each}

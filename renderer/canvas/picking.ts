@@ -85,6 +85,9 @@ export function itemsIn(scene: Scene, view: View, a: Point, b: Point): ItemRef[]
     ...scene.lines.filter(({ from, to }) => isInside(from.at) && isInside(to.at)),
     ...scene.polylines.filter(({ points }) => points.every(isInside)),
     ...scene.areas.filter((area) => 'outline' in area && area.outline.every(isInside)),
-    ...scene.regions.filter(({ footprint, box }) => !footprint && isInside({ x: box.west, y: box.south }) && isInside({ x: box.east, y: box.north })),
+    ...scene.regions.filter(
+      ({ footprint, box }) =>
+        !footprint && isInside({ x: box.west, y: box.south }) && isInside({ x: box.east, y: box.north }),
+    ),
   ].flatMap(({ item }) => item ?? []);
 }

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { plural } from '../../src/core/text/format';
-  import { COLUMN_ROLES, type ColumnRole } from '../../src/formats/options';
+  import { AREA_ROLES, COLUMN_ROLES, keysOf, type ColumnRole } from '../../src/formats/options';
   import type { Detected } from '../../src/host/api';
   import type { ImportPreview } from './import-preview.svelte';
 
@@ -8,9 +8,11 @@
   const resemblances = $derived(
     new Map(preview.imported?.unused.map(({ table, name, looksLike }) => [`${table} ${name}`, looksLike])),
   );
+  const AREAS_ONLY = AREA_ROLES.filter((role) => !['id', 'name', 'traffic'].includes(role));
+  const ROW_ROLES = keysOf(COLUMN_ROLES).filter((role) => !AREAS_ONLY.includes(role));
 </script>
 
-{#each tables as { name, rows, columns }, index (index)}
+{#each tables as { name, rows, columns, isAreas }, index (index)}
   <table aria-label="Columns of {name}">
     <thead>
       <tr>
@@ -33,7 +35,9 @@
                 preview.assign(name, column, (currentTarget.value || null) as ColumnRole | null, role)}
             >
               <option value="">{combined ? 'Combined with others' : 'Not used'}</option>
-              {#each Object.entries(COLUMN_ROLES) as [key, label] (key)}<option value={key}>{label}</option>{/each}
+              {#each isAreas ? AREA_ROLES : ROW_ROLES as key (key)}<option value={key}>
+                  {COLUMN_ROLES[key]}
+                </option>{/each}
             </select>
           </td>
           <td class="truncate muted">

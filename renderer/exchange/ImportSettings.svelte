@@ -16,7 +16,7 @@
   const { preview, detected, canJoin }: { preview: ImportPreview; detected: Detected; canJoin: boolean } = $props();
   const { options } = $derived(preview);
   const { files, tables } = $derived(detected);
-  const { traffic, ...newRoles } = choices.IMPORT_ROLES;
+  const { traffic, areas, ...newRoles } = choices.IMPORT_ROLES;
 
   const formats = Object.entries(useShell().status?.formats.import ?? {});
   const formatLabels = Object.fromEntries(formats.map(([key, { label }]) => [key, label]));
@@ -27,6 +27,10 @@
   const hasLinks = $derived(
     detected.as === 'access-points' || roles.some((role) => role?.startsWith('from') || role === 'parent'),
   );
+
+  const hasPolygons = $derived(tables.some(({ isAreas }) => isAreas));
+  const hasPeople = $derived(roles.includes('population') || roles.includes('density'));
+  const hasSubscribers = $derived(hasPeople || roles.includes('subscribers'));
 
   const isOrderOpen = $derived(
     (roles.includes('position') || roles.includes('x')) && tables.some(({ positions }) => positions === 'degrees'),
@@ -70,7 +74,9 @@
   {#if tables.length || matters('as')}
     <ChoiceSetting
       label="Rows are"
-      {...setting('as', canJoin ? { ...newRoles, traffic } : newRoles, [detected.as ?? 'Links'])}
+      {...setting('as', { ...newRoles, ...(canJoin && { traffic }), ...(hasPolygons && { areas }) }, [
+        detected.as ?? 'Links',
+      ])}
     />
   {/if}
   <ChoiceSetting label="Format" {...setting('format', formatLabels)} />
@@ -143,13 +149,23 @@
   {#if (hasLinks && detected.as !== 'access-points') || matters('gateways')}<GatewaySetting {preview} />{/if}
 </fieldset>
 
-{#if detected.as === 'cells' || (hasLinks && preview.destination !== 'add')}
+{#if detected.as === 'cells' || hasSubscribers || (hasLinks && preview.destination !== 'add')}
   <fieldset>
     <legend>Assume where the file is silent</legend>
     {#if detected.as === 'cells'}
       <NumberSetting label="Channels a cell" whole max={1e6} {...amount('assumeChannels')} />
       <NumberSetting label="Traffic (Erl)" max={1e6} {...amount('assumeTraffic')} />
+      <NumberSetting
+        label="Radius (m)"
+        min={1}
+        max={1e7}
+        placeholder="Up to its neighbours"
+        value={options.assumeRadius}
+        onchange={(assumeRadius) => preview.choose({ assumeRadius })}
+      />
     {/if}
+    {#if hasPeople}<NumberSetting label="Subscribers (% of people)" max={100} {...amount('subscriberShare')} />{/if}
+    {#if hasSubscribers}<NumberSetting label="Erl a subscriber" max={1} {...amount('subscriberTraffic')} />{/if}
     {#if hasLinks && preview.destination !== 'add'}
       {@const model = preview.imported?.plan.hearing.model}
       {@const range = amount('assumeRange')}

@@ -44,6 +44,8 @@ export interface DetectedTable {
   decimal?: DecimalMark;
   positions?: PositionUnit;
   crs?: string;
+  /** Its rows are polygons. */
+  isAreas?: boolean;
   columns: {
     heading: string;
     role: ColumnRole | null;

@@ -3,7 +3,7 @@ import type { RadioSettings } from '../core/radio/settings';
 import type { PlanCell, PlanNode } from '../core/plan/schema';
 import type { Band } from '../core/radio/bands';
 import type { Medium, Topology } from './columns/link-words';
-import type { ImportRole } from './options';
+import type { DemandRole, ImportRole } from './options';
 import type { NetworkSource, Row } from './table';
 
 /** On the Earth, or in a local frame of metres. */
@@ -78,8 +78,20 @@ export interface Connection {
   source?: NetworkSource;
 }
 
+/** A polygon, or several that share one population. */
+export interface AreaRow {
+  where: string;
+  id: string;
+  name?: string;
+  /** Each is an outer ring and then its holes. */
+  polygons: Place[][][];
+  /** A density is per km². */
+  demand?: { role: DemandRole; amount: number };
+}
+
 /** What foreign files say about a network, before it is made into a plan. */
 export interface Inventory {
   sites: Site[];
   connections: Connection[];
+  areas?: AreaRow[];
 }

@@ -12,6 +12,7 @@ export const IMPORT_ROLES = {
   radios: 'Radios that serve users',
   traffic: 'Traffic of existing cells',
   measurements: 'A signal survey',
+  areas: 'Demand areas',
 } as const;
 
 /** The usual ones. Any other label of the Encoding Standard works too. */
@@ -95,7 +96,16 @@ export const COLUMN_ROLES = {
   etx: 'Expected transmissions (ETX)',
   signal: 'Measured signal',
   capacity: 'Trunk capacity',
+  population: 'Population',
+  density: 'Population density',
+  subscribers: 'Subscribers',
+  'traffic-density': 'Traffic density',
 } as const;
+
+/** What may give a polygon's traffic. The first that it has is used. */
+export const DEMAND_ROLES = ['traffic', 'traffic-density', 'subscribers', 'population', 'density'] as const;
+export type DemandRole = (typeof DEMAND_ROLES)[number];
+export const AREA_ROLES: ColumnRole[] = ['id', 'name', ...DEMAND_ROLES];
 
 export type ImportRole = keyof typeof IMPORT_ROLES;
 export type Delimiter = keyof typeof DELIMITERS;
@@ -149,6 +159,12 @@ export interface ImportOptions {
   assumeChannels?: number;
   assumeTraffic?: number;
   assumeRange?: number;
+  /** In metres. Without it, each cell's follows from the sites around it. */
+  assumeRadius?: number;
+  /** Of a population, in percent. */
+  subscriberShare?: number;
+  /** In erlangs, in the busy hour. */
+  subscriberTraffic?: number;
   /** The floor to add to, by id or name. */
   floor?: string;
   /** Those of a drawing that hold walls. */
@@ -172,6 +188,8 @@ export const IMPORT_DEFAULTS = {
   assumeTraffic: 10,
   assumeRange: 150,
   assumeTunnel: 50,
+  subscriberShare: 30,
+  subscriberTraffic: 0.025,
   wallThickness: 0.5,
 };
 

@@ -37,6 +37,8 @@ export interface Table {
   radioOf?: (row: number) => RadioSettings;
   /** By row, the vertices of a line between its two ends. */
   via?: GeoPoint[][];
+  /** By row, its polygons: each an outer ring and then its holes, with east before north, as yet unchecked. */
+  outlines?: (readonly unknown[])[][][][];
   /** The column by which the user last filtered the rows. */
   filteredBy?: number;
 }
@@ -71,11 +73,12 @@ export function shareOf<Item>(items: readonly Item[], test: (item: Item) => bool
 }
 
 export function withRows(table: Table, kept: number[]): Table {
-  const { rows, via, radioOf } = table;
+  const { rows, via, outlines, radioOf } = table;
   return {
     ...table,
     rows: kept.map((row) => rows[row]),
     via: via && kept.map((row) => via[row]),
+    outlines: outlines && kept.map((row) => outlines[row]),
     radioOf: radioOf && ((row) => radioOf(kept[row])),
     where: (row) => table.where(kept[row]),
   };

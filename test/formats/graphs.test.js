@@ -145,7 +145,7 @@ test('what a map holds beside points and lines is listed, and nothing is followe
   const { skipped } = await read(SAMPLES.kml.replace('</Folder>', `${others}</Folder>`));
   expect(skipped.map(({ reason }) => reason)).toEqual([
     'it points to another file, and nothing is fetched',
-    'it is neither a point nor a line',
+    'it is a polygon without a population or traffic',
     'it has no position',
   ]);
 });

@@ -69,6 +69,10 @@ export function shiftTransform(painted: View, { scale, pan }: View): string {
 /** Paints a scene in plain form, and returns how many segments of lines that took. */
 export function paintBackdrop(canvas: HTMLCanvasElement, scene: Scene, painting: Painting): number {
   let segments = 0;
-  paintScene(painterOn(contextFor(canvas, painting.view), (count) => (segments += count)), scene, painting);
+  paintScene(
+    painterOn(contextFor(canvas, painting.view), (count) => (segments += count)),
+    scene,
+    painting,
+  );
   return segments;
 }

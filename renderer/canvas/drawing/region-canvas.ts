@@ -14,7 +14,12 @@ const MARGIN = 200;
 const BLEED = 5;
 
 function widened({ scale, pan, width, height }: View): View {
-  return { scale, pan: { x: pan.x + MARGIN, y: pan.y + MARGIN }, width: width + 2 * MARGIN, height: height + 2 * MARGIN };
+  return {
+    scale,
+    pan: { x: pan.x + MARGIN, y: pan.y + MARGIN },
+    width: width + 2 * MARGIN,
+    height: height + 2 * MARGIN,
+  };
 }
 
 /** The boxes of the regions that only one of two lists has, or that look different in them. */
@@ -40,7 +45,8 @@ export class RegionCanvas {
     clearTimeout(this.pause);
     this.canvas.hidden = !regions.length;
     if (this.canvas.hidden) return void (this.painted = null);
-    const isSameSheet = painted?.theme === theme && painted.view.width === view.width && painted.view.height === view.height;
+    const isSameSheet =
+      painted?.theme === theme && painted.view.width === view.width && painted.view.height === view.height;
     if (!isSameSheet || (painted.view !== view && !painted.isSlow)) return this.paint(regions, painting);
     if (painted.regions !== regions) this.repaint(changedBoxes(painted.regions, regions), regions, painted);
     painted.regions = regions;
@@ -61,7 +67,11 @@ export class RegionCanvas {
       transform: `translate(-${MARGIN}px, -${MARGIN}px)`,
     });
     let segments = 0;
-    paintRegions(painterOn(contextFor(this.canvas, view), (count) => (segments += count)), regions, { ...painting, view });
+    paintRegions(
+      painterOn(contextFor(this.canvas, view), (count) => (segments += count)),
+      regions,
+      { ...painting, view },
+    );
     this.painted = { ...painting, regions, isSlow: segments > MAX_LIVE_SEGMENTS };
   }
 
@@ -69,19 +79,31 @@ export class RegionCanvas {
     if (!boxes.length) return;
     const view = widened(painted.view);
     const corners = boxes.flatMap(({ west, south, east, north }) =>
-      [toScreen(view, { x: west, y: north }), toScreen(view, { x: east, y: south })].map((at) => ({ ...at, radius: BLEED })),
+      [toScreen(view, { x: west, y: north }), toScreen(view, { x: east, y: south })].map((at) => ({
+        ...at,
+        radius: BLEED,
+      })),
     );
     // On whole pixels of the device, or the patch would have a seam.
     const { west, south, east, north } = boxAround(corners, 0);
-    const [left, top, right, bottom] = [west, south, east, north].map((side) => Math.round(side * devicePixelRatio) / devicePixelRatio);
-    const patch = boxAround([toPlace(view, { x: left - BLEED, y: top - BLEED }), toPlace(view, { x: right + BLEED, y: bottom + BLEED })], 0);
+    const [left, top, right, bottom] = [west, south, east, north].map(
+      (side) => Math.round(side * devicePixelRatio) / devicePixelRatio,
+    );
+    const patch = boxAround(
+      [toPlace(view, { x: left - BLEED, y: top - BLEED }), toPlace(view, { x: right + BLEED, y: bottom + BLEED })],
+      0,
+    );
     const context = this.canvas.getContext('2d') as CanvasRenderingContext2D;
     context.save();
     context.beginPath();
     context.rect(left, top, right - left, bottom - top);
     context.clip();
     context.clearRect(0, 0, view.width, view.height);
-    paintRegions(painterOn(context), regions.filter(({ box }) => overlap(box, patch)), { ...painted, view });
+    paintRegions(
+      painterOn(context),
+      regions.filter(({ box }) => overlap(box, patch)),
+      { ...painted, view },
+    );
     context.restore();
   }
 }

@@ -4,6 +4,7 @@ import { centroidOf, distanceBetween, type Point } from '../../../src/core/plan/
 import { handlesOf as verticesOf } from '../../../src/core/plan/geometry';
 import { nodesOf } from '../../../src/core/plan/item-nodes';
 import { getRecord, kindOf, type ItemRef } from '../../../src/core/plan/records';
+import { joinRings, ringsOf } from '../../../src/core/plan/rings';
 import type { Plan } from '../../../src/core/plan/schema';
 import { bearingTo, footprintOf, towards, turnBetween } from '../../../src/core/plan/shapes';
 import { antennasOn, horizontalBeamwidthDeg } from '../../../src/core/radio/beams';
@@ -71,11 +72,13 @@ function beamHandles(plan: Plan, item: ItemRef, { scale }: View): Handle[] {
 }
 
 /** A handle on each corner, which is removed by dropping it on its neighbour, and one on each side, which adds a corner. */
-function cornerHandles(plan: Plan, item: ItemRef, view: View): Handle[] {
-  const points = verticesOf(plan, item);
-  const isLoop = points.length > 3 && distanceBetween(points[0], points[points.length - 1]) === 0;
-  const corners = isLoop ? points.slice(0, -1) : points;
-  const isClosed = isLoop || kindOf(item.kind).geometry?.type === 'area';
+function cornerHandles(
+  corners: Point[],
+  isClosed: boolean,
+  view: View,
+  reshaped: (corners: Point[]) => Plan,
+  plan: Plan,
+): Handle[] {
   const near = (...indexes: number[]): Point[] =>
     indexes.flatMap((index) => corners[isClosed ? (index + corners.length) % corners.length : index] ?? []);
   const between = (before: number, after: number): Pick<Handle, 'neighbours' | 'draggedTo'> => ({
@@ -83,7 +86,7 @@ function cornerHandles(plan: Plan, item: ItemRef, view: View): Handle[] {
     draggedTo(place) {
       const isOnNeighbour = near(before, after).some((corner) => distanceBetween(corner, place) === 0);
       const next = [...corners.slice(0, before + 1), ...(isOnNeighbour ? [] : [place]), ...corners.slice(after)];
-      return next.length < (isClosed ? 3 : 2) ? plan : reshape(plan, item, isLoop ? [...next, next[0]] : next);
+      return next.length < (isClosed ? 3 : 2) ? plan : reshaped(next);
     },
   });
   const handles = corners.flatMap((at, index): Handle[] => {
@@ -96,12 +99,32 @@ function cornerHandles(plan: Plan, item: ItemRef, view: View): Handle[] {
         ]
       : [corner];
   });
-  return handles.filter(({ at }) => isInView(view, toScreen(view, at))).slice(0, MAX_HANDLES);
+  return handles.filter(({ at }) => isInView(view, toScreen(view, at)));
+}
+
+/** Each ring of an area is reshaped by itself, so that the cuts between them stay without width. */
+function outlineHandles(plan: Plan, item: ItemRef, view: View): Handle[] {
+  const points = verticesOf(plan, item);
+  const isArea = kindOf(item.kind).geometry?.type === 'area';
+  const isLoop = !isArea && points.length > 3 && distanceBetween(points[0], points[points.length - 1]) === 0;
+  const rings = isArea && points.length ? ringsOf(points) : [isLoop ? points.slice(0, -1) : points];
+  const handles = rings.flatMap((ring, index) => {
+    const reshaped = (next: Point[]): Plan =>
+      reshape(
+        plan,
+        item,
+        isLoop ? [...next, next[0]] : joinRings(rings.map((other) => (other === ring ? next : other))),
+      );
+    const own = cornerHandles(ring, isArea || isLoop, view, reshaped, plan);
+    return index ? own.map((handle) => ({ ...handle, name: `${handle.name} of ring ${index + 1}` })) : own;
+  });
+  // More are too close together to tell apart, until the view is nearer.
+  return isArea && handles.length > MAX_HANDLES ? [] : handles.slice(0, MAX_HANDLES);
 }
 
 /** The handles of a single selected item. */
 export function handlesOf(plan: Plan, item: ItemRef | null, view: View): Handle[] {
   if (!item) return [];
   if (item.kind === 'node' || item.kind === 'radio') return beamHandles(plan, item, view);
-  return item.kind === 'cell' ? cellHandles(plan, item.id) : cornerHandles(plan, item, view);
+  return item.kind === 'cell' ? cellHandles(plan, item.id) : outlineHandles(plan, item, view);
 }

@@ -29,11 +29,11 @@ const AS_HELP = 'what each row becomes (default: cells if its columns say so, el
 const MAX_LISTED_REASONS = 30;
 const DELIMITERS: Record<string, string> = { ',': 'comma', ';': 'semicolon', '\t': 'tab', '\\t': 'tab', '|': 'pipe' };
 
-function amountUpTo(max: number): (text: string) => number {
+function amountUpTo(max: number, min = 0): (text: string) => number {
   return (text) => {
     const value = parseDecimal(text);
-    if (value !== undefined && value >= 0 && value <= max) return value;
-    throw new InvalidArgumentError(`It must be a number from 0 to ${max}.`);
+    if (value !== undefined && value >= min && value <= max) return value;
+    throw new InvalidArgumentError(`It must be a number from ${min} to ${max}.`);
   };
 }
 
@@ -161,6 +161,18 @@ function overrides(): Option[] {
       amountUpTo(1e6),
     ),
     new Option(
+      '--assume-radius <metres>',
+      'for cells without (default: enough to cover the ground between sites)',
+    ).argParser(amountUpTo(1e7, 1)),
+    new Option(
+      '--subscriber-share <percent>',
+      `of the population of areas (default: ${defaults.subscriberShare})`,
+    ).argParser(amountUpTo(100)),
+    new Option(
+      '--subscriber-traffic <erlangs>',
+      `of each subscriber in the busy hour (default: ${defaults.subscriberTraffic})`,
+    ).argParser(amountUpTo(1)),
+    new Option(
       '--assume-range <metres>',
       `the carrier-sense range (default: ${defaults.assumeRange}, or path loss where rows have a power)`,
     ).argParser(amountUpTo(1e9)),
@@ -217,7 +229,9 @@ export function importCommand(): Command {
       warn(`${plural(account.ignored.length, 'value')} could not be used; "ignored" lists each`);
     if (account.implausible.length)
       warn(`${plural(account.implausible.length, 'value')} may be wrong; "implausible" lists each`);
-    const [nodes, links, cells, groups] = [plan.nodes, plan.links, plan.cells, plan.groups].map(({ length }) => length);
-    printJson({ nodes, links, cells, groups, trunks: plan.trunks?.length ?? 0, keptAs, ...account });
+    const [nodes, links, cells, groups, areas] = [plan.nodes, plan.links, plan.cells, plan.groups, plan.areas].map(
+      ({ length }) => length,
+    );
+    printJson({ nodes, links, cells, groups, areas, trunks: plan.trunks?.length ?? 0, keptAs, ...account });
   });
 }

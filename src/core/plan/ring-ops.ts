@@ -10,7 +10,10 @@ const STEPS_ACROSS = 2 ** 24;
 const SLIVER_STEPS = 8;
 
 function isSliver(ring: Ring): boolean {
-  const perimeter = ring.reduce((total, corner, at) => total + distanceBetween(corner, ring[at ? at - 1 : ring.length - 1]), 0);
+  const perimeter = ring.reduce(
+    (total, corner, at) => total + distanceBetween(corner, ring[at ? at - 1 : ring.length - 1]),
+    0,
+  );
   return 2 * Math.abs(signedArea(ring)) < SLIVER_STEPS * perimeter;
 }
 

@@ -8,6 +8,7 @@ import { centreMhzOf, looksLikeChannel } from '../../core/radio/off-grid';
 import { defaultChannelOf } from '../../core/radio/link-profiles';
 import type { Plan, PlanLink } from '../../core/plan/schema';
 import { listInWords, plural } from '../../core/text/format';
+import { addAreas } from '../areas/add-areas';
 import { NO_POSITION } from '../columns/positions';
 import { checkLimit } from '../limits';
 import type { ImportRole } from '../options';
@@ -15,7 +16,7 @@ import { Ambiguity, quote, type ImportLog } from '../import-log';
 import type { Site, Inventory } from '../inventory';
 import { NEWLY_ANCHORED } from './add-plan';
 import { placeByLayout, placeFloating } from './auto-layout';
-import { addCells, finishCells } from './cells';
+import { addCells, finishCells, tellOfTraffic } from './cells';
 import { Draft, goesByLevel, wantsSinr } from './draft';
 import { settleGateways } from './gateways';
 import { addHubRadios } from './hub-radios';
@@ -23,6 +24,7 @@ import { joinTraffic } from './join-traffic';
 import { sitesToKeep } from './keep-connected';
 import { addLinks } from './links';
 import { addClients, addNodes } from './nodes';
+import { placeKnownCells } from './place-cells';
 import { addRadios } from './radios';
 
 const RADIO = { standard: '802.11a', rateMbps: 54 } as const;
@@ -149,7 +151,8 @@ export function buildPlan(
   const having = (...roles: ImportRole[]): Site[] => inventory.sites.filter(({ role }) => roles.includes(role));
   const [listed, cellRows, traffic] = [having('nodes', 'access-points'), having('cells'), having('traffic')];
   const { as = 'nodes' } = log.options;
-  const connections = as === 'nodes' || (as === 'cells' && listed.length) ? inventory.connections : [];
+  const connections =
+    as === 'nodes' || as === 'areas' || (as === 'cells' && listed.length) ? inventory.connections : [];
   if (connections !== inventory.connections)
     for (const { where } of inventory.connections)
       log.skip(where, `links are not imported with ${as.replace('-', ' ')}`);
@@ -158,22 +161,25 @@ export function buildPlan(
   if (traffic.length && !base.cells.length)
     throw new InputError('', 'a traffic table needs a plan with cells to be joined onto; name one with --onto');
 
-  const draft = new Draft({ sites: [...sites, ...cellRows, ...having('radios')], connections }, base, log);
+  const draft = new Draft(
+    { sites: [...sites, ...cellRows, ...having('radios')], connections, areas: inventory.areas },
+    base,
+    log,
+  );
   checkPositions(draft, [...sites, ...cellRows, ...having('radios')]);
   checkIsNetwork(draft, inventory);
   addNodes(draft, sites);
   addRadios(draft, having('radios'));
-  const moreTraffic = addCells(draft, cellRows, connections.length > 0);
+  const known = placeKnownCells(draft, cellRows);
+  const moreTraffic = addCells(draft, known.rest, connections.length > 0);
   const untuned = addLinks(draft, connections, !inventory.sites.length && !base.nodes.length);
   settleGateways(draft, !onto && connections.some(({ distinctBy }) => distinctBy === 'nothing'));
   placeFloating(draft);
   if (draft.located) addHubRadios(draft, untuned, onto ? onto.hearing.model === 'path-loss' : goesByLevel(draft));
   if (!draft.located && draft.nodes.length) placeByLayout(draft);
   addClients(draft);
-  const { cells, joined } = joinTraffic([...base.cells, ...draft.cells], [...traffic, ...moreTraffic], log);
-  // A join replaces cells, and what it has supplied is no longer assumed.
-  draft.cells.forEach((_, index) => (draft.cells[index] = cells[base.cells.length + index]));
-  finishCells(draft);
+  const { cells, joined } = joinTraffic([...known.cells, ...draft.cells], [...traffic, ...moreTraffic], log);
+  const areas = addAreas(draft, inventory.areas ?? []);
   // Traffic is routed once there is a gateway, unless the plan has links whose results that would change.
   const isRouted = !base.links.length && draft.nodes.some(({ gateway }) => gateway);
   const isMesh = !onto && (isRouted || draft.links.some(({ signalDbm }) => signalDbm !== undefined));
@@ -181,7 +187,7 @@ export function buildPlan(
   tellOfLinks(draft, !onto, isRouted || base.traffic === 'routed', isMesh);
   tellOfLabels(draft);
   if (draft.renamed) log.notes.add(`${plural(draft.renamed, 'id')} already in use got a suffix such as -2.`);
-  if (draft.onEarth && base.nodes.length && !originOf(base)) log.notes.add(NEWLY_ANCHORED);
+  if (draft.onEarth && base.nodes.length > known.placed.size && !originOf(base)) log.notes.add(NEWLY_ANCHORED);
   if (!draft.links.length && [...draft.linkDefaults.values()].some(({ channel }) => channel))
     log.notes.add(
       'A channel belongs to a link, so nodes alone keep none; import the rows as access points to keep theirs.',
@@ -191,7 +197,7 @@ export function buildPlan(
     ...base,
     ...(draft.onEarth && { origin: draft.origin }),
     ...(!onto && {
-      hearing: assumePropagation(draft),
+      hearing: draft.nodes.length || !areas.length ? assumePropagation(draft) : base.hearing,
       ...(draft.links.length > 0 && { assumed: ['hearing', 'radio'] }),
     }),
     ...(isRouted && { traffic: 'routed' }),
@@ -199,9 +205,14 @@ export function buildPlan(
     ...(draft.trunks.length > 0 && { trunks: [...(base.trunks ?? []), ...draft.trunks] }),
     ...(draft.floors.length > 0 && { floors: [...(base.floors ?? []), ...draft.floors] }),
     ...(draft.radios.length > 0 && { radios: [...(base.radios ?? []), ...draft.radios] }),
-    nodes: [...base.nodes, ...draft.nodes],
+    nodes: [...known.nodes, ...draft.nodes],
     links: [...base.links, ...draft.links],
     cells,
+    areas: [...base.areas, ...areas],
   };
-  return { plan, joined };
+  // After the join, since what that has supplied is no longer assumed.
+  const fresh = cells.filter(({ id }, index) => index >= base.cells.length || known.placed.has(id));
+  finishCells(plan, fresh, draft);
+  if (areas.length || fresh.length || joined) tellOfTraffic(plan, areas.length > 0, log);
+  return { plan, joined: joined + known.placed.size };
 }

@@ -1,16 +1,17 @@
-import { median } from '../../core/numeric/quantile';
+import { rangeOf } from '../../core/numeric/range';
 import { CELL_DEFAULTS } from '../../core/plan/cell-schema';
 import { isEqual } from '../../core/plan/equal';
-import { distanceBetween, type Point } from '../../core/plan/geography';
+import { distanceBetween } from '../../core/plan/geography';
 import { byId } from '../../core/plan/records';
-import type { PlanCell, PlanNode } from '../../core/plan/schema';
+import type { Plan, PlanCell, PlanNode } from '../../core/plan/schema';
 import { formatDistance, plural } from '../../core/text/format';
+import type { ImportLog } from '../import-log';
 import type { Place, Site } from '../inventory';
+import { assumedRadii } from './assumed-radii';
 import type { Draft } from './draft';
 import { ambiguousName, nodeFinder } from './link-ends';
 
 const SECTOR_WIDTH_DEG = 120;
-const SPACING_SAMPLE = 40;
 const MAX_SITE_VARIANTS = 16;
 
 /** Equal for equal places, and seldom for others. */
@@ -42,6 +43,11 @@ function setTrafficApart(draft: Draft, rows: Site[]): { cells: Site[]; traffic: 
     row.lacksPositionColumns &&
     (areAllTraffic || existing.has(row.id) || (!row.site && labels.has(row.id || row.name)));
   return { cells: rows.filter((row) => !isTraffic(row)), traffic: rows.filter(isTraffic) };
+}
+
+export function withSectorWidth(cell: PlanCell): PlanCell {
+  if (cell.azimuthDeg === undefined || cell.beamwidthDeg !== undefined) return cell;
+  return { ...cell, beamwidthDeg: SECTOR_WIDTH_DEG, assumed: [...new Set(cell.assumed).add('beamwidthDeg')] };
 }
 
 /** Adds a cell for each row, and returns the rows that are the traffic of other cells instead. */
@@ -90,47 +96,41 @@ export function addCells(draft: Draft, given: Site[], isLinked: boolean): Site[]
     };
     const assumed: string[] = (['channels', 'offeredErlangs'] as const).filter((key) => row.cell[key] === undefined);
     assumed.push(...(row.cell.assumed ?? []));
-    if (cell.azimuthDeg !== undefined && cell.beamwidthDeg === undefined) {
-      cell.beamwidthDeg = SECTOR_WIDTH_DEG;
-      assumed.push('beamwidthDeg');
-    }
     if (assumed.length) cell.assumed = row.cell.assumed ? [...new Set(assumed)] : assumed;
-    draft.cells.push(cell);
+    draft.cells.push(withSectorWidth(cell));
   });
   for (const [label, node] of added) draft.known.set(label, node);
   return traffic;
 }
 
-/** The median distance to the nearest other site, from a sample. */
-function typicalSpacing(points: readonly Point[]): number {
-  const step = Math.ceil(points.length / SPACING_SAMPLE);
-  const [xs, ys] = [new Float64Array(points.map(({ x }) => x)), new Float64Array(points.map(({ y }) => y))];
-  const gaps = points
-    .filter((_, index) => index % step === 0)
-    .map((point) => {
-      let nearest = Infinity;
-      for (let other = 0; other < xs.length; other++) {
-        const square = (xs[other] - point.x) ** 2 + (ys[other] - point.y) ** 2;
-        if (square > 1 && square < nearest) nearest = square;
-      }
-      return Math.sqrt(nearest);
-    });
-  return median(gaps.filter(Number.isFinite));
+/** Gives a radius to those of the plan's new `cells` that have none. */
+function assumeRadii(plan: Plan, cells: PlanCell[], { log }: Draft): void {
+  const lacking = new Set(cells.filter(({ radiusM }) => radiusM === undefined));
+  if (!lacking.size) return;
+  const siteOf = ({ node }: PlanCell): PlanNode => byId(plan.nodes).get(node) as PlanNode;
+  // Cells without a position lie in a diagram, which says nothing of their neighbours.
+  const placed = plan.cells.filter((cell) => lacking.has(cell) || !siteOf(cell).assumed?.includes('x'));
+  const radii = log.options.assumeRadius === undefined ? assumedRadii(placed.map(siteOf)) : undefined;
+  placed.forEach((cell, index) => {
+    if (!lacking.has(cell)) return;
+    cell.radiusM = radii?.[index] ?? log.options.assumeRadius ?? CELL_DEFAULTS.radiusM;
+    if (!cell.assumed?.includes('radiusM')) cell.assumed = [...(cell.assumed ?? []), 'radiusM'];
+  });
 }
 
-/** Gives the cells that have no radius one that suits the spacing of the sites, and says what was assumed. */
-export function finishCells({ cells, nodes, base, settings, log }: Draft): void {
-  const lacking = cells.filter(({ radiusM }) => radiusM === undefined);
-  const spacing = lacking.length ? typicalSpacing(nodes.length ? nodes : base.nodes) : 0;
-  const radiusM = Math.min(Number((0.6 * spacing).toPrecision(2)), 10_000) || CELL_DEFAULTS.radiusM;
-  for (const cell of lacking) {
-    cell.radiusM = radiusM;
-    if (!cell.assumed?.includes('radiusM')) cell.assumed = [...(cell.assumed ?? []), 'radiusM'];
-  }
+/** Completes the `cells` that an import brought to `plan`, and says what was assumed of them. */
+export function finishCells(plan: Plan, cells: PlanCell[], draft: Draft): void {
+  const { settings, log } = draft;
+  assumeRadii(plan, cells, draft);
+  const radii = cells.flatMap(({ assumed, radiusM = 0 }) => (assumed?.includes('radiusM') ? radiusM : []));
+  const [min, max] = radii.length ? rangeOf(radii) : [0, 0];
   const phrases = {
     channels: `${settings.assumeChannels} channels`,
-    offeredErlangs: `${settings.assumeTraffic} Erl of traffic`,
-    radiusM: `a radius of ${formatDistance(radiusM)}`,
+    offeredErlangs: `${settings.assumeTraffic} Erl of traffic${plan.areas.length ? ', unless it serves a demand area' : ''}`,
+    radiusM:
+      min < max
+        ? `a radius that covers the ground up to its neighbours, from ${formatDistance(min)} to ${formatDistance(max)}`
+        : `a radius of ${formatDistance(min)}`,
     beamwidthDeg: `a sector ${SECTOR_WIDTH_DEG}° wide`,
   };
   for (const [key, phrase] of Object.entries(phrases)) {
@@ -138,4 +138,17 @@ export function finishCells({ cells, nodes, base, settings, log }: Draft): void 
     const subject = count === cells.length ? 'Each cell is' : `${plural(count, 'cell')} ${count === 1 ? 'is' : 'are'}`;
     if (count) log.assumed.add(`${subject} assumed to have ${phrase}.`);
   }
+}
+
+/** Says how the traffic of cells and of areas goes together, where an import has changed either. */
+export function tellOfTraffic({ cells, areas }: Plan, hasNewAreas: boolean, log: ImportLog): void {
+  if (!areas.length) return;
+  const placeholders = cells.filter(({ assumed }) => assumed?.includes('offeredErlangs'));
+  const stated = cells.filter(({ assumed, offeredErlangs }) => offeredErlangs && !assumed?.includes('offeredErlangs'));
+  if (hasNewAreas && placeholders.length)
+    log.notes.add('In each cell that serves an area, its traffic replaces the assumed traffic.');
+  if (stated.length)
+    log.notes.add(
+      `${plural(stated.length, 'cell has', 'cells have')} stated traffic, to which that of demand areas is added. If both are the same calls, keep only one.`,
+    );
 }

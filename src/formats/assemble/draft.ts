@@ -60,8 +60,10 @@ export class Draft {
     const places = placesIn(inventory);
     const geographic = places.filter(isOnEarth);
     this.located = places.length > 0;
-    this.onEarth = geographic.length > 0;
-    this.origin = originOf(base) ?? (this.onEarth ? centreOfPlaces(geographic) : undefined);
+    const corners = (inventory.areas ?? []).map(({ polygons }) => polygons.at(0)?.at(0)?.at(0)).filter(isOnEarth);
+    this.onEarth = geographic.length + corners.length > 0;
+    this.origin =
+      originOf(base) ?? (this.onEarth ? centreOfPlaces(geographic.length ? geographic : corners) : undefined);
     const wanted = inventory.sites.map(({ id, name = '' }) => id || name);
     this.ids = {
       node: new IdPool(base.nodes, wanted),
@@ -72,13 +74,16 @@ export class Draft {
         inventory.connections.map(({ id }) => id),
       ),
     };
-    const { snap, assumeChannels, assumeTraffic, assumeRange, assumeTunnel } = log.options;
+    const { snap, assumeChannels, assumeTraffic, assumeRange, assumeTunnel, subscriberShare, subscriberTraffic } =
+      log.options;
     this.settings = {
       snap: snap ?? IMPORT_DEFAULTS.snap,
       assumeChannels: assumeChannels ?? IMPORT_DEFAULTS.assumeChannels,
       assumeTraffic: assumeTraffic ?? IMPORT_DEFAULTS.assumeTraffic,
       assumeRange: assumeRange ?? IMPORT_DEFAULTS.assumeRange,
       assumeTunnel: assumeTunnel ?? IMPORT_DEFAULTS.assumeTunnel,
+      subscriberShare: subscriberShare ?? IMPORT_DEFAULTS.subscriberShare,
+      subscriberTraffic: subscriberTraffic ?? IMPORT_DEFAULTS.subscriberTraffic,
     };
   }
 

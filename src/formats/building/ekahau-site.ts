@@ -141,6 +141,6 @@ export function addObstacles(draft: BuildingDraft, project: EkahauProject, floor
   for (const area of project.exclusionAreas) {
     const outline = outlineOf(area, floors, log);
     if (outline) draft.add('noMountArea', area.where, 'NM#', { name: area.name, ...outline });
-    log.notes.add('Exclusion areas become no-mount areas. Where a user area overlaps one, it still wants coverage.');
+    log.notes.add('Exclusion areas become no-mount areas, and are cut out of user areas.');
   }
 }

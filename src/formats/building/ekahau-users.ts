@@ -1,10 +1,13 @@
 /** An Ekahau project's requirement areas, with their capacity needs. */
 import { sum } from '../../core/numeric/distribution';
 import type { PlanUserArea } from '../../core/plan/kinds/user-area';
+import { difference, intersection, union } from '../../core/plan/ring-ops';
+import { joinRings, polygonsOf, type Ring } from '../../core/plan/rings';
+import { cornersOf } from '../../core/plan/shapes';
 import { wlanSchema, type WlanSettings } from '../../core/plan/wlan-settings';
 import { listInWords } from '../../core/text/format';
 import type { ImportLog } from '../import-log';
-import type { BuildingDraft } from './draft';
+import { vertexOf, type BuildingDraft } from './draft';
 import { indexed, type EkahauProject } from './ekahau-project';
 import { outlineOf, type Floors } from './ekahau-site';
 
@@ -35,6 +38,17 @@ function deviceOf(device: EkahauProject['deviceProfiles'][number]): Partial<Plan
   };
 }
 
+type Outline = Pick<PlanUserArea, 'corners'>;
+
+/** The corners of what is left of an outline. They stay as they are if nothing is cut off. */
+function without(outline: Outline, cuts: Outline[]): Outline['corners'] {
+  const regionOf = (one: Outline): Ring[] => (one.corners.length < 3 ? [] : union(polygonsOf(cornersOf(one)).flat()));
+  const [whole, excluded] = [regionOf(outline), cuts.flatMap(regionOf)];
+  if (!intersection(whole, excluded).length) return outline.corners;
+  const left = difference(whole, excluded);
+  return left.length ? joinRings(left).map(vertexOf) : [];
+}
+
 /** One user area for each kind of device and use, or one without users where only coverage is asked for. */
 export function addUserAreas(draft: BuildingDraft, project: EkahauProject, floors: Floors): void {
   const { log } = draft;
@@ -42,8 +56,18 @@ export function addUserAreas(draft: BuildingDraft, project: EkahauProject, floor
   const [usages, applications] = [indexed(project.usageProfiles), indexed(project.applicationProfiles)];
   for (const area of project.areas) {
     const { where, name = 'Area #', capacityItems } = area;
-    const outline = outlineOf(area, floors, log);
-    if (!outline) continue;
+    const whole = outlineOf(area, floors, log);
+    if (!whole) continue;
+    const excluded = project.exclusionAreas.filter(({ floorPlanId }) => floorPlanId === area.floorPlanId);
+    const corners = without(
+      whole,
+      excluded.flatMap((exclusion) => outlineOf(exclusion, floors, log) ?? []),
+    );
+    if (!corners.length) {
+      log.skip(where, 'all of it lies in exclusion areas');
+      continue;
+    }
+    const outline = { ...whole, corners };
     const criteria = requirements.get(area.requirementId)?.criteria ?? [];
     const signals = criteria.filter(({ type }) => type === 'SIGNAL_STRENGTH');
     const minSignalDbm = (signals.find(({ frequencyBand }) => frequencyBand === 'FIVE') ?? signals.at(0))?.value;

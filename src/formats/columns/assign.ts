@@ -103,7 +103,7 @@ function isZoneOfGrid(table: Table, { zone = -1, x, position }: Columns): boolea
 export function assignColumns(
   table: Table,
   choices: ColumnChoice[],
-): { columns: Columns; ambiguities: Map<ColumnRole, Ambiguity> } {
+): { columns: Columns; chosen: Set<ColumnRole>; ambiguities: Map<ColumnRole, Ambiguity> } {
   const columns: Columns = { ...table.columns };
   const chosen = new Set<ColumnRole>();
   for (const choice of choices) {
@@ -153,7 +153,7 @@ export function assignColumns(
   if (isVague && columns['holding-time'] === undefined) columns.calls = undefined;
   keepOnePlace(table, columns, chosen);
   if (!chosen.has('zone') && !isZoneOfGrid(table, columns)) columns.zone = undefined;
-  return { columns, ambiguities };
+  return { columns, chosen, ambiguities };
 }
 
 export function checkChoices(tables: Table[], choices: ColumnChoice[]): void {

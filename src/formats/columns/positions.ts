@@ -15,7 +15,7 @@ import { converterFor, METRES_PER_FOOT } from './units';
 import { LATITUDE_FIRST, LONGITUDE_FIRST } from './vocabulary';
 
 export const NO_POSITION = 'it has no position';
-const PLACEHOLDER = `${NO_POSITION} (0, 0 is a placeholder)`;
+export const PLACEHOLDER = `${NO_POSITION} (0, 0 is a placeholder)`;
 const MAX_METRES = 1e8;
 const ORDER_FLAGS = '--order lat-lon or --order lon-lat';
 

@@ -118,7 +118,8 @@ export class Quantities {
       throw error;
     }
     const [min, max, unit] = PLAUSIBLE[role === 'calls' ? 'traffic' : role] ?? [-Infinity, Infinity];
-    if (amount < min || amount > max)
+    // The limits are those of one cell, and an area may be a whole town.
+    if (!this.table.outlines && (amount < min || amount > max))
       this.flag(row, role, `is implausibly ${amount < min ? 'low' : 'high'} at ${formatNumber(amount)} ${unit}`);
     return amount;
   }

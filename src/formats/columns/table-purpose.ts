@@ -1,4 +1,4 @@
-import { keysOf, type ColumnRole, type ImportOptions, type ImportRole } from '../options';
+import { AREA_ROLES, keysOf, type ColumnRole, type ImportOptions, type ImportRole } from '../options';
 import { Ambiguity, quote } from '../import-log';
 import { sampleOf, shareOf, textOf, type Columns, type Table } from '../table';
 import { parseAngle } from './angles';
@@ -22,6 +22,7 @@ const USED: Record<Purpose, ColumnRole[]> = {
   cells: [...IDENTITY, ...PLACE, ...ANTENNA, ...TRAFFIC, 'radius'],
   // A survey has a reader of its own.
   measurements: [],
+  areas: AREA_ROLES,
   traffic: [...IDENTITY, ...TRAFFIC],
   links: [
     'id',

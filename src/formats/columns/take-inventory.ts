@@ -3,6 +3,8 @@ import { InputError, locateErrors } from '../../core/input/input-error';
 import { originOf, type GeoPoint } from '../../core/plan/geography';
 import type { Plan } from '../../core/plan/schema';
 import { plural } from '../../core/text/format';
+import { namesPeople, settleAreaColumns } from '../areas/area-columns';
+import { readAreas, statesDemand } from '../areas/read-areas';
 import { keysOf, type ColumnRole, type ImportOptions, type ImportRole } from '../options';
 import { Ambiguity, quote, type DetectedTable, type ImportLog } from '../import-log';
 import type { Inventory, Place, Site } from '../inventory';
@@ -28,6 +30,7 @@ interface MappedTable {
   file: string;
   table: Table;
   columns: Columns;
+  chosen: Set<ColumnRole>;
   ambiguities: Map<ColumnRole, Ambiguity>;
   purpose: Purpose | undefined;
   /** Why a column whose heading is understood is not read. */
@@ -111,6 +114,7 @@ function describe({ table, columns }: MappedTable): DetectedTable {
     name: table.name,
     rows: table.rows.length,
     headerRow: table.headerRow,
+    isAreas: table.outlines && true,
     columns: table.headings.map((heading, column) => ({
       heading,
       role: roles.get(column) ?? null,
@@ -151,6 +155,11 @@ async function addTable(
 ): Promise<void> {
   if (!purpose) return;
   for (const [role, ambiguity] of ambiguities) if (columns[role] !== undefined) throw ambiguity;
+  if (purpose === 'areas') {
+    listUnusedColumns({ ...table, closed: true }, columns, reasons, log);
+    inventory.areas = [...(inventory.areas ?? []), ...(await readAreas(table, columns, detected, origin, log))];
+    return;
+  }
   if (purpose === 'links' && !hasEnds(columns) && (columns.from === undefined || columns.to === undefined))
     throw new Ambiguity(
       table.name,
@@ -189,7 +198,7 @@ async function addTable(
 
 /** The user's choice is for the tables of places. Where cells have a table of their own, their sites stay nodes. */
 function applyRole(tables: MappedTable[], role: ImportRole | undefined, hasCells: boolean): void {
-  const sites = tables.filter(({ purpose }) => purpose && purpose !== 'links');
+  const sites = tables.filter(({ purpose }) => purpose && purpose !== 'links' && purpose !== 'areas');
   const anyPlaced = sites.some(({ columns }) => hasPlace(columns));
   const cellsApart = sites.some(({ purpose, columns }) => purpose === 'cells' && columns.site !== undefined);
   for (const entry of sites) {
@@ -210,13 +219,28 @@ export async function takeInventory(
   const { columns: choices = [], as } = log.options;
   const tables = files.flatMap(({ file, tables }) =>
     tables
-      .flatMap((table) => locateErrors(file, () => reshape(table, log)))
+      .flatMap((table) => (table.outlines ? table : locateErrors(file, () => reshape(table, log))))
       .map((table): MappedTable => {
         const assigned = assignColumns(table, choices);
         return { file, table, ...assigned, reasons: new Map(), purpose: purposeOf(table, assigned.columns) };
       }),
   );
-  applyRole(tables, as, Boolean(base?.cells.length));
+  if (as === 'areas' && !tables.some(({ purpose }) => purpose === 'areas'))
+    throw new InputError(
+      files.map(({ file }) => file).join(', '),
+      'it has no polygons; demand areas come from GeoJSON, KML or KMZ',
+    );
+  applyRole(tables, as === 'areas' ? undefined : as, Boolean(base?.cells.length));
+  // Sites that come with demand areas are there to serve them.
+  const hasDemand =
+    tables.some(({ table }) => table.outlines && table.headings.some(namesPeople)) ||
+    (base?.areas.length && !base.nodes.length);
+  if (
+    !as &&
+    hasDemand &&
+    tables.every(({ purpose }) => purpose === 'nodes' || purpose === 'areas' || purpose === 'cells')
+  )
+    applyRole(tables, 'cells', false);
   for (const entry of tables) {
     const { table, columns, purpose, reasons } = entry;
     if (!purpose) continue;
@@ -224,8 +248,9 @@ export async function takeInventory(
     for (const column of Object.values(columns))
       reasons.set(column, `it means nothing for ${purpose.replace('-', ' ')}`);
     dropUnusable(entry, log.options);
+    if (purpose === 'areas') settleAreaColumns(table, entry.columns, entry.chosen, reasons, log);
   }
-  log.role = (['radios', 'access-points', 'cells', 'nodes', 'traffic'] as const).find((role) =>
+  log.role = (['radios', 'access-points', 'cells', 'nodes', 'traffic', 'areas'] as const).find((role) =>
     tables.some(({ purpose }) => purpose === role),
   );
   const detected = tables.map(describe);
@@ -250,9 +275,18 @@ export async function takeInventory(
   const inventory: Inventory = { sites: [], connections: [] };
   for (const [index, entry] of tables.entries()) {
     const { file, table, columns, purpose } = entry;
-    await addTable(inventory, entry, detected[index], base && originOf(base), log).catch((error: unknown) => {
-      throw error instanceof InputError ? error.within(file) : error;
-    });
+    // On a map of a network, a polygon without a population is some other drawing, such as a beam.
+    const isDrawing =
+      purpose === 'areas' &&
+      as !== 'areas' &&
+      !statesDemand(columns) &&
+      tables.some((other) => other.file === file && other.purpose && other.purpose !== 'areas');
+    if (isDrawing)
+      table.rows.forEach((_, row) => log.skip(table.where(row), 'it is a polygon without a population or traffic'));
+    else
+      await addTable(inventory, entry, detected[index], base && originOf(base), log).catch((error: unknown) => {
+        throw error instanceof InputError ? error.within(file) : error;
+      });
     if (purpose) continue;
     if (tables.some((other) => other.file === file && other.purpose)) {
       log.skip(quote(table.name), `none of its columns is known (${plural(table.rows.length, 'row')})`);

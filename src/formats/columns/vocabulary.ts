@@ -128,6 +128,11 @@ export const VOCABULARY: Record<ColumnRole, string[]> = {
   // Elsewhere it may be the id, so only a table of radios looks for it.
   bssid: [],
   floor: ['(floor|level|storey|story|etage|stockwerk|geschoss|planta|piso|andar|楼层)(id|name|no|number)?'],
+  // Only polygons have these, and look for them themselves.
+  population: [],
+  density: [],
+  subscribers: [],
+  'traffic-density': [],
   etx: ['etx'],
   signal: ['(rx)?(signal(level|strength)?|rssi)'],
   capacity: ['capacity|capacite|kapazitat|capacidad'],

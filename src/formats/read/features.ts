@@ -1,5 +1,6 @@
 import { kindNamed, kindOf } from '../../core/plan/records';
 import type { GeoPoint } from '../../core/plan/geography';
+import { namesPeople } from '../areas/area-columns';
 import type { ColumnRole } from '../options';
 import type { ImportLog } from '../import-log';
 import type { Table } from '../table';
@@ -14,7 +15,9 @@ export interface Feature {
   properties: Record<string, unknown>;
   points: Coordinates[];
   lines: Coordinates[][];
-  /** Whether it also has a geometry that is neither, such as a polygon. */
+  /** Each is an outer ring and then its holes. */
+  polygons: Coordinates[][][];
+  /** Whether it has a geometry that is none of these, such as a model. */
   hasShape: boolean;
 }
 
@@ -65,13 +68,22 @@ function rejoined(parts: Coordinates[][]): Coordinates[][] {
   return lines;
 }
 
-/** Points become a table of sites, and lines a table of links between their two ends. */
+/** Points become a table of sites, lines a table of links between their two ends, and polygons a table of areas. */
 export function tablesOfFeatures(features: Feature[], prefix: string, log: ImportLog): Table[] {
   const [points, lines]: Part[][] = [[], []];
+  const areas: Feature[] = [];
   for (const feature of features) {
     // Our own walls and areas state their corners among their properties.
     const kind = typeof feature.properties.kind === 'string' ? kindNamed(feature.properties.kind) : undefined;
     const ownType = kind && kindOf(kind).geometry?.withPoints && kindOf(kind).geometry?.type;
+    const isOwnArea = ownType === 'area' && feature.properties.corners !== undefined;
+    // A district often has a point for its label. A site with the outline of its sector has no population.
+    const isMarked = feature.points.length + feature.lines.length > 0;
+    if (feature.polygons.length && !isOwnArea && (!isMarked || Object.keys(feature.properties).some(namesPeople))) {
+      if (isMarked || feature.hasShape) log.ignore(feature.where, 'only its polygons are used');
+      areas.push(feature);
+      continue;
+    }
     for (const numbers of feature.points) points.push({ feature, numbers: [...numbers.slice(0, 2)] });
     for (const line of rejoined(feature.lines)) {
       if (line.length > 2 && ownType !== 'line')
@@ -86,16 +98,26 @@ export function tablesOfFeatures(features: Feature[], prefix: string, log: Impor
     }
     if (feature.points.some(hasAltitude) || feature.lines.some((line) => line.some(hasAltitude)))
       log.notes.add('Altitudes in the coordinates are not used. Give a height above the ground as a property.');
-    if (feature.points.length || feature.lines.length) {
-      if (feature.hasShape) log.ignore(feature.where, 'its part that is neither a point nor a line is not used');
+    if (isMarked) {
+      if (feature.hasShape || feature.polygons.length)
+        log.ignore(feature.where, 'its part that is neither a point nor a line is not used');
       continue;
     }
-    if (feature.hasShape && ownType !== 'area') log.skip(feature.where, 'it is neither a point nor a line');
+    if (feature.hasShape) log.skip(feature.where, 'it is not a point, a line or a polygon');
     else points.push({ feature, numbers: [] });
   }
   const tables: Table[] = [
     tableOfParts(`${prefix}points`, points, POINT_COLUMNS),
     { ...tableOfParts(`${prefix}lines`, lines, LINE_COLUMNS), holds: 'links', via: lines.map(({ via = [] }) => via) },
+    {
+      ...tableOfParts(
+        `${prefix}polygons`,
+        areas.map((feature) => ({ feature, numbers: [] })),
+        {},
+      ),
+      holds: 'areas',
+      outlines: areas.map(({ polygons }) => polygons),
+    },
   ];
   return tables.filter(({ rows }) => rows.length);
 }

@@ -10,6 +10,7 @@ const TYPES = /^(Feature(Collection)?|GeometryCollection|(Multi)?(Point|LineStri
 const [WGS_84, WEB_MERCATOR] = [4326, 3857];
 
 const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
+const ringsIn = (polygon: unknown): unknown[][][] => listOf(polygon).map((ring) => listOf(ring).map(listOf));
 
 function isGeoJson(json: unknown): boolean {
   const first: unknown = Array.isArray(json) ? json[0] : json;
@@ -25,6 +26,8 @@ function addGeometry(feature: Feature, geometry: unknown): void {
   else if (type === 'MultiPoint') for (const point of coordinates) feature.points.push(listOf(point));
   else if (type === 'LineString') feature.lines.push(coordinates.map(listOf));
   else if (type === 'MultiLineString') for (const line of coordinates) feature.lines.push(listOf(line).map(listOf));
+  else if (type === 'Polygon') feature.polygons.push(ringsIn(coordinates));
+  else if (type === 'MultiPolygon') for (const polygon of coordinates) feature.polygons.push(ringsIn(polygon));
   else if (type === 'GeometryCollection') for (const part of listOf(geometries)) addGeometry(feature, part);
   else feature.hasShape = true;
 }
@@ -37,7 +40,7 @@ function readGeoJson(json: unknown, { prefix, log }: ReadJob): Contents {
     const item = isRecord(given) ? given : {};
     const properties = { id: item.id, ...(isRecord(item.properties) && item.properties) };
     const where = `${prefix}features[${index}]`;
-    const feature: Feature = { where, properties, points: [], lines: [], hasShape: false };
+    const feature: Feature = { where, properties, points: [], lines: [], polygons: [], hasShape: false };
     addGeometry(feature, item.type === 'Feature' || 'geometry' in item ? item.geometry : item);
     return feature;
   });

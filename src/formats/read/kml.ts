@@ -9,7 +9,7 @@ import { tablesOfFeatures, type Coordinates, type Feature } from './features';
 import { walkXml } from './xml';
 
 const ROOTS = ['kml', 'Document', 'Folder', 'Placemark'];
-const SHAPES = ['Polygon', 'LinearRing', 'Model', 'Track'];
+const SHAPES = ['Model', 'Track'];
 const NOT_READ: Record<string, string> = {
   NetworkLink: 'it points to another file, and nothing is fetched',
   GroundOverlay: 'it is a picture',
@@ -19,6 +19,12 @@ const NOT_READ: Record<string, string> = {
 function parseCoordinates(text: string): Coordinates[] {
   const tuples = text.trim().split(/\s+/).join(' ').replace(/ ?, ?/g, ',').split(' ');
   return tuples.map((tuple) => tuple.split(','));
+}
+
+/** GIS programs write a polygon's attributes into its description, as a table of names and values. */
+function attributesIn(description: string): Record<string, string> {
+  const rows = description.matchAll(/<t[dh][^<>]*>([^<>]{1,100})<\/t[dh]>\s*<td[^<>]*>([^<>]*)<\/td>\s*<\/tr>/gi);
+  return Object.fromEntries([...rows].map(([, name, value]) => [name.trim(), value.trim()]));
 }
 
 function checkPlacemarkCount(text: string): void {
@@ -51,7 +57,7 @@ function readKml(text: string, { prefix, log }: ReadJob): Contents {
   const features: Feature[] = [];
   const documentData = Object.create(null) as Record<string, string>;
   let feature: Feature | undefined;
-  let dataName = '';
+  let [dataName, description] = ['', ''];
   const folders: string[] = [];
   const contexts = new Map<Feature, string[]>();
   walkXml(text, {
@@ -61,10 +67,12 @@ function readKml(text: string, { prefix, log }: ReadJob): Contents {
         throw new InputError(`line ${line}`, `this is XML, but not KML: it starts with <${element}>`);
       if (element === 'Placemark') {
         const where = `${prefix}placemark ${features.length + 1} (line ${line})`;
-        features.push((feature = { where, properties: {}, points: [], lines: [], hasShape: false }));
+        features.push((feature = { where, properties: {}, points: [], lines: [], polygons: [], hasShape: false }));
         contexts.set(feature, [...folders].reverse());
       } else if (element === 'Folder' || element === 'Document') folders.push('');
       else if (element === 'Data' || element === 'SimpleData') dataName = attributes.name ?? '';
+      else if (element === 'Polygon' || (element === 'LinearRing' && !path.includes('Polygon')))
+        feature?.polygons.push([]);
       else if (feature && SHAPES.includes(element)) feature.hasShape = true;
       else if (Object.hasOwn(NOT_READ, element)) log.skip(`${prefix}${element} (line ${line})`, NOT_READ[element]);
     },
@@ -78,10 +86,15 @@ function readKml(text: string, { prefix, log }: ReadJob): Contents {
       if (element === 'Folder' || element === 'Document') folders.pop();
       if (!feature) return;
       if (element === 'styleUrl') contexts.get(feature)?.unshift(content.slice(content.indexOf('#') + 1));
-      if (element === 'Placemark') feature = undefined;
-      else if (element === 'name' && parent === 'Placemark') feature.properties.label = content;
+      if (element === 'Placemark') {
+        if (feature.polygons.length) feature.properties = { ...attributesIn(description), ...feature.properties };
+        [feature, description] = [undefined, ''];
+      } else if (element === 'name' && parent === 'Placemark') feature.properties.label = content;
       else if (element === 'coordinates' && parent === 'Point') feature.points.push(parseCoordinates(content)[0]);
       else if (element === 'coordinates' && parent === 'LineString') feature.lines.push(parseCoordinates(content));
+      else if (element === 'coordinates' && parent === 'LinearRing')
+        feature.polygons.at(-1)?.[path.includes('innerBoundaryIs') ? 'push' : 'unshift'](parseCoordinates(content));
+      else if (element === 'description' && parent === 'Placemark') description = content;
     },
   });
   markMedia(features, contexts);

@@ -1,5 +1,7 @@
 /** A geometry that crosses 180° is cut there, or a map draws it round the world (RFC 7946, section 3.1.9). */
-import type { Position } from './map-items';
+
+/** Longitude first, as both GeoJSON and KML want it. */
+export type Position = [lon: number, lat: number];
 
 /** Each longitude within 180° of the one before, if need be beyond ±180°. */
 function unwrapped(positions: Position[]): Position[] {
@@ -29,4 +31,13 @@ export function cutAt180(positions: Position[], isRing: boolean): Position[][] {
   // The parts lie on the two sides in turn. Those of one side, joined along the cut, make its ring.
   const [near, far] = [0, 1].map((side) => parts.filter((_, index) => index % 2 === side).flat());
   return [near, [...far, far[0]]];
+}
+
+/** The same for an outer ring and its holes. Each hole, or each half of one, goes with the part on its side. */
+export function polygonCutAt180([outer, ...holes]: Position[][]): Position[][][] {
+  const [parts, pieces] = [cutAt180(outer, true), holes.flatMap((hole) => cutAt180(hole, true))];
+  return parts.map((part) => [
+    part,
+    ...pieces.filter((hole) => parts.length === 1 || hole[0][0] > 0 === part[0][0] > 0),
+  ]);
 }

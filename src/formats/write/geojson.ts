@@ -1,13 +1,12 @@
 import type { WriteJob } from '../file-format';
-import { cutAt180 } from './antimeridian';
 import { EXTRA_MEMBER } from './flat-records';
 import { jsonByLines } from './json-lines';
 import { mapItems, type MapItem } from './map-items';
 
-function geometryOf({ type, positions }: MapItem): object {
-  if (type === 'Point') return { type, coordinates: positions[0] };
-  const parts = cutAt180(positions, type === 'Polygon').map((part) => (type === 'Polygon' ? [part] : part));
-  return parts.length > 1 ? { type: `Multi${type}`, coordinates: parts } : { type, coordinates: parts[0] };
+function geometryOf({ type, parts }: MapItem): object {
+  if (type === 'Point') return { type, coordinates: parts[0][0][0] };
+  const all = type === 'Polygon' ? parts : parts.flat();
+  return all.length > 1 ? { type: `Multi${type}`, coordinates: all } : { type, coordinates: all[0] };
 }
 
 export function writeGeoJson(job: WriteJob): string {

@@ -1,8 +1,8 @@
 import { zipSync } from 'fflate';
 import type { WriteJob } from '../file-format';
-import { cutAt180 } from './antimeridian';
+import type { Position } from './antimeridian';
 import { EXTRA_MEMBER, titleOf, type Scalar } from './flat-records';
-import { mapItems, outlineOfCell, type MapItem, type Position } from './map-items';
+import { mapItems, outlineOfCell, type MapItem } from './map-items';
 
 /** XML 1.0 has no way to write these. */
 // eslint-disable-next-line no-control-regex
@@ -21,20 +21,19 @@ function dataOf(fields: Record<string, Scalar>): string {
   return `<ExtendedData>${entries.join('')}</ExtendedData>`;
 }
 
-function partOf(type: MapItem['type'], positions: Position[]): string {
+function partOf(type: MapItem['type'], [first, ...holes]: Position[][]): string {
   // KML has no exponents.
   const decimal = (degrees: number): string =>
     Math.abs(degrees) < 1e-6 ? degrees.toFixed(40).replace(/\.?0+$/, '') : String(degrees);
-  const coordinates = `<coordinates>${positions.map((position) => position.map(decimal).join(',')).join(' ')}</coordinates>`;
+  const coordinates = (positions: Position[]): string =>
+    `<coordinates>${positions.map((position) => position.map(decimal).join(',')).join(' ')}</coordinates>`;
+  const boundary = (side: string, ring: Position[]): string =>
+    `<${side}BoundaryIs><LinearRing>${coordinates(ring)}</LinearRing></${side}BoundaryIs>`;
   if (type === 'Polygon')
-    return `<Polygon><outerBoundaryIs><LinearRing>${coordinates}</LinearRing></outerBoundaryIs></Polygon>`;
+    return `<Polygon>${boundary('outer', first)}${holes.map((hole) => boundary('inner', hole)).join('')}</Polygon>`;
   return type === 'Point'
-    ? `<Point>${coordinates}</Point>`
-    : `<LineString><tessellate>1</tessellate>${coordinates}</LineString>`;
-}
-
-function partsOf(type: MapItem['type'], positions: Position[]): string[] {
-  return cutAt180(positions, type === 'Polygon').map((part) => partOf(type, part));
+    ? `<Point>${coordinates(first)}</Point>`
+    : `<LineString><tessellate>1</tessellate>${coordinates(first)}</LineString>`;
 }
 
 /** KML's colours run alpha, blue, green, red. */
@@ -46,11 +45,11 @@ function styleOf(colour: string): string {
 export function writeKml(job: WriteJob): Uint8Array {
   const [{ plan, colourOf }, { origin, items, rest }] = [job, mapItems(job)];
   const colours = new Set<string>();
-  const placemarkOf = ({ record, type, positions }: MapItem): string => {
-    const [id, parts] = [String(record.id), partsOf(type, positions)];
+  const placemarkOf = ({ record, type, parts: own }: MapItem): string => {
+    const [id, parts] = [String(record.id), own.map((part) => partOf(type, part))];
     const colour = colourOf(record.kind, id);
     colours.add(colour);
-    if (record.kind === 'cell') parts.push(...partsOf('Polygon', outlineOfCell(plan, origin, id)));
+    if (record.kind === 'cell') parts.push(...outlineOfCell(plan, origin, id).map((part) => partOf('Polygon', part)));
     const geometry = parts.length > 1 ? `<MultiGeometry>${parts.join('')}</MultiGeometry>` : parts[0];
     return `<Placemark><name>${escape(record.name || id)}</name><styleUrl>#c${colour.slice(1)}</styleUrl>${dataOf(record)}${geometry}</Placemark>\n`;
   };

@@ -14,7 +14,12 @@ const MAX_HEIGHT = 640;
 export function mapScene(plan: Plan, map: CoverageMap, floor?: string): Scene {
   const site = layoutScene(withRecords(activePlan(plan), 'measurement', []), undefined, { floor });
   // Tints and a second legend would compete with the map's colours.
-  const outlines = { ...site, regions: site.regions.map((region) => ({ ...region, tint: 0 })), areas: site.areas.map((area) => ({ ...area, tint: 0 })), legends: [] };
+  const outlines = {
+    ...site,
+    regions: site.regions.map((region) => ({ ...region, tint: 0 })),
+    areas: site.areas.map((area) => ({ ...area, tint: 0 })),
+    legends: [],
+  };
   return stack(outlines, mapLayer(map));
 }
 

@@ -42,7 +42,12 @@ function addAreas(scene: Scene, plan: Plan, evaluation: Evaluation | undefined, 
   for (const area of plan.areas) {
     const [result, outline] = [results.get(area.id), outlineOf(area)];
     const mark = { ...markOf('area', area.id), off: !active.has(area.id) };
-    scene.regions.push({ ...mark, ...outline, tint: plan.cells.length ? 0 : 0.075, edge: isNamed ? 'dashed' : 'faint' });
+    scene.regions.push({
+      ...mark,
+      ...outline,
+      tint: plan.cells.length ? 0 : 0.075,
+      edge: isNamed ? 'dashed' : 'faint',
+    });
     const { colour, tint, hatch } = CELL_SHADES.gap;
     if (result && isUncovered(result) && !mark.off)
       for (const { box, rings } of gapsIn(outline, cells))
@@ -58,7 +63,10 @@ export function cellLayer(plan: Plan, evaluation: Evaluation | undefined): Parti
   if (!plan.cells.length && !plan.areas.length) return {};
   const [results, active] = [byId(evaluation?.cells ?? []), byId(activePlan(plan).cells)];
   const footprints = plan.cells.map((cell) => footprintOf(plan, cell));
-  const served = (last = new ServedAreas(footprints.filter((_, index) => active.has(plan.cells[index].id)), last));
+  const served = (last = new ServedAreas(
+    footprints.filter((_, index) => active.has(plan.cells[index].id)),
+    last,
+  ));
   const scene = stack();
   const shown = new Set<Shade>(plan.cells.length ? [CELL_SHADES.over, CELL_SHADES.near, CELL_SHADES.under] : []);
   plan.cells.forEach((cell, index) => {
@@ -70,7 +78,7 @@ export function cellLayer(plan: Plan, evaluation: Evaluation | undefined): Parti
       captioned(labelOf(cell), off ? 'Off' : shade === CELL_SHADES.assumed ? undefined : result && cellCaption(result));
     const at = off || plan.cells.length > MAX_PLACED_LABELS ? heartOf(footprint) : served.heartOf(footprint);
     scene.points.push({ key, item, off, shape: 'caption', at, label });
-    if (off) return scene.areas.push({ key, item, off, footprint, tint: 0, colour: NO_RESULT_COLOUR });
+    if (off) return void scene.areas.push({ key, item, off, footprint, tint: 0, colour: NO_RESULT_COLOUR });
     const [box, rings] = [served.boxOf(footprint), (): Point[][] => served.ringsOf(footprint)];
     scene.regions.push({ key, item, box, rings, footprint, colour, tint, hatch, edge: 'solid' });
   });

@@ -29,7 +29,10 @@ function once<Result>(work: () => Result): () => Result {
 }
 
 function quartersOf({ box: { west, south, east, north }, within }: Tile): Tile[] {
-  const [xs, ys] = [[west, (west + east) / 2, east], [south, (south + north) / 2, north]];
+  const [xs, ys] = [
+    [west, (west + east) / 2, east],
+    [south, (south + north) / 2, north],
+  ];
   return [0, 1, 2, 3].map((quarter) => {
     const [column, row] = [quarter % 2, quarter >> 1];
     const box = { west: xs[column], east: xs[column + 1], south: ys[row], north: ys[row + 1] };
@@ -46,12 +49,20 @@ function uncovered(rings: Ring[], sites: Site[]): Ring[] {
 }
 
 function coverAlike(a: Site, b: Site): boolean {
-  return a === b || (a.footprints.length === b.footprints.length && a.footprints.every((one, at) => isSameFootprint(one, b.footprints[at])));
+  return (
+    a === b ||
+    (a.footprints.length === b.footprints.length &&
+      a.footprints.every((one, at) => isSameFootprint(one, b.footprints[at])))
+  );
 }
 
 function gapsInTile(tile: Tile, cells: ServedAreas, depth: number): Piece[] {
   const sites = cells.sitesIn(tile.box);
-  if (sites.length > MAX_SITES_A_TILE && depth < MAX_DEPTH && sites.some(({ radius }) => radius < tile.box.east - tile.box.west))
+  if (
+    sites.length > MAX_SITES_A_TILE &&
+    depth < MAX_DEPTH &&
+    sites.some(({ radius }) => radius < tile.box.east - tile.box.west)
+  )
     return (tile.quarters ??= quartersOf(tile)).flatMap((quarter) => gapsInTile(quarter, cells, depth + 1));
   if (tile.gap?.sites.length !== sites.length || !tile.gap.sites.every((site, at) => coverAlike(site, sites[at])))
     tile.gap = { sites, box: { ...tile.box }, rings: once(() => uncovered(tile.within(), sites)) };

@@ -112,7 +112,11 @@ export function differenceScene(before: Plan, after: Plan, changes: readonly Inp
   );
   const starts = trails.map(({ from }) => from);
   return stack(
-    { regions: earlier.regions.filter(({ footprint }) => !footprint), polylines: earlier.polylines, areas: earlier.areas.filter((area) => 'outline' in area) },
+    {
+      regions: earlier.regions.filter(({ footprint }) => !footprint),
+      polylines: earlier.polylines,
+      areas: earlier.areas.filter((area) => 'outline' in area),
+    },
     { ...scene, lines },
     { rasters: current.rasters, points: starts, lines: trails, legends: [LEGEND] },
   );

@@ -27,4 +27,3 @@ export function insideOf(outline: Point[]): Point {
   const end = widths.indexOf(Math.max(...widths));
   return end > 0 ? { x: crossings[end] - widths[end] / 2, y } : outline[0];
 }
-

@@ -42,7 +42,10 @@ function ringsOnScreen(region: RegionMark, view: View): Point[][] {
 function sortBySize(regions: RegionMark[], view: View): [outlined: RegionMark[], dots: RegionMark[]] {
   const frame = boxOf(view);
   const shown = regions.filter(({ box }) => overlap(box, frame));
-  const sizes = shown.length > MAX_OUTLINES ? Float64Array.from(shown, (region) => (region.footprint ? pixelsAcross(region, view) : 0)).sort() : [];
+  const sizes =
+    shown.length > MAX_OUTLINES
+      ? Float64Array.from(shown, (region) => (region.footprint ? pixelsAcross(region, view) : 0)).sort()
+      : [];
   const smallest = Math.max(DOT_PIXELS, sizes.at(-MAX_OUTLINES) ?? 0);
   const groups = groupBy(shown, (region) => Boolean(region.footprint) && pixelsAcross(region, view) <= smallest);
   return [groups.get(false) ?? [], groups.get(true) ?? []];
@@ -65,7 +68,11 @@ export function paintRegions(painter: Painter, regions: RegionMark[], { view, th
     const shapes = batch.map((region) => ringsOnScreen(region, view));
     const rings = shapes.flat();
     if (tint && !off) painter.fill(rings, colour, tint);
-    if (hatch) painter.lines(shapes.flatMap((shape) => hatchLines(shape, hatch, view)), { colour, width: 1, opacity: hatch === 'level' ? 0.3 : 0.6, dashes: [] });
+    if (hatch)
+      painter.lines(
+        shapes.flatMap((shape) => hatchLines(shape, hatch, view)),
+        { colour, width: 1, opacity: hatch === 'level' ? 0.3 : 0.6, dashes: [] },
+      );
     if (!edge) continue;
     const isHuge = batch.some((region) => pixelsAcross(region, view) > MAX_DASHED_PIXELS);
     painter.lines(rings, { colour, ...EDGES[edge], ...(isHuge && { dashes: [] }) });
@@ -78,7 +85,10 @@ export function paintRegions(painter: Painter, regions: RegionMark[], { view, th
 /** The selected regions, and the discs or sectors that their cells cover. */
 export function paintChosenRegions(painter: Painter, regions: RegionMark[], { view, theme, emphasis }: Painting): void {
   if (!emphasis?.size) return;
-  const [outlined, dots] = sortBySize(regions.filter(({ key }) => emphasis.has(key)), view);
+  const [outlined, dots] = sortBySize(
+    regions.filter(({ key }) => emphasis.has(key)),
+    view,
+  );
   const [colour, isFew] = [theme.accent, outlined.length <= MAX_DISCS];
   const rings = outlined.flatMap((region) => ringsOnScreen(region, view));
   if (isFew) painter.fill(rings, colour, 0.12);

@@ -26,4 +26,3 @@ export interface Painting {
   /** The keys of the marks that are drawn in detail elsewhere. */
   detailed?: Pick<ReadonlySet<string>, 'has' | 'size'>;
 }
-

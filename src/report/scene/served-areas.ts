@@ -39,7 +39,8 @@ function convexParts(footprint: Footprint): Ring[] {
   // Corners lie on whole steps from north, so that the arcs of one site coincide.
   const arc = (fromDeg: number, toDeg: number): Ring => {
     const bearings = [toDeg];
-    for (let step = Math.ceil(toDeg / ARC_STEP_DEG) - 1; step * ARC_STEP_DEG > fromDeg; step--) bearings.push(step * ARC_STEP_DEG);
+    for (let step = Math.ceil(toDeg / ARC_STEP_DEG) - 1; step * ARC_STEP_DEG > fromDeg; step--)
+      bearings.push(step * ARC_STEP_DEG);
     return [...bearings, fromDeg].map((bearing) => towards(footprint, bearing, radius));
   };
   if (beamwidthDeg >= 360) return [arc(0, 360).slice(1)];
@@ -87,7 +88,8 @@ export class ServedAreas {
     const changes: Site[] = [];
     for (const [key, group] of groups) {
       const old = earlier?.byPlace.get(key);
-      const isSame = old?.footprints.length === group.length && group.every((one, at) => isSameFootprint(one, old.footprints[at]));
+      const isSame =
+        old?.footprints.length === group.length && group.every((one, at) => isSameFootprint(one, old.footprints[at]));
       const site = isSame ? old : siteOf(group);
       this.byPlace.set(key, site);
       if (!isSame) changes.push(site);
@@ -97,7 +99,8 @@ export class ServedAreas {
       let site = this.byPlace.get(key) as Site;
       const reaches = (change: Site): boolean =>
         overlap(change.box, site.box) && (!site.ground || distanceBetween(change, site) <= site.influence);
-      if (earlier && (changes.length > MAX_CHANGES || changes.some(reaches))) this.byPlace.set(key, (site = siteOf(group)));
+      if (earlier && (changes.length > MAX_CHANGES || changes.some(reaches)))
+        this.byPlace.set(key, (site = siteOf(group)));
       group.forEach((footprint, at) => this.homes.set(footprint, [site, at]));
     }
     this.sites = [...this.byPlace.values()];
@@ -110,7 +113,8 @@ export class ServedAreas {
   ringsOf(footprint: Footprint): Ring[] {
     const [site, at] = this.homeOf(footprint);
     site.ground ??= this.groundOf(site);
-    return (site.served[at] ??= site.footprints.length > 1 ? intersection(convexParts(footprint), site.ground) : site.ground);
+    return (site.served[at] ??=
+      site.footprints.length > 1 ? intersection(convexParts(footprint), site.ground) : site.ground);
   }
 
   /** Where a cell's label belongs: its site, or along its sector's middle, short of where a neighbour is nearer. */
@@ -135,7 +139,10 @@ export class ServedAreas {
   sitesIn({ west, south, east, north }: Box): Site[] {
     if (!this.sites.length) return [];
     this.boxes ??= this.indexBy(({ box }) => box);
-    return this.boxes.search(west, south, east, north).sort((a, b) => a - b).map((index) => this.sites[index]);
+    return this.boxes
+      .search(west, south, east, north)
+      .sort((a, b) => a - b)
+      .map((index) => this.sites[index]);
   }
 
   private homeOf(footprint: Footprint): [Site, number] {

@@ -16,7 +16,17 @@ interface Style {
   caption?: string;
 }
 
-const WITH_OWN_LAYER: RecordKind[] = ['node', 'link', 'trunk', 'cell', 'area', 'demand', 'group', 'wall', 'measurement'];
+const WITH_OWN_LAYER: RecordKind[] = [
+  'node',
+  'link',
+  'trunk',
+  'cell',
+  'area',
+  'demand',
+  'group',
+  'wall',
+  'measurement',
+];
 
 /** A kind that is not listed is drawn in grey, under its name. */
 const STYLES: Partial<Record<RecordKind, (id: string, evaluation: Evaluation | undefined, plan: Plan) => Style>> = {

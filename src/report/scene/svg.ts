@@ -40,8 +40,11 @@ export function plainSvg(scene: Scene, painting: Painting): Markup {
   const add = (shapes: unknown[], part: Markup): unknown => shapes.length && parts.push(part);
   const painter: Painter = {
     area: (path, pen, tint) =>
-      parts.push(markup`<path d="${path}" fill="${pen.colour}" fill-opacity="${tint}" fill-rule="evenodd" ${stroke(pen)}/>`),
-    fill: (rings, colour, opacity) => add(rings, markup`<path d="${rings.map(polylinePath)}" fill="${colour}" fill-opacity="${opacity}"/>`),
+      parts.push(
+        markup`<path d="${path}" fill="${pen.colour}" fill-opacity="${tint}" fill-rule="evenodd" ${stroke(pen)}/>`,
+      ),
+    fill: (rings, colour, opacity) =>
+      add(rings, markup`<path d="${rings.map(polylinePath)}" fill="${colour}" fill-opacity="${opacity}"/>`),
     lines: (lines, pen) => add(lines, markup`<path d="${lines.map(polylinePath)}" fill="none" ${stroke(pen)}/>`),
     dots: (centres, colour, size) =>
       add(centres, markup`<path d="${centres.map((centre) => disc(centre, size / 2))}" fill="${colour}"/>`),
