@@ -15,7 +15,8 @@ icon: dist/icon.png
 files:
   - dist/**
   - build/sqlite-compat/{index.cjs,*.node}
-  - '!dist/{cli,cli-*,library}.*'
+  - '!dist/{cli,cli-*,helper-worker,library}.*'
+  - '!dist/code-cache'
   - '!node_modules/better-sqlite3/{deps,src}/**'
   - '!node_modules/{node-addon-api,node-api-headers}/**'
 extraResources:

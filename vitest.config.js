@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 /** These replace modules or add to the table of kinds. The rest share what is loaded, which saves seconds a file. */
-const ISOLATED = ['test/**/platforms.test.js', 'test/core/plan/kinds.test.js'];
+const ISOLATED = ['test/**/platforms.test.js', 'test/core/plan/kinds.test.js', 'test/core/analysis/threads.test.js'];
 
 export default defineConfig({
   test: {

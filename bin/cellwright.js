@@ -1,4 +1,3 @@
 #!/usr/bin/env node
-import { createRequire } from 'node:module';
-
-createRequire(import.meta.url)('../dist/cli.cjs');
+// CommonJS, by the package.json beside it: Node's loader of ES modules would add to every start.
+require('../dist/cli.cjs');

@@ -1,5 +1,6 @@
 // Builds dist/. With names (cli, library, main, preload, renderer, or a worker's) it builds only those.
 import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { spawnSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { build } from 'vite';
 import { markBuilt, ROOT } from './freshness.js';
@@ -10,7 +11,9 @@ import { manual } from './manual.js';
 // One build an entry, so that each is a single CommonJS file, as the sandboxed preload must be. Only the command line
 // is split, so that a command does not start by parsing what others load on demand.
 const NODE_ENTRIES = {
-  cli: 'src/cli/main.ts',
+  cli: 'src/cli/start.ts',
+  'cli-main': 'src/cli/main.ts',
+  'cli-thread': 'src/host/thread-start.ts',
   library: 'src/library/index.ts',
   main: 'electron/main.ts',
   preload: 'electron/preload.ts',
@@ -43,13 +46,51 @@ const privateZodSettings = {
   },
 };
 
+/** These run through src/system/code-cache.ts. */
+const isCached = (name) => ['cli-main', 'study-worker', 'helper-worker'].includes(name);
+
+/** One character beyond ASCII makes a whole bundle several times slower to read. */
+const plainAscii = {
+  name: 'plain-ascii',
+  generateBundle(_, files) {
+    const escaped = (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    for (const file of Object.values(files))
+      if (file.isEntry) file.code = file.code.replace(/[\u0080-\uffff]/g, escaped);
+  },
+};
+
+const ON_DEMAND = {
+  '\0sqlite': "export default function (...values) { return new (require('better-sqlite3'))(...values); }",
+  '\0binding': "export const nativeBinding = () => require('#sqlite-compat').nativeBinding();",
+};
+
+/** A command on a plan file should not wait for SQLite to load. */
+const sqliteOnDemand = {
+  name: 'sqlite-on-demand',
+  enforce: 'pre',
+  transform: {
+    filter: { id: /src[\\/]store[\\/]/ },
+    handler: (code) =>
+      code
+        .replace("from 'better-sqlite3'", "from 'on-demand:sqlite'")
+        .replace("from '#sqlite-compat'", "from 'on-demand:binding'"),
+  },
+  resolveId: { filter: { id: /^on-demand:/ }, handler: (id) => `\0${id.split(':')[1]}` },
+  load: { filter: { id: /^\0(sqlite|binding)$/ }, handler: (id) => ON_DEMAND[id] },
+};
+
 function buildForNode(name) {
   return build({
     root: ROOT,
     configFile: false,
     logLevel: 'warn',
     ssr: { noExternal: true },
-    plugins: [noteBundledPackages(), name === 'library' && privateZodSettings],
+    plugins: [
+      noteBundledPackages(),
+      name === 'library' && privateZodSettings,
+      isCached(name) && plainAscii,
+      name === 'cli-main' && sqliteOnDemand,
+    ],
     build: {
       ssr: NODE_ENTRIES[name],
       target: 'node18',
@@ -58,9 +99,14 @@ function buildForNode(name) {
         external: ['electron', 'better-sqlite3', '#sqlite-compat'],
         output: {
           format: 'cjs',
-          codeSplitting: name === 'cli',
+          codeSplitting: name === 'cli-main',
+          // The code cache runs bundles as plain scripts, which have `require` but no `import()`.
+          dynamicImportInCjs: !isCached(name),
+          comments: !isCached(name),
+          // Chunks then export plain values, and no getters that each call between them would go through.
+          ...(name === 'cli-main' && { topLevelVar: false }),
           entryFileNames: `${name}.cjs`,
-          chunkFileNames: `${name}-[name].cjs`,
+          chunkFileNames: 'cli-[name].cjs',
         },
       },
     },
@@ -94,9 +140,14 @@ async function writeLibraryTypes() {
   writeFileSync(`${ROOT}dist/library.d.cts`, declarationsOf(NODE_ENTRIES.library));
 }
 
+/** So that even the first `evaluate` starts from compiled code. If this fails, that one compiles it. */
+function warmCodeCache() {
+  const example = `${ROOT}assets/examples/flow-in-the-middle.json`;
+  spawnSync(process.execPath, [`${ROOT}dist/cli.cjs`, 'evaluate', example, '--json'], { stdio: 'ignore' });
+}
+
 const wanted = process.argv.slice(2);
-// The command line starts helper threads.
-if (wanted.includes('cli')) wanted.push('helper-worker');
+if (wanted.includes('cli')) wanted.push('cli-main', 'cli-thread', 'helper-worker');
 const names = wanted.length ? wanted : [...Object.keys(NODE_ENTRIES), 'renderer'];
 for (const name of names) await (name === 'renderer' ? buildRenderer() : buildForNode(name));
 copyPdfFont();
@@ -106,4 +157,5 @@ if (names.includes('main')) writeFileSync(`${ROOT}dist/icon.png`, await iconPng(
 if (!wanted.length) {
   writeFileSync(`${ROOT}dist/THIRD-PARTY-LICENCES.txt`, licencesText());
   markBuilt();
+  warmCodeCache();
 }

@@ -7,36 +7,40 @@ import { setHeapRoom } from '../core/numeric/heap-room';
 import { loadPlan } from '../host/files';
 import { useThreads } from '../host/helper-threads';
 import { measureHeapRoom } from '../system/heap';
-import { calcCommand } from './commands/calc';
-import { calibrateCommand } from './commands/calibrate';
-import { compareCommand } from './commands/compare';
-import { coverageCommand } from './commands/coverage';
 import { evaluateCommand } from './commands/evaluate';
-import { exportCommand } from './commands/export';
-import { growthCommand } from './commands/growth';
-import { importCommand } from './commands/import';
-import { optimizeCommand } from './commands/optimize';
-import { reportCommand } from './commands/report';
-import { serve, serveCommand } from './commands/serve';
-import { signalCommand } from './commands/signal';
-import { simulateCommand } from './commands/simulate';
-import { sweepCommand } from './commands/sweep';
-import { versionCommand } from './commands/version';
-import { runDesktop } from './desktop';
 import { PLAN_OR_PROJECT } from './options';
 import { tell } from './output';
 
 const EXIT_OUR_FAULT = 1;
 const EXIT_BAD_INPUT = 2;
 
+/** Each is loaded only when it is run, or when all are listed. Nearly all need what `evaluate` does. */
+const COMMANDS: Record<string, () => Command | Promise<Command>> = {
+  serve: async () => (await import('./commands/serve')).serveCommand(),
+  evaluate: evaluateCommand,
+  simulate: async () => (await import('./commands/simulate')).simulateCommand(),
+  sweep: async () => (await import('./commands/sweep')).sweepCommand(),
+  optimize: async () => (await import('./commands/optimize')).optimizeCommand(),
+  growth: async () => (await import('./commands/growth')).growthCommand(),
+  signal: async () => (await import('./commands/signal')).signalCommand(),
+  coverage: async () => (await import('./commands/coverage')).coverageCommand(),
+  calibrate: async () => (await import('./commands/calibrate')).calibrateCommand(),
+  calc: async () => (await import('./commands/calc')).calcCommand(),
+  import: async () => (await import('./commands/import')).importCommand(),
+  export: async () => (await import('./commands/export')).exportCommand(),
+  version: async () => (await import('./commands/version')).versionCommand(),
+  compare: async () => (await import('./commands/compare')).compareCommand(),
+  report: async () => (await import('./commands/report')).reportCommand(),
+};
+
 async function openApplication(file: string | undefined, command: Command): Promise<void> {
   if (command.args.length > 1 || (file !== undefined && !existsSync(file) && !/[./\\]/.test(file)))
     throw new InputError('', `unknown command ${JSON.stringify(file)}; "cellwright --help" lists them`);
   if (file !== undefined) loadPlan(file);
-  const obstacle = await runDesktop(file);
+  const obstacle = await (await import('./desktop')).runDesktop(file);
   if (obstacle === null) return;
   tell(`${obstacle}, so Cellwright serves its interface to a browser instead.`);
-  await serve(file);
+  await (await import('./commands/serve')).serve(file);
 }
 
 function throwInsteadOfExiting(command: Command): void {
@@ -55,24 +59,9 @@ async function main(): Promise<void> {
     .argument('[file]', PLAN_OR_PROJECT)
     .allowExcessArguments()
     .action((file: string | undefined, _flags: object, command: Command) => openApplication(file, command));
-  const commands = [
-    serveCommand,
-    evaluateCommand,
-    simulateCommand,
-    sweepCommand,
-    optimizeCommand,
-    growthCommand,
-    signalCommand,
-    coverageCommand,
-    calibrateCommand,
-    calcCommand,
-    importCommand,
-    exportCommand,
-    versionCommand,
-    compareCommand,
-    reportCommand,
-  ];
-  for (const command of commands) program.addCommand(command());
+  const named = process.argv[2];
+  for (const load of Object.hasOwn(COMMANDS, named) ? [COMMANDS[named]] : Object.values(COMMANDS))
+    program.addCommand(await load());
   throwInsteadOfExiting(program);
   await program.parseAsync();
 }

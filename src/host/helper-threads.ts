@@ -1,11 +1,11 @@
-import { join } from 'node:path';
-import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
+import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import type { Report } from '../core/numeric/threads/job';
 import { setThreadPool, ThreadPool, type ThreadPort } from '../core/numeric/threads/pool';
+import { startEngineThread } from './engine-thread';
 
 function startHelper(): ThreadPort {
   const { port1: port, port2 } = new MessageChannel();
-  const worker = new Worker(join(__dirname, 'helper-worker.cjs'), { workerData: port2, transferList: [port2] });
+  const worker = startEngineThread('helper-worker', { port: port2 }, [port2]);
   // Whatever a lost helper held is done on the calling thread, so neither its end nor its error matters.
   worker.on('error', () => undefined).unref();
   return {

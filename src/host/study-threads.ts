@@ -1,13 +1,13 @@
-import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import type { PreparedStudy } from '../core/analysis/studies/prepare';
 import type { StudyPoint } from '../core/analysis/studies/run';
 import type { Lane } from '../core/analysis/studies/schedule';
 import { setThreadPool, threadPool } from '../core/numeric/threads/pool';
 import type { Plan } from '../core/plan/schema';
 import type { PlanStudy } from '../core/plan/study-schema';
+import { startEngineThread } from './engine-thread';
 
 export interface StudyJob {
   plan: Plan;
@@ -41,7 +41,7 @@ class StudyThread {
   readonly lane: Lane = (cases) =>
     new Promise((resolve, reject) => {
       const { plan, study } = this.job;
-      this.worker ??= new Worker(join(__dirname, 'study-worker.cjs'), { workerData: { plan, study } })
+      this.worker ??= startEngineThread('study-worker', { plan, study })
         .on('message', (points: StudyPoint[]) => this.waiting.shift()?.resolve(points))
         .on('error', (error) => this.waiting.splice(0).forEach((batch) => batch.reject(error)));
       this.waiting.push({ resolve, reject });
@@ -72,5 +72,7 @@ export async function withLanes<Result>(
   } finally {
     for (const thread of others) thread.end();
     setThreadPool(pool);
+    // The code cache is written under the flags that it was read with.
+    setFlagsFromString('--turbo-inline-array-builtins');
   }
 }

@@ -31,6 +31,17 @@ export function field<Schema extends z.ZodType>(schema: Schema, info: FieldInfo)
   return labelled;
 }
 
+/** As `z.object`, but its fields are made when first needed. Making every schema would slow the start of each command. */
+export function lazyObject<Shape extends z.ZodRawShape>(makeShape: () => Shape): z.ZodObject<z.util.Writeable<Shape>> {
+  let shape: Shape | undefined;
+  return new z.ZodObject({
+    type: 'object',
+    get shape() {
+      return (shape ??= makeShape());
+    },
+  }) as z.ZodObject<Shape>;
+}
+
 export const identifier = z.string().min(1).max(500);
 export const openProbability = z.number().gt(0).lt(1);
 
@@ -60,13 +71,13 @@ export function membersOf(schema: z.ZodType): Record<string, z.ZodType> {
   return inner instanceof z.ZodObject ? inner.shape : {};
 }
 
+export function infoOf(schema: z.ZodType): FieldInfo | undefined {
+  const isWrapped = schema instanceof z.ZodOptional || schema instanceof z.ZodDefault;
+  return fieldInfo.get(schema) ?? (isWrapped ? infoOf(schema.unwrap() as z.ZodType) : undefined);
+}
+
 export function describeField(key: string, schema: z.ZodType): FieldDescription {
-  let inner = schema;
-  let info = fieldInfo.get(inner);
-  while (inner instanceof z.ZodOptional || inner instanceof z.ZodDefault) {
-    inner = inner.unwrap() as z.ZodType;
-    info ??= fieldInfo.get(inner);
-  }
+  const [inner, info] = [unwrapped(schema), infoOf(schema)];
   const absent = schema.safeParse(undefined);
   const values = inner instanceof z.ZodEnum ? inner.options.map(String) : [];
   return {

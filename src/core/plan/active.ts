@@ -1,4 +1,4 @@
-import { NETWORK_KINDS, recordsOf } from './records';
+import { isNetworkKind, RECORD_KINDS, recordsOf } from './records';
 import { cascade } from './references';
 import type { Plan } from './schema';
 
@@ -6,7 +6,8 @@ const known = new WeakMap<Plan, Plan>();
 const wholes = new WeakMap<Plan, Plan>();
 
 function withoutSwitchedOff(plan: Plan): Plan {
-  return NETWORK_KINDS.reduce((active, kind) => {
+  return RECORD_KINDS.reduce((active, kind) => {
+    if (!recordsOf(active, kind).length || !isNetworkKind(kind)) return active;
     const off = recordsOf(active, kind).filter(({ enabled }) => enabled === false);
     return cascade(active, kind, new Set(off.map(({ id }) => id)), 'cascadeOff');
   }, plan);

@@ -3,7 +3,7 @@
  * another name, so that the plan still opens whole and keeps its numbers. The schema marks such names with `since`.
  */
 import * as z from 'zod';
-import { describeField, membersOf, unwrapped, type FieldDescription } from '../input/fields';
+import { infoOf, membersOf, unwrapped, type FieldInfo } from '../input/fields';
 import { isRecord, placeOf } from '../input/validate';
 import { capitalize } from '../text/format';
 import { listKeyOf } from './records';
@@ -32,39 +32,65 @@ export function setAside(fields: Fields, key: string): Fields {
   return value === undefined ? fields : { ...others, [freeName(fields, key)]: value };
 }
 
-const markedFields = new WeakMap<z.ZodType, FieldDescription[]>();
+interface Member extends Pick<FieldInfo, 'since' | 'isOurs'> {
+  key: string;
+  schema: z.ZodType;
+  /** Its place among the fields of its owner. */
+  order: number;
+}
 
-/** The fields of an object, or of a list's entries, that are marked or have a marked field within. */
-function markedIn(schema: z.ZodType): FieldDescription[] {
+const knownMembers = new WeakMap<z.ZodType, Map<string, Member>>();
+
+/** The fields of an object, or of a list's entries. */
+function membersIn(schema: z.ZodType): Map<string, Member> {
+  let members = knownMembers.get(schema);
+  if (members) return members;
   const inner = unwrapped(schema);
-  const fields =
-    markedFields.get(inner) ??
-    Object.entries(membersOf(inner instanceof z.ZodArray ? (inner.element as z.ZodType) : inner))
-      .map(([key, member]) => describeField(key, member))
-      .filter((field) => field.since || markedIn(field.schema).length);
-  markedFields.set(inner, fields);
-  return fields;
+  const entries = Object.entries(membersOf(inner instanceof z.ZodArray ? (inner.element as z.ZodType) : inner));
+  members = new Map(
+    entries.map(([key, member], order) => {
+      const { since, isOurs } = infoOf(member) ?? {};
+      return [key, { key, schema: member, order, since, isOurs }];
+    }),
+  );
+  knownMembers.set(schema, members);
+  return members;
+}
+
+const NO_MEMBERS: Member[] = [];
+
+/** Those given fields that are marked, or may have a marked field within, in the schema's order. */
+function doubtfulIn(members: Map<string, Member>, value: Fields): Member[] {
+  let found = NO_MEMBERS;
+  for (const key in value) {
+    const member = members.get(key);
+    if (member && (member.since || typeof value[key] === 'object')) found = [...found, member];
+  }
+  return found.length > 1 ? found.sort((a, b) => a.order - b.order) : found;
 }
 
 interface Rule {
-  isOwn(field: FieldDescription, value: unknown, path: Path): boolean;
+  isOwn(field: Member, value: unknown, path: Path): boolean;
   renamed: Renaming[];
 }
 
 /** `value` is known to date from `format` or later, so only newer names are in doubt. Copies only what it changes. */
 function sift(schema: z.ZodType, value: Fields, format: number, path: Path, rule: Rule): Fields {
   let result = value;
-  for (const field of markedIn(schema)) {
+  for (const field of doubtfulIn(membersIn(schema), value)) {
     const { key, since = format } = field;
     const given = value[key];
     if (given === undefined) continue;
     if (since > format && rule.isOwn(field, given, path)) {
       rule.renamed.push({ path: [...path, key], name: freeName(result, key) });
       result = setAside(result, key);
-    } else if (markedIn(field.schema).length) {
-      const before = rule.renamed.length;
-      const within = (item: unknown, ...index: Path): unknown =>
-        isRecord(item) ? sift(field.schema, item, Math.max(format, since), [...path, key, ...index], rule) : item;
+    } else if (typeof given === 'object' && membersIn(field.schema).size) {
+      const [before, members] = [rule.renamed.length, membersIn(field.schema)];
+      const within = (item: unknown, index?: number): unknown => {
+        if (!isRecord(item) || !doubtfulIn(members, item).length) return item;
+        const place = index === undefined ? [...path, key] : [...path, key, index];
+        return sift(field.schema, item, Math.max(format, since), place, rule);
+      };
       const sifted = Array.isArray(given) ? given.map((item, index) => within(item, index)) : within(given);
       if (rule.renamed.length > before) result = { ...result, [key]: sifted };
     }
@@ -111,15 +137,14 @@ function resembles(schema: z.ZodType, value: unknown): boolean {
 
 /** For plan JSON, where the new names are also written by hand: only what is plainly not ours is set aside. */
 export function withOwnFieldsAside(plan: Fields, renamed: Renaming[] = []): Fields {
-  const isOurs = (field: FieldDescription, value: unknown): boolean =>
-    field.isOurs?.(value) ?? resembles(field.schema, value);
-  const listed = markedIn(planSchema).filter((field) => {
+  const isOurs = (field: Member, value: unknown): boolean => field.isOurs?.(value) ?? resembles(field.schema, value);
+  const listed = doubtfulIn(membersIn(planSchema), plan).filter((field) => {
     const list = plan[field.key];
     return Array.isArray(list) && list.length > 0 && isOurs(field, list);
   });
   // A reference is not ours while the plan lists nothing that it could refer to, as "3rd" is where there are no floors.
   const idle = FOREIGN_KEYS.filter(({ kind }) => !listed.some(({ key }) => key === listKeyOf(kind)));
-  const isOwn = (field: FieldDescription, value: unknown, [list]: Path): boolean =>
+  const isOwn = (field: Member, value: unknown, [list]: Path): boolean =>
     !isOurs(field, value) || idle.some((key) => key.field === field.key && listKeyOf(key.owner) === list);
   return sift(planSchema, plan, 1, [], { isOwn, renamed });
 }

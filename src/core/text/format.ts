@@ -1,5 +1,9 @@
 const NO_VALUE = '–';
-const grouped = new Intl.NumberFormat('en-US', { maximumFractionDigits: 0 });
+
+/** The nearest whole number, with commas. `Intl.NumberFormat` takes longer to start than a small plan does to solve. */
+function grouped(value: number): string {
+  return value.toFixed(0).replace(/\B(?=(\d{3})+$)/g, ',');
+}
 
 /** A number to a few significant digits. Whole digits are never rounded away. */
 export function formatNumber(value: number | null | undefined, digits = 3): string {
@@ -7,7 +11,7 @@ export function formatNumber(value: number | null | undefined, digits = 3): stri
   const size = Math.abs(value);
   if (size === 0) return '0';
   if (size < 1e-4 || size >= 1e12) return value.toExponential(Math.min(digits - 1, 2)).replace('e+', 'e');
-  return size >= 10 ** (digits - 1) ? grouped.format(value) : String(Number(value.toPrecision(digits)));
+  return size >= 10 ** (digits - 1) ? grouped(value) : String(Number(value.toPrecision(digits)));
 }
 
 export function formatPercent(fraction: number | null | undefined, digits = 3): string {
@@ -31,7 +35,7 @@ export function formatDistance(metres: number): string {
 }
 
 export function plural(amount: number, noun: string, nouns = `${noun}s`): string {
-  return `${grouped.format(amount)} ${amount === 1 ? noun : nouns}`;
+  return `${grouped(amount)} ${amount === 1 ? noun : nouns}`;
 }
 
 /** "A, B and C", or "A, B, C and 4 more". */

@@ -61,10 +61,10 @@ describe('an evaluation has the same numbers and budget on any count of threads'
   const loaded = (_, random) => ({ offeredMbps: 0.1 + 4 * random() });
   const byLevel = { hearing: { model: 'path-loss', environment: 'outdoor', interference: 'sinr' } };
   it.each([
-    ['with hidden nodes, loads and headroom', districts(6, 5, 4, 70, loaded), {}, 1],
+    ['with hidden nodes, loads and headroom', districts(5, 4, 4, 70, loaded), {}, 1],
     ['by level', districts(6, 6, 2, 20, undefined, byLevel), { refine: false }, 1],
     ['simulated', districts(5, 3, 4, 90, undefined, { radio: { rtsCts: true } }), { reduced: true }, 1],
-    ['when the work runs out', districts(6, 40, 12, 1), { exactBudget: 0 }, 30],
+    ['when the work runs out', districts(8, 14, 3, 90, () => ({ accessIntensity: 2 }), { protocol: 'btma' }), {}, 5000],
   ])('%s', async (_, json, options, scale) => {
     const plan = parsePlan(json);
     const run = async (cache) => {
@@ -72,7 +72,7 @@ describe('an evaluation has the same numbers and budget on any count of threads'
       return { evaluation: await finish(evaluateInSteps(plan, { ...options, cache })), spent: effort.spent };
     };
     const alone = await run();
-    if (scale > 1) expect(alone.evaluation.reducedEffort.links).toSatisfy((links) => links > 0 && links < 240);
+    if (scale > 1) expect(alone.evaluation.reducedEffort.links).toSatisfy((links) => links > 0 && links < 100);
     const [{ tally }, cache] = [lendHelpers(3), createLinkCache()];
     expect(await run(cache)).toEqual(alone);
     expect(tally).toEqual({ answered: expect.toSatisfy((count) => count > 0), failed: 0 });

@@ -48,10 +48,14 @@ export interface CodedRelation extends PairRelation {
 }
 
 /** There are few kinds of relation and many pairs, so pairs share them. */
-const RELATIONS = Array.from({ length: 2 ** FLAGS.length }, (_, code) => {
-  const flags = Object.fromEntries(FLAGS.map((flag, bit) => [flag, (code >> bit) % 2 === 1]));
-  return { code, ...flags } as CodedRelation;
-});
+const relations = new Array<CodedRelation | undefined>(2 ** FLAGS.length);
+
+function relationOf(code: number): CodedRelation {
+  return (relations[code] ??= {
+    code,
+    ...Object.fromEntries(FLAGS.map((flag, bit) => [flag, (code >> bit) % 2 === 1])),
+  } as CodedRelation);
+}
 
 /** Examines links one at a time. Each mark holds the contender or the link it was last set for. */
 class OverlapFinder {
@@ -178,7 +182,7 @@ class OverlapFinder {
       (+hears(network, sender, ours.receiver) << 5) |
       (+(this.blocking[contenderOf[other]] !== contender) << 6) |
       (+(this.blocked[contenderOf[other]] !== contender) << 7);
-    hidden.push({ link: other, relation: RELATIONS[code] });
+    hidden.push({ link: other, relation: relationOf(code) });
   }
 }
 

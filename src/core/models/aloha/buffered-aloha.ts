@@ -1,5 +1,4 @@
-import * as z from 'zod';
-import { count, field, openProbability } from '../../input/fields';
+import { count, field, openProbability, lazyObject } from '../../input/fields';
 import { formatNumber } from '../../text/format';
 import type { Plot } from '../figures';
 import { defineModel } from '../model';
@@ -77,7 +76,7 @@ export const bufferedAlohaModel = defineModel({
     "A user sees only whether the others are idle, active or blocked, not their queues' lengths. This is optimistic above 60% of capacity.",
   ],
   source: MODIANO_EPHREMIDES,
-  input: z.object({
+  input: lazyObject(() => ({
     users: field(count(2, 20_000), { label: 'Users', help: 'Each has a queue of its own; all share one channel.' }),
     arrivalProbability: field(openProbability, {
       label: 'Arrival probability',
@@ -85,7 +84,7 @@ export const bufferedAlohaModel = defineModel({
       help: 'The chance that a user gets a new packet in a given slot.',
     }),
     retryProbability: fields.retryProbability,
-  }),
+  })),
   outputs: {
     saturationThroughput: {
       label: 'Capacity',

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { count, field } from '../../input/fields';
+import { count, field, lazyObject } from '../../input/fields';
 import { InputError } from '../../input/input-error';
 import { formatNumber } from '../../text/format';
 import type { Plot } from '../figures';
@@ -90,7 +90,7 @@ export const meshBroadcastModel = defineModel({
     'A node sees only how many others have packets, not how many they have. This is optimistic above 60% of capacity.',
   ],
   source: MODIANO_EPHREMIDES,
-  input: z.object({
+  input: lazyObject(() => ({
     meshSize: field(count(2, 1000), { label: 'Mesh size', unit: 'nodes', help: 'The nodes in one ring, or row.' }),
     broadcastsPerRing: field(count(1, 1000), {
       label: 'Broadcasts a ring',
@@ -106,7 +106,7 @@ export const meshBroadcastModel = defineModel({
       help: "Following one node is the closer of the two. Counting nodes is the paper's first model.",
       choiceLabels: { tagged: 'Follow one node', counts: 'Count nodes' },
     }).default('tagged'),
-  }),
+  })),
   outputs: {
     cycleSlots: { label: 'Cycle', unit: 'slots' },
     load: LOAD,

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { count, field } from '../../input/fields';
+import { count, field, lazyObject } from '../../input/fields';
 import { expectation, lawFromLogs } from '../../numeric/distribution';
 import { logAdd, logSum } from '../../numeric/log-sum';
 import { listInWords } from '../../text/format';
@@ -112,7 +112,7 @@ export const slottedAlohaModel = defineModel({
     'The delay runs from the first attempt to the success, both slots counted.',
   ],
   source: moSection('section 3.4'),
-  input: z.object({
+  input: lazyObject(() => ({
     nodes: field(count(2, 100_000), { label: 'Nodes', help: 'All share one channel.' }).default(50),
     arrivalRate: field(z.number().gt(0).max(1e6), {
       label: 'Offered traffic',
@@ -120,7 +120,7 @@ export const slottedAlohaModel = defineModel({
       help: 'New packets from all nodes together, when none is backlogged.',
     }),
     retryProbability: fields.retryProbability,
-  }),
+  })),
   outputs: {
     throughput: SLOT_THROUGHPUT,
     meanBacklog: { label: 'Mean backlog', unit: 'nodes' },

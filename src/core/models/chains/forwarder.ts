@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { count, field } from '../../input/fields';
+import { count, field, lazyObject } from '../../input/fields';
 import { logAdd } from '../../numeric/log-sum';
 import { formatNumber, formatPercent } from '../../text/format';
 import { drawDiagram } from '../diagrams';
@@ -125,7 +125,7 @@ export const forwarderModel = defineModel({
     'A packet that finds the buffer full is lost.',
   ],
   source: moSection('section 3.2'),
-  input: z.object({
+  input: lazyObject(() => ({
     arrivalProbability: field(z.number().min(0).max(1), {
       label: 'Arrival probability',
       unit: '%',
@@ -141,7 +141,7 @@ export const forwarderModel = defineModel({
       unit: 'packets',
       help: 'With the packet being sent. Leave empty for no limit.',
     }).optional(),
-  }),
+  })),
   outputs: {
     stable: STABLE,
     emptyProbability: { label: 'Time empty', unit: '%' },

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { count, field, identifier } from '../../input/fields';
+import { count, field, identifier, lazyObject } from '../../input/fields';
 import { InputError } from '../../input/input-error';
 import { expectation } from '../../numeric/distribution';
 import { formatNumber, formatPercent } from '../../text/format';
@@ -26,7 +26,7 @@ const transition = z.tuple([
   }),
 ]);
 
-const input = z.object({
+const input = lazyObject(() => ({
   kind: field(z.enum(['dtmc', 'ctmc']), {
     label: 'Time',
     help: 'Whether the system moves in steps, with probabilities, or at any moment, with rates.',
@@ -56,7 +56,7 @@ const input = z.object({
     label: 'Rewards',
     help: 'A value to average over the states, such as good: 54, fading: 6 for a bit rate. States left out count 0.',
   }).optional(),
-});
+}));
 type Input = z.output<typeof input>;
 
 interface ChainLaws {

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { count, field } from '../../input/fields';
+import { count, field, lazyObject } from '../../input/fields';
 import { InputError } from '../../input/input-error';
 import { defineModel } from '../model';
 import { curve, logSteps, markAt, rounded, wholeSteps } from '../plotting';
@@ -24,7 +24,7 @@ const exchangeTime = (label: string): z.ZodNumber =>
     help: 'Replaces the computed time, for instance to count symbol rounding, EIFS or the ACK timeout.',
   });
 
-const input = z.object({
+const input = lazyObject(() => ({
   stations: field(count(1, MAX_STATIONS), { label: 'Stations', help: 'Senders that always have a frame waiting.' }),
   rtsCts: field(z.boolean(), {
     label: 'RTS/CTS',
@@ -47,7 +47,7 @@ const input = z.object({
   propagationUs: microseconds('Propagation delay', 'One way; 1 µs is 300 m.').default(1),
   successTimeUs: exchangeTime('Time of a success').optional(),
   collisionTimeUs: exchangeTime('Time of a collision').optional(),
-});
+}));
 type Cell = z.output<typeof input>;
 
 interface Saturation {

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { count, field } from '../../input/fields';
+import { count, field, lazyObject } from '../../input/fields';
 import { binomialLaw, noneOf } from '../../numeric/binomial';
 import { expectation } from '../../numeric/distribution';
 import { stationaryLaw, type Transition } from '../../numeric/gth';
@@ -85,7 +85,7 @@ export const multichannelDedicatedModel = defineModel({
     'Packet lengths are geometric.',
   ],
   source: moSection('section 3.6'),
-  input: z.object({
+  input: lazyObject(() => ({
     devices: field(count(1, 1e9), { label: 'Devices', help: 'Any two idle devices can form a pair.' }),
     dataChannels: fields.dataChannels,
     attemptProbability: field(z.number().min(0).max(1), {
@@ -99,7 +99,7 @@ export const multichannelDedicatedModel = defineModel({
       help: 'How long a pair keeps its data channel.',
     }).default(10),
     rateMbps: fields.channelRate,
-  }),
+  })),
   outputs: {
     distribution: { label: 'Time with 0, 1, 2, … busy channels', unit: '%' },
     meanBusyChannels: { label: 'Mean busy channels' },

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { count, field } from '../../input/fields';
+import { count, field, lazyObject } from '../../input/fields';
 import { defineModel } from '../model';
 import { moSection } from '../outputs';
 import { HOW_MUCH_CARRIED } from '../questions';
@@ -22,7 +22,7 @@ export const multichannelObserveModel = defineModel({
     'Observation stages, agreements and transmissions take exponential times.',
   ],
   source: moSection('section 4.2'),
-  input: z.object({
+  input: lazyObject(() => ({
     senders: field(count(1, 100_000), {
       label: 'Senders',
       help: 'Each always has a packet for a receiver of its own.',
@@ -53,7 +53,7 @@ export const multichannelObserveModel = defineModel({
       help: 'How long a winner keeps its data channel.',
     }).default(20),
     rateMbps: fields.channelRate,
-  }),
+  })),
   outputs: {
     meanObserving: { label: 'Mean senders observing' },
     meanContending: { label: 'Mean senders contending' },

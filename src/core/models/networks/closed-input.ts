@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { count, field, identifier } from '../../input/fields';
+import { count, field, identifier, lazyObject } from '../../input/fields';
 import { InputError } from '../../input/input-error';
 import { indexIds } from '../../input/validate';
 import { digraphOf, unreachablePair } from '../../numeric/digraph';
@@ -21,7 +21,7 @@ const thinkTimeS = field(fields.seconds, {
   help: 'The mean time that a customer spends away from the stations in each cycle.',
 }).default(0);
 
-const station = z.object({
+const station = lazyObject(() => ({
   id: fields.stationId,
   serviceTimeS: field(byClass, {
     label: 'Service time',
@@ -33,15 +33,15 @@ const station = z.object({
     help: 'The mean in one cycle. With classes, one number for all or one for each, such as 1, 0. Routing replaces it.',
   }).default(1),
   servers: fields.servers,
-});
+}));
 
-const customerClass = z.object({
+const customerClass = lazyObject(() => ({
   id: field(identifier, { label: 'Class', help: 'Any name for a kind of customer.' }),
   population: field(population, { label: 'Customers', help: 'How many of this class circulate.' }),
   thinkTimeS,
-});
+}));
 
-export const closedInput = z.object({
+export const closedInput = lazyObject(() => ({
   stations: field(z.array(station).min(1).max(fields.MAX_STATIONS), {
     label: 'Stations',
     help: 'The queues that customers visit in each cycle.',
@@ -59,7 +59,7 @@ export const closedInput = z.object({
     label: 'Classes',
     help: 'Kinds of customer that differ in their times or visits. Customers keep their class.',
   }).optional(),
-});
+}));
 export type ClosedInput = z.output<typeof closedInput>;
 
 export interface ClosedNetwork extends ClosedSystem {

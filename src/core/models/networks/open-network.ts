@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { field } from '../../input/fields';
+import { field, lazyObject } from '../../input/fields';
 import { InputError } from '../../input/input-error';
 import { indexIds } from '../../input/validate';
 import { digraphOf, reachable, reversed } from '../../numeric/digraph';
@@ -20,7 +20,7 @@ import { stationDiagram } from './station-diagram';
 const FULL = 1 - 1e-14;
 const RESPONSE_TIME = { label: 'Time from entry to exit', unit: 's' };
 
-const station = z.object({
+const station = lazyObject(() => ({
   id: fields.stationId,
   serviceTimeS: field(fields.seconds, { label: 'Service time', unit: 's', help: 'The mean, for one visit.' }),
   servers: fields.servers,
@@ -29,10 +29,10 @@ const station = z.object({
     unit: '1/s',
     help: 'Customers who enter the network at this station.',
   }).default(0),
-});
+}));
 type Station = z.output<typeof station>;
 
-const input = z.object({
+const input = lazyObject(() => ({
   stations: field(z.array(station).min(1).max(fields.MAX_STATIONS), {
     label: 'Stations',
     help: 'The queues that customers, such as packets or requests, pass through.',
@@ -41,7 +41,7 @@ const input = z.object({
     label: 'Routing',
     help: "Where customers go after each station. What a station's rows leave over exits the network.",
   }).default([]),
-});
+}));
 type Input = z.output<typeof input>;
 
 interface StationResult {

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { field, identifier } from '../../input/fields';
+import { field, identifier, lazyObject } from '../../input/fields';
 import { InputError } from '../../input/input-error';
 import { formatNumber, formatPercent, listInWords } from '../../text/format';
 import { drawDiagram } from '../diagrams';
@@ -15,7 +15,7 @@ import { blockingPairs, groupsOf, solveLinkNetwork, type LinkBlocking, type Link
 const MAX_DRAWN_STATES = 24;
 const AIRTIME = { label: 'Airtime', unit: '%' };
 
-const link = z.object({
+const link = lazyObject(() => ({
   id: field(identifier, { label: 'Link', help: 'Any name for a sender and its receiver.' }),
   attemptRate: field(fields.rate, {
     label: 'Attempt rate',
@@ -25,7 +25,7 @@ const link = z.object({
     label: 'Completion rate',
     help: '1 over the mean length of its packets, in the same unit.',
   }).default(1),
-});
+}));
 
 const pairsOf = (first: string, second: string): z.ZodArray<z.ZodTuple<[z.ZodString, z.ZodString], null>> =>
   z
@@ -133,7 +133,7 @@ export const linkBlockingModel = defineModel({
     'Blocking stops starts only: a link that is already sending goes on.',
   ],
   source: 'Brázio and Tobagi, Conditions for Product Form Solutions in Multihop Packet Radio Network Models (1985)',
-  input: z.object({
+  input: lazyObject(() => ({
     links: field(z.array(link).min(1).max(50_000), { label: 'Links', help: 'The links that compete for the air.' }),
     blocks: field(pairsOf('Blocker', 'Blocked link'), {
       label: 'One-way blocking',
@@ -143,7 +143,7 @@ export const linkBlockingModel = defineModel({
       label: 'Mutual blocking',
       help: 'While either link sends, the other cannot start.',
     }).default([]),
-  }),
+  })),
   outputs: {
     productForm: fields.PRODUCT_FORM,
     oneWayPairs: {

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { field, identifier } from '../../input/fields';
+import { field, identifier, lazyObject } from '../../input/fields';
 import type { Transition } from '../../numeric/gth';
 import type { WideArray } from '../../numeric/wide-array';
 import { balanceWeights } from '../chains/balance';
@@ -17,7 +17,7 @@ import { proposeRepairs } from './repairs';
 const TOLERANCE = 1e-9;
 const SHARE = { label: 'Share of time', unit: '%' };
 
-const transition = z.object({
+const transition = lazyObject(() => ({
   from: field(identifier, { label: 'From', help: 'A lattice point such as 2,0, or any name if the cells are named.' }),
   to: field(identifier, { label: 'To', help: 'On a lattice, one coordinate may go up by 1, and one down by 1.' }),
   rate: field(fields.rate, { label: 'Rate', help: 'In any one unit of time. Parallel transitions add up.' }),
@@ -25,7 +25,7 @@ const transition = z.object({
     label: 'Cell',
     help: 'Transitions that should balance among themselves share a name. Leave all empty for the triangles of a lattice.',
   }).optional(),
-});
+}));
 
 /** Whether each flow is matched by the opposite one. */
 function isReversible(transitions: Transition[], weights: WideArray): boolean {
@@ -49,12 +49,12 @@ export const partialBalanceModel = defineModel({
     'The verdict belongs to this division into cells; another may succeed. The probabilities hold either way.',
   ],
   source: fields.LAZAR_ROBERTAZZI,
-  input: z.object({
+  input: lazyObject(() => ({
     transitions: field(z.array(transition).min(1).max(200_000), {
       label: 'Transitions',
       help: 'Every move of the chain. On a lattice, each coordinate counts the customers in one queue.',
     }),
-  }),
+  })),
   outputs: {
     consistent: { label: 'Consistent', help: 'The cells agree with each other, so the product form holds.' },
     cells: { label: 'Cells' },

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { count, field } from '../../input/fields';
+import { count, field, lazyObject } from '../../input/fields';
 import { InputError } from '../../input/input-error';
 import { formatNumber } from '../../text/format';
 import { MAX_DIAGRAM_NODES, type Diagram, type Plot } from '../figures';
@@ -112,13 +112,13 @@ export const tandemLatticeModel = defineModel({
     'With whole cells only, a full second queue also loses arrivals, and a full first queue halts the second. That is another system, not an approximation of the usual one.',
   ],
   source: fields.LAZAR_ROBERTAZZI,
-  input: z.object({
+  input: lazyObject(() => ({
     arrivalRate: rate('Arrival rate', 'Packets offered to the first queue.'),
     serviceRate1: rate('First service rate', 'How fast the first queue passes packets to the second.'),
     serviceRate2: rate('Second service rate', 'How fast the second queue sends packets on.'),
     capacity1: capacity('First buffer'),
     capacity2: capacity('Second buffer'),
-  }),
+  })),
   outputs: {
     usual: { label: LABELS.usual, columns: COLUMNS },
     wholeCells: { label: LABELS.wholeCells, columns: COLUMNS },

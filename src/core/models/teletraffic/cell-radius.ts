@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { field } from '../../input/fields';
+import { field, lazyObject } from '../../input/fields';
 import { InputError } from '../../input/input-error';
 import { defineModel } from '../model';
 import { moSection } from '../outputs';
@@ -30,7 +30,7 @@ export const cellRadiusModel = defineModel({
     'Traffic is spread evenly. This is the limit that traffic sets, not the radio range.',
   ],
   source: moSection('section 3.3'),
-  input: z.object({
+  input: lazyObject(() => ({
     callsPerHourPerKm2: field(z.number().gt(0).max(1e12), {
       label: 'Call density',
       unit: 'calls/h/km²',
@@ -49,7 +49,7 @@ export const cellRadiusModel = defineModel({
       unit: 'km',
       help: 'Also give the traffic and blocking of a cell this large.',
     }).optional(),
-  }),
+  })),
   outputs: {
     maxLoad: { label: 'Most traffic', unit: 'Erl' },
     maxAreaKm2: { label: 'Largest area', unit: 'km²' },

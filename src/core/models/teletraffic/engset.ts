@@ -1,5 +1,4 @@
-import * as z from 'zod';
-import { count, field } from '../../input/fields';
+import { count, field, lazyObject } from '../../input/fields';
 import { InputError } from '../../input/input-error';
 import { bulkFromRatios, expectation, lawFromRatios } from '../../numeric/distribution';
 import { defineModel } from '../model';
@@ -38,7 +37,7 @@ export const engsetModel = defineModel({
   method: 'exact',
   assumptions: ['Each idle source calls at the same rate.', 'A blocked source goes idle again.'],
   source: "Engset's loss formula (1918)",
-  input: z.object({
+  input: lazyObject(() => ({
     sources: field(count(1, 1e12), { label: 'Sources', help: 'The phones or radios that can call.' }),
     channels: fields.channelsFrom(0),
     loadPerIdleSource: field(fields.erlangs, {
@@ -51,7 +50,7 @@ export const engsetModel = defineModel({
       unit: 'Erl',
       help: 'What all sources would carry if never blocked. Give this or the traffic of an idle source.',
     }).optional(),
-  }),
+  })),
   outputs: {
     timeCongestion: { label: 'Time all channels are busy', unit: '%' },
     callCongestion: { label: 'Attempts refused', unit: '%' },

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { field } from '../../input/fields';
+import { field, lazyObject } from '../../input/fields';
 import { InputError } from '../../input/input-error';
 import { defineModel } from '../model';
 import { UTILIZATION } from '../outputs';
@@ -22,7 +22,7 @@ export const erlangAModel = defineModel({
     'Callers wait in order. One who gives up does not call again, so the queue is stable at any load.',
   ],
   source: "Palm's M/M/c+M queue",
-  input: z.object({
+  input: lazyObject(() => ({
     load: fields.load,
     channels: fields.channelsFrom(1),
     holdingTimeS: fields.holdingTimeS.default(180),
@@ -32,7 +32,7 @@ export const erlangAModel = defineModel({
       help: 'How long a caller is willing to wait, on average.',
     }).default(120),
     targetWaitS: fields.targetWaitS,
-  }),
+  })),
   outputs: {
     waitProbability: fields.CALLS_THAT_WAIT,
     abandonProbability: { label: 'Callers who give up', unit: '%' },

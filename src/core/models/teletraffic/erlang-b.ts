@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { field } from '../../input/fields';
+import { field, lazyObject } from '../../input/fields';
 import type { Plot } from '../figures';
 import { defineModel } from '../model';
 import { UTILIZATION } from '../outputs';
@@ -48,10 +48,10 @@ export const erlangBChannelsModel = defineModel({
   title: 'Channels for a blocking target',
   summary: 'The fewest channels that keep blocking within a target.',
   question: HOW_LARGE_A_CELL,
-  input: z.object({
+  input: lazyObject(() => ({
     load: field(fields.erlangs.max(1e9), fields.OFFERED),
     targetBlocking: fields.targetBlocking,
-  }),
+  })),
   outputs: { channels: { label: 'Channels needed' }, blocking: fields.BLOCKING },
   example: { load: 12, targetBlocking: 0.01 },
   exampleNote: 'The busy hour brings 12 erlangs, and one call in a hundred may be lost. That takes 20 channels.',

@@ -1,4 +1,4 @@
-import * as z from 'zod';
+import { lazyObject } from '../../input/fields';
 import { defineModel } from '../model';
 import { REASON, STABLE, UTILIZATION } from '../outputs';
 import { HOW_LONG_THE_WAIT } from '../questions';
@@ -54,12 +54,12 @@ export const erlangCModel = defineModel({
   method: 'exact',
   assumptions: [fields.POISSON_CALLS, 'Holding times are exponential.', 'Callers wait in order and never give up.'],
   source: "Erlang's delay formula (1917)",
-  input: z.object({
+  input: lazyObject(() => ({
     load: fields.load,
     channels: fields.channelsFrom(1),
     holdingTimeS: fields.holdingTimeS.default(180),
     targetWaitS: fields.targetWaitS,
-  }),
+  })),
   outputs: {
     stable: STABLE,
     waitProbability: fields.CALLS_THAT_WAIT,

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { field } from '../../input/fields';
+import { field, lazyObject } from '../../input/fields';
 import { findPositiveRoot } from '../../numeric/roots';
 import { defineModel } from '../model';
 import { REASON, STABLE } from '../outputs';
@@ -55,7 +55,7 @@ export const extendedErlangBModel = defineModel({
   method: 'approximate',
   assumptions: [fields.POISSON_CALLS, 'Retries come late enough to look like fresh Poisson calls.'],
   source: "Erlang's loss formula with retried calls added to the load",
-  input: z.object({
+  input: lazyObject(() => ({
     load: field(fields.erlangs, { label: 'First attempts', unit: 'Erl', help: 'The traffic without any retries.' }),
     channels: fields.channelsFrom(0),
     retryProbability: field(z.number().min(0).max(1), {
@@ -63,7 +63,7 @@ export const extendedErlangBModel = defineModel({
       unit: '%',
       help: 'The same after every refusal.',
     }).default(0.5),
-  }),
+  })),
   outputs: {
     stable: STABLE,
     effectiveLoad: { label: 'Traffic with retries', unit: 'Erl' },

@@ -1,5 +1,4 @@
-import * as z from 'zod';
-import { count, field } from '../../input/fields';
+import { count, field, lazyObject } from '../../input/fields';
 import { InputError } from '../../input/input-error';
 import { bulkFromRatios, expectation, sum } from '../../numeric/distribution';
 import { defineModel } from '../model';
@@ -47,7 +46,7 @@ export const guardChannelModel = defineModel({
     'The handover traffic is given, not balanced against neighbouring cells.',
   ],
   source: 'A birth-death chain on the number of busy channels',
-  input: z.object({
+  input: lazyObject(() => ({
     channels: fields.channelsFrom(1),
     guardChannels: field(count(0, fields.MAX_CHANNELS), {
       label: 'Guard channels',
@@ -59,7 +58,7 @@ export const guardChannelModel = defineModel({
       unit: 'Erl',
       help: 'Traffic that moves in from other cells.',
     }),
-  }),
+  })),
   outputs: {
     newBlocking: { label: 'New calls blocked', unit: '%' },
     handoverDropping: { label: 'Handovers dropped', unit: '%' },

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { count, field, identifier } from '../../input/fields';
+import { count, field, identifier, lazyObject } from '../../input/fields';
 import { InputError } from '../../input/input-error';
 import { indexIds } from '../../input/validate';
 import { charge } from '../../numeric/work-budget';
@@ -14,7 +14,7 @@ import * as fields from './fields';
 const MAX_STEPS = 5e8;
 const MAX_CURVES = 6;
 
-const callClass = z.object({
+const callClass = lazyObject(() => ({
   id: field(identifier, { label: 'Class', help: 'Any name for a kind of call.' }),
   load: field(fields.erlangs, {
     label: 'Offered calls',
@@ -25,7 +25,7 @@ const callClass = z.object({
     label: 'Channels a call',
     help: 'A call is blocked unless this many are free.',
   }).default(1),
-});
+}));
 
 function busyChannelLaw(channels: number, classes: z.infer<typeof callClass>[]): Float64Array {
   // Weights are kept between 1e100 and 1e200 at their largest, which leaves room for the smallest that matter.
@@ -84,13 +84,13 @@ export const kaufmanRobertsModel = defineModel({
   method: 'exact',
   assumptions: [fields.POISSON_CALLS, fields.BLOCKED_CALLS_LEAVE, 'All classes share one pool, with no reservation.'],
   source: 'The Kaufman-Roberts recursion (1981)',
-  input: z.object({
+  input: lazyObject(() => ({
     channels: fields.channelsFrom(1),
     classes: field(z.array(callClass).min(1).max(1000), {
       label: 'Classes of call',
       help: 'One row for each service, such as voice or video.',
     }),
-  }),
+  })),
   outputs: {
     classes: {
       label: 'Classes',

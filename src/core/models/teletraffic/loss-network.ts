@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { field, identifier } from '../../input/fields';
+import { field, identifier, lazyObject } from '../../input/fields';
 import { InputError } from '../../input/input-error';
 import { indexIds } from '../../input/validate';
 import { charge } from '../../numeric/work-budget';
@@ -19,18 +19,18 @@ const MAX_STEPS = 2e7;
 const MAX_FULL_STEPS = 3e9;
 const MIN_SWEEPS = 5;
 
-const resource = z.object({
+const resource = lazyObject(() => ({
   id: field(identifier, { label: 'Resource', help: 'Any name for a pool of channels, such as a sector or a trunk.' }),
   channels: fields.channelsFrom(1),
-});
-const route = z.object({
+}));
+const route = lazyObject(() => ({
   id: field(identifier, { label: 'Route', help: 'Any name for a stream of calls.' }),
   load: fields.load,
   uses: field(z.array(identifier), {
     label: 'Resources used',
     help: 'The names of all that a call needs, such as north, backhaul.',
   }),
-});
+}));
 type Route = z.infer<typeof route>;
 
 interface Pool {
@@ -96,13 +96,13 @@ export const lossNetworkModel = defineModel({
     'Resources are taken to block independently, which overstates blocking where they carry mostly the same calls.',
   ],
   source: 'The Erlang fixed point (reduced-load approximation)',
-  input: z.object({
+  input: lazyObject(() => ({
     resources: field(z.array(resource).min(1).max(100_000), { label: 'Resources', help: 'The pools of channels.' }),
     routes: field(z.array(route).max(100_000), {
       label: 'Routes',
       help: 'The streams of calls, and what each one passes through.',
     }),
-  }),
+  })),
   outputs: {
     resources: {
       label: 'Resources',

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { count, field } from '../../input/fields';
+import { count, field, lazyObject } from '../../input/fields';
 import { InputError } from '../../input/input-error';
 import { charge } from '../../numeric/work-budget';
 import { digraphOf, unreachablePair } from '../../numeric/digraph';
@@ -20,7 +20,7 @@ const CURVE_PHASES = 40;
 const CURVE_STEPS = 6e7;
 
 const rate = z.number().min(0).max(1e6);
-const input = z.object({
+const input = lazyObject(() => ({
   n: field(count(1, 1e12), {
     label: 'Slot or event number, n',
     help: 'The results are for slot n, the n-th success and the n-th collision. Slots count from 1.',
@@ -52,7 +52,7 @@ const input = z.object({
     label: 'Packets in the first slot',
     help: 'A burst at the start, such as nodes that wake together.',
   }).default(0),
-});
+}));
 type Input = z.output<typeof input>;
 
 interface Transient {

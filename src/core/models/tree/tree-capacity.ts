@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { field } from '../../input/fields';
+import { field, lazyObject } from '../../input/fields';
 import { InputError } from '../../input/input-error';
 import { formatNumber } from '../../text/format';
 import { defineModel } from '../model';
@@ -45,13 +45,13 @@ export const treeCapacityModel = defineModel({
     'The delay runs from the first attempt to the success, both slots counted.',
   ],
   source: fields.TREE_SOURCE,
-  input: z.object({
+  input: lazyObject(() => ({
     splitProbability: fields.splitProbability,
     arrivalRate: field(z.number().gt(0), {
       ...OFFERED,
       help: 'New packets from all nodes together. Leave empty for the capacity alone.',
     }).optional(),
-  }),
+  })),
   outputs: {
     maxThroughput: CAPACITY,
     stable: STABLE,

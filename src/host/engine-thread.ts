@@ -1,0 +1,7 @@
+import { join } from 'node:path';
+import { Worker, type TransferListItem } from 'node:worker_threads';
+
+/** Starts one of the command line's workers from its cached code. It finds `data` in `workerData`. */
+export function startEngineThread(bundle: string, data: object, transferList: TransferListItem[] = []): Worker {
+  return new Worker(join(__dirname, 'cli-thread.cjs'), { workerData: { ...data, bundle }, transferList });
+}
