@@ -71,6 +71,11 @@ export class PathLoss {
       });
   }
 
+  /** What every path between two storeys loses, beyond the two bounds below. */
+  betweenStoreysDb(from: number, to: number, frequencyMhz: number): number {
+    return this.stages.reduce((sum, stage) => sum + (stage.betweenStoreysDb?.(from, to, frequencyMhz) ?? 0), 0);
+  }
+
   bound(term: 'minDb' | 'minDbPerDecade'): number {
     return this.stages.reduce((sum, stage) => sum + (stage[term] ?? 0), 0);
   }

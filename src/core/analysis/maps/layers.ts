@@ -72,12 +72,11 @@ export class Layers {
     const x = Math.min(west + columns * stepM, Math.max(west, antenna.x));
     const y = Math.max(north - rows * stepM, Math.min(north, antenna.y));
     const distanceM = Math.max(1, Math.hypot(x - antenna.x, y - antenna.y, z - antenna.z));
-    const slabs = pathLoss.stages.find(({ label }) => label === 'Floors');
     const minLossDb =
       pathLoss.firstMetreDb(frequencyMhz) +
       pathLoss.bound('minDb') +
       pathLoss.bound('minDbPerDecade') * Math.log10(distanceM) +
-      (slabs?.lossDb(antenna, { x, y, z, storey }, frequencyMhz, Infinity) ?? 0) +
+      pathLoss.betweenStoreysDb(antenna.storey, storey, frequencyMhz) +
       wlanOf(this.plan).deviceLossDb;
     return antenna.txPowerDbm + antenna.antennaGainDbi - minLossDb >= WEAKEST_DBM;
   }

@@ -41,7 +41,8 @@ function joined({ bandPreference }: UserProfile, heard: Heard[]): Heard[] {
 
 function firstCovering(users: UserProfile, heardOn: (band: Band) => Heard[]): Heard[] {
   for (const tier of TIERS[users.bandPreference]) {
-    const heard = tier.flatMap((band) => (canUse(users, band) ? heardOn(band) : []));
+    const heard: Heard[] = [];
+    for (const band of tier) if (canUse(users, band)) heard.push(...heardOn(band));
     if (heard.length) return joined(users, heard);
   }
   return [];
@@ -63,67 +64,81 @@ export function chooseRadios(
   return firstCovering(users, heardOn).map(({ radio }) => radios.indexOf(radio));
 }
 
-/** Finds the strongest of one band's radios at a place. Distance alone rules most of them out. */
+/** Finds the strongest of one band's radios at places of one height. Distance and slabs rule most of them out. */
 class BandIndex {
+  private readonly radios: ServingRadio[] = [];
   private readonly index: StripIndex;
   private readonly x: Float64Array;
   private readonly y: Float64Array;
   private readonly z: Float64Array;
-  /** The square of the greatest distance at which each can give 0 dBm. */
-  private readonly squaredReach: Float64Array;
+  /** The square of the greatest distance at which each can give `minDbm`. */
+  private readonly squaredReach: number[] = [];
   private readonly maxReachM: number;
   private readonly dbPerDecade: number;
 
   constructor(
     private readonly plan: Plan,
     private readonly field: SignalField,
-    private readonly radios: readonly ServingRadio[],
+    radios: readonly ServingRadio[],
+    { z, storey }: Point3,
+    private readonly minDbm: number,
   ) {
     const { pathLoss } = field;
-    [this.x, this.y, this.z] = (['x', 'y', 'z'] as const).map((axis) =>
-      Float64Array.from(radios, ({ antenna }) => antenna[axis]),
-    );
     this.dbPerDecade = pathLoss.bound('minDbPerDecade');
     const minLossDb = pathLoss.bound('minDb') + wlanOf(plan).deviceLossDb;
-    this.squaredReach = Float64Array.from(radios, ({ antenna, profile }) =>
-      this.squaredGain(
-        antenna.txPowerDbm + antenna.antennaGainDbi - pathLoss.firstMetreDb(profile.frequencyMhz) - minLossDb,
-      ),
+    for (const radio of radios) {
+      const { antenna, profile } = radio;
+      const lossDb =
+        pathLoss.firstMetreDb(profile.frequencyMhz) +
+        pathLoss.betweenStoreysDb(antenna.storey, storey, profile.frequencyMhz) +
+        minLossDb;
+      const squaredReach = this.squaredGain(antenna.txPowerDbm + antenna.antennaGainDbi - lossDb - minDbm);
+      if (squaredReach < (antenna.z - z) ** 2) continue;
+      this.radios.push(radio);
+      this.squaredReach.push(squaredReach);
+    }
+    [this.x, this.y, this.z] = (['x', 'y', 'z'] as const).map((axis) =>
+      Float64Array.from(this.radios, ({ antenna }) => antenna[axis]),
     );
-    this.maxReachM = Math.sqrt(rangeOf([...this.squaredReach])[1]);
-    this.index = new StripIndex([...radios.keys()], this.x, this.y, this.maxReachM * Math.sqrt(this.squaredGain(60)));
+    this.maxReachM = Math.sqrt(rangeOf([0, ...this.squaredReach])[1]);
+    this.index = new StripIndex([...this.radios.keys()], this.x, this.y, this.maxReachM);
   }
 
   /** The strongest with at least `minDbm`, and all that are nearly as strong. There may be weaker ones as well. */
-  heardAt(at: Point3, minDbm: number): Heard[] {
-    const { x, y, z, squaredReach } = this;
-    let limit = this.squaredGain(-minDbm);
-    const near: { position: number; remoteness: number }[] = [];
+  heardAt(at: Point3): Heard[] {
+    const near: number[] = [];
     let least = Infinity;
-    this.index.forEachRun(at.x, at.y, this.maxReachM * Math.sqrt(limit), (positions, start, end) => {
+    this.index.forEachRun(at.x, at.y, this.maxReachM, (positions, start, end) => {
       charge(end - start);
       for (let k = start; k < end; k++) {
-        const position = positions[k];
-        const remoteness =
-          ((x[position] - at.x) ** 2 + (y[position] - at.y) ** 2 + (z[position] - at.z) ** 2) / squaredReach[position];
-        if (remoteness > limit) continue;
-        near.push({ position, remoteness });
-        if (remoteness >= least) continue;
+        const remoteness = this.remoteness(positions[k], at);
+        if (remoteness > 1) continue;
         // The likeliest goes first, so that its level rules out the others.
-        [least, near[0], near[near.length - 1]] = [remoteness, near[near.length - 1], near[0]];
+        near.push(remoteness < least && near.length ? near[0] : positions[k]);
+        if (remoteness >= least) continue;
+        least = remoteness;
+        near[0] = positions[k];
       }
     });
     const heard: Heard[] = [];
-    for (const { position, remoteness } of near) {
-      if (remoteness > limit) continue;
+    let { minDbm } = this;
+    let limit = 1;
+    for (const position of near) {
+      if (this.remoteness(position, at) > limit) continue;
       charge(STEPS_PER_RAY);
       const radio = this.radios[position];
       const signalDbm = deviceLevelDbm(this.plan, this.field, radio, at, minDbm);
       if (signalDbm < minDbm) continue;
       heard.push({ radio, signalDbm });
-      if (signalDbm - ALIKE_DB > minDbm) limit = this.squaredGain(-(minDbm = signalDbm - ALIKE_DB));
+      if (signalDbm - ALIKE_DB > minDbm) limit = this.squaredGain(this.minDbm - (minDbm = signalDbm - ALIKE_DB));
     }
     return heard;
+  }
+
+  /** Over 1, the radio is out of reach. */
+  private remoteness(position: number, { x, y, z }: Point3): number {
+    const squaredM = (this.x[position] - x) ** 2 + (this.y[position] - y) ** 2 + (this.z[position] - z) ** 2;
+    return squaredM / this.squaredReach[position];
   }
 
   /** The square of the factor by which so many dB lengthen a reach. */
@@ -132,33 +147,38 @@ class BandIndex {
   }
 }
 
-const indexes = new WeakMap<SignalField, Map<Band, BandIndex>>();
+/** What all kinds of users share of a field: its radios by band, and the indexes made so far. */
+const known = new WeakMap<SignalField, { byBand: Map<Band, ServingRadio[]>; indexes: Map<string, BandIndex> }>();
 
 export class Association {
-  private readonly byBand: Map<Band, BandIndex>;
+  /** Those for the height last asked about. */
+  private indexes: Partial<Record<Band, BandIndex>> = {};
+  private level = { z: NaN, storey: NaN };
 
   constructor(
-    plan: Plan,
-    field: SignalField,
+    private readonly plan: Plan,
+    private readonly field: SignalField,
     private readonly users: UserProfile,
-  ) {
-    const indexOf = ([band, radios]: [Band, ServingRadio[]]): [Band, BandIndex] => [
-      band,
-      new BandIndex(plan, field, radios),
-    ];
-    this.byBand =
-      indexes.get(field) ??
-      new Map(
-        Array.from(
-          groupBy(servingRadios(plan, field), ({ band }) => band),
-          indexOf,
-        ),
-      );
-    indexes.set(field, this.byBand);
-  }
+  ) {}
 
   /** The radios that users here join, in equal shares, strongest first. None where the place is not covered. */
   at(place: Point3): Heard[] {
-    return firstCovering(this.users, (band) => this.byBand.get(band)?.heardAt(place, this.users.minSignalDbm) ?? []);
+    const { z, storey } = place;
+    if (z !== this.level.z || storey !== this.level.storey) [this.level, this.indexes] = [{ z, storey }, {}];
+    return firstCovering(this.users, (band) => (this.indexes[band] ??= this.indexOf(band, place)).heardAt(place));
+  }
+
+  private indexOf(band: Band, place: Point3): BandIndex {
+    const { plan, field, users } = this;
+    const shared = known.get(field) ?? {
+      byBand: groupBy(servingRadios(plan, field), (radio) => radio.band),
+      indexes: new Map<string, BandIndex>(),
+    };
+    const key = [band, place.z, place.storey, users.minSignalDbm].join();
+    const index =
+      shared.indexes.get(key) ?? new BandIndex(plan, field, shared.byBand.get(band) ?? [], place, users.minSignalDbm);
+    known.set(field, shared);
+    shared.indexes.set(key, index);
+    return index;
   }
 }

@@ -10,7 +10,7 @@ import { mergeRadio } from '../../radio/inherit';
 import { isDefined, MCS_PHYS, widthsOf } from '../../radio/phy/mcs-tables';
 import { DEFAULT_AGGREGATE_FRAMES } from '../../radio/phy/mcs-timing';
 import { modeAt, radioProfile, type RadioProfile } from '../../radio/profile';
-import { bestRateAt, ratesOf } from '../../radio/rates';
+import { bestRateAt, ratesOf, type LinkRate } from '../../radio/rates';
 import { noiseDbm } from '../../radio/received-power';
 import { STANDARDS, type RadioSettings } from '../../radio/settings';
 import type { SignalField, Transmitter } from '../../radio/signal-field';
@@ -51,6 +51,8 @@ function agreedSettings({ profile, band }: ServingRadio, device: UserDevice): Ra
 export interface Flow {
   settings: RadioSettings;
   profile: RadioProfile;
+  /** At the level with which it arrives. */
+  timingAt: (signalDbm: number) => FrameTiming;
   burstFrames: number;
   ackShare: number;
   /** With headers and acknowledgements. */
@@ -59,20 +61,20 @@ export interface Flow {
 
 /** Levels are rounded to this, so that each rate is worked out once. */
 const STEP_DB = 0.25;
-const timings = new WeakMap<RadioProfile, Map<string | undefined, Map<number, FrameTiming>>>();
+const timings = new WeakMap<readonly LinkRate[], Map<number, FrameTiming>>();
 
-function timingAt(profile: RadioProfile, hearing: PathLossHearing, signalDbm: number): FrameTiming {
-  const snrDb = signalDbm - noiseDbm(hearing, profile.widthMhz);
-  if (hearing.interference !== 'sinr') return modeAt(profile, snrDb).timing;
-  const byReceiver = timings.get(profile) ?? new Map<string | undefined, Map<number, FrameTiming>>();
-  const known = byReceiver.get(hearing.receiver) ?? new Map<number, FrameTiming>();
-  const step = Math.round(snrDb / STEP_DB);
-  let timing = known.get(step);
-  if (timing) return timing;
+function timingsOf(profile: RadioProfile, hearing: PathLossHearing): Flow['timingAt'] {
+  const floorDbm = noiseDbm(hearing, profile.widthMhz);
+  if (hearing.interference !== 'sinr') return (signalDbm) => modeAt(profile, signalDbm - floorDbm).timing;
   const rates = ratesOf(profile, hearing.receiver);
-  timing = rates[bestRateAt(rates, step * STEP_DB)].timing;
-  timings.set(profile, byReceiver.set(hearing.receiver, known.set(step, timing)));
-  return timing;
+  const known = timings.get(rates) ?? new Map<number, FrameTiming>();
+  timings.set(rates, known);
+  return (signalDbm) => {
+    const step = Math.round((signalDbm - floorDbm) / STEP_DB);
+    let timing = known.get(step);
+    if (!timing) known.set(step, (timing = rates[bestRateAt(rates, step * STEP_DB)].timing));
+    return timing;
+  };
 }
 
 /** Only its proportion of data to acknowledgements is used. */
@@ -129,24 +131,27 @@ export class Service {
   /** The share of the air that one user's traffic takes while each burst goes by itself, and none is lost. */
   airtime(signalDbm: number, direction?: Direction): number {
     if (!direction) return this.airtime(signalDbm, 'down') + this.airtime(signalDbm, 'up');
-    const timing = this.timing(this[direction], direction, signalDbm);
+    const flow = direction === 'up' ? this.up : this.down;
+    const timing = this.timing(flow, direction, signalDbm);
     const { payloadBits, frames, frameUs, dataUs } = timing;
-    return ((this[direction].mbps * frames) / payloadBits) * successUs(timing, dataUs - (frames - 1) * frameUs);
+    return ((flow.mbps * frames) / payloadBits) * successUs(timing, dataUs - (frames - 1) * frameUs);
   }
 
   /** The part of that in which its packets themselves are on the air. Aggregation can save the rest. */
   payloadAirtime(signalDbm: number, direction?: Direction): number {
     if (!direction) return this.payloadAirtime(signalDbm, 'down') + this.payloadAirtime(signalDbm, 'up');
-    return this[direction].mbps / this.timing(this[direction], direction, signalDbm).rateMbps;
+    const flow = direction === 'up' ? this.up : this.down;
+    return flow.mbps / this.timing(flow, direction, signalDbm).rateMbps;
   }
 
-  private timing({ profile }: Flow, direction: Direction, signalDbm: number): FrameTiming {
+  private timing({ timingAt }: Flow, direction: Direction, signalDbm: number): FrameTiming {
     const louderDb = direction === 'up' ? this.users.txPowerDbm - this.radio.antenna.txPowerDbm : 0;
-    return timingAt(profile, this.hearing, signalDbm + louderDb);
+    return timingAt(signalDbm + louderDb);
   }
 
-  private flowOf({ payloadBytes, aggregateFrames, ...arrivals }: Frames): Flow {
+  private flowOf({ payloadBytes, aggregateFrames, burstFrames, ackShare, mbps }: Frames): Flow {
     const settings = { ...this.agreed, payloadBytes, aggregateFrames };
-    return { ...arrivals, settings, profile: radioProfile(mergeRadio(this.inherited, settings), this.radio.channel) };
+    const profile = radioProfile(mergeRadio(this.inherited, settings), this.radio.channel);
+    return { burstFrames, ackShare, mbps, settings, profile, timingAt: timingsOf(profile, this.hearing) };
   }
 }

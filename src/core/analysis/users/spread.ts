@@ -1,5 +1,4 @@
 /** Spreads the users of each area over its places, and lets them join radios. No contention is solved here. */
-import { sum } from '../../numeric/distribution';
 import { runToEnd } from '../../numeric/steps';
 import { pauseDue, type Work } from '../../numeric/work-budget';
 import type { Point } from '../../plan/geography';
@@ -63,21 +62,16 @@ export interface SpreadOptions {
 const STEPS_PER_PLACE = 200;
 
 function cellOf(radio: ServingRadio, populations: Population[]): WifiCell {
-  const total = (each: (service: Service, member: Member) => number): number =>
-    sum(populations.map(({ service, members }) => sum(members.map((member) => member.users * each(service, member)))));
-  const [downMbps, upMbps] = [total(({ users }) => users.downMbps), total(({ users }) => users.upMbps)];
-  const airtime = total((service, { signalDbm }) => service.airtime(signalDbm));
-  const payloadAirtime = total((service, { signalDbm }) => service.payloadAirtime(signalDbm));
-  return {
-    radio,
-    populations,
-    payloadAirtime,
-    users: total(() => 1),
-    downMbps,
-    upMbps,
-    offeredMbps: downMbps + upMbps,
-    airtime,
-  };
+  const totals = { users: 0, downMbps: 0, upMbps: 0, airtime: 0, payloadAirtime: 0 };
+  for (const { service, members } of populations)
+    for (const { users, signalDbm } of members) {
+      totals.users += users;
+      totals.downMbps += users * service.users.downMbps;
+      totals.upMbps += users * service.users.upMbps;
+      totals.airtime += users * service.airtime(signalDbm);
+      totals.payloadAirtime += users * service.payloadAirtime(signalDbm);
+    }
+  return { radio, populations, ...totals, offeredMbps: totals.downMbps + totals.upMbps };
 }
 
 /** The plan has path loss, and nothing switched off. */
@@ -92,8 +86,9 @@ export function* spreadInSteps(plan: Plan, { density }: SpreadOptions = {}): Wor
     const likeness = JSON.stringify({ ...profile, users: 0, minCoveredShare: 0 });
     const association = new Association(plan, field, profile);
     const gaps: Point[] = [];
+    const { z, storey } = field.locate({ x: 0, y: 0, floor: area.floor });
     for (const { x, y } of samplePlaces(area, places)) {
-      const heard = association.at(field.locate({ x, y, floor: area.floor }));
+      const heard = association.at({ x, y, z, storey });
       if (!heard.length) gaps.push({ x, y });
       for (const { radio, signalDbm } of profile.users ? heard : []) {
         const known = populations.get(radio.id);

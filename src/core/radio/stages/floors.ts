@@ -21,6 +21,7 @@ export function floorsStage(plan: Plan): Stage | null {
   };
   return {
     label: 'Floors',
+    betweenStoreysDb: slabsDb,
     lossDb: (tx, rx, frequencyMhz) => slabsDb(tx.storey, rx.storey, frequencyMhz),
     addOver(tx, grid, frequencyMhz, lossDb) {
       const addedDb = slabsDb(tx.storey, grid.storey, frequencyMhz);

@@ -12,4 +12,6 @@ export interface Stage {
   /** Over d metres it adds at least `minDb + minDbPerDecade × log d`. Both are 0 if left out; the search for neighbours relies on them. */
   minDb?: number;
   minDbPerDecade?: number;
+  /** What it adds beyond that to every path between two storeys. */
+  betweenStoreysDb?: (from: number, to: number, frequencyMhz: number) => number;
 }
