@@ -1,4 +1,5 @@
-import { pauseDue, type Work } from '../../numeric/work-budget';
+import { seededRandom } from '../../numeric/random';
+import { charge, pauseDue, type Work } from '../../numeric/work-budget';
 import type { ConflictGraph } from './graph';
 
 /**
@@ -16,9 +17,7 @@ export interface ChainStates {
   startable: Uint8Array;
 }
 
-/** States are keyed by text, one UTF-16 unit a member. */
-const MAX_VERTICES = 0xffff;
-const STEPS_PER_LOOKUP = 40;
+const STEPS_PER_LOOKUP = 10;
 
 /** Every subset of a reachable set is reachable, so one greedy set gives a quick lower bound on the count. */
 function minStates({ blocks }: ConflictGraph): number {
@@ -32,54 +31,123 @@ function minStates({ blocks }: ConflictGraph): number {
   return count;
 }
 
-function withMember(key: string, vertex: number): string {
-  let at = 0;
-  while (at < key.length && key.charCodeAt(at) < vertex) at++;
-  return key.slice(0, at) + String.fromCharCode(vertex) + key.slice(at);
+/** A closer bound, counted as far as just past `max`: the sets whose members can start in ascending order. */
+function countOrderedStates({ blocks }: ConflictGraph, max: number): number {
+  const blockedIn = new Int32Array(blocks.length);
+  let count = 1;
+  const extend = (free: readonly number[]): void => {
+    for (let at = 0; at < free.length && ++count <= max && at + 1 < free.length; at++) {
+      const blocked = blocks[free[at]];
+      for (let k = 0; k < blocked.length; k++) blockedIn[blocked[k]] = count;
+      const left: number[] = [];
+      for (let k = at + 1; k < free.length; k++) if (blockedIn[free[k]] !== count) left.push(free[k]);
+      charge(blocked.length + free.length - at);
+      extend(left);
+    }
+  };
+  extend([...blocks.keys()]);
+  return count;
+}
+
+/** Sets of vertices in ascending order, numbered as they are added, and found by Zobrist hashing. */
+class StateTable {
+  readonly start = [0, 0];
+  readonly member: number[] = [];
+  private readonly hashes = [0];
+  private readonly hashOf: Int32Array;
+  /** Open addressing. The empty set is not in it, so 0 marks a free slot. */
+  private slots = new Int32Array(64);
+
+  constructor(vertices: number) {
+    const random = seededRandom(1);
+    this.hashOf = new Int32Array(vertices).map(() => random() * 2 ** 30);
+  }
+
+  get count(): number {
+    return this.hashes.length;
+  }
+
+  /** The set that differs from `state` in just this vertex; 0 if it is empty, or has not been added. */
+  toggled(state: number, vertex: number): number {
+    const { slots, hashes } = this;
+    const hash = hashes[state] ^ this.hashOf[vertex];
+    for (let slot = hash & (slots.length - 1); slots[slot]; slot = (slot + 1) & (slots.length - 1))
+      if (hashes[slots[slot]] === hash && this.differOnlyIn(vertex, state, slots[slot])) return slots[slot];
+    return 0;
+  }
+
+  add(state: number, vertex: number): void {
+    const { start, member, hashes } = this;
+    let at = start[state];
+    for (; at < start[state + 1] && member[at] < vertex; at++) member.push(member[at]);
+    member.push(vertex);
+    for (; at < start[state + 1]; at++) member.push(member[at]);
+    start.push(member.length);
+    hashes.push(hashes[state] ^ this.hashOf[vertex]);
+    const isFull = 2 * this.count > this.slots.length;
+    if (isFull) this.slots = new Int32Array(4 * this.slots.length);
+    for (let added = isFull ? 1 : this.count - 1; added < this.count; added++) this.place(added);
+  }
+
+  private place(state: number): void {
+    const { slots } = this;
+    let slot = this.hashes[state] & (slots.length - 1);
+    while (slots[slot]) slot = (slot + 1) & (slots.length - 1);
+    slots[slot] = state;
+  }
+
+  private differOnlyIn(vertex: number, a: number, b: number): boolean {
+    const { start, member } = this;
+    for (let i = start[a], j = start[b]; ; i++, j++) {
+      if (i < start[a + 1] && member[i] === vertex) i++;
+      if (j < start[b + 1] && member[j] === vertex) j++;
+      if (i === start[a + 1] || j === start[b + 1]) return i === start[a + 1] && j === start[b + 1] && a !== b;
+      if (member[i] !== member[j]) return false;
+    }
+  }
 }
 
 /** Null if there are more than `budget` states. */
 export function* listStates(graph: ConflictGraph, budget: number): Work<ChainStates | null> {
   const size = graph.blocks.length;
-  if (size > MAX_VERTICES || minStates(graph) > budget) return null;
-  const keys = [''];
-  const stateOf = new Map([['', 0]]);
-  const start = [0];
-  const member: number[] = [];
+  if (minStates(graph) > budget || countOrderedStates(graph, budget) > budget) return null;
+  const table = new StateTable(size);
+  const { start, member } = table;
   const below: number[] = [];
   const startable: number[] = [];
   const blockedIn = new Int32Array(size).fill(-1);
 
-  for (let state = 0; state < keys.length; state++) {
-    const key = keys[state];
-    let steps = size + STEPS_PER_LOOKUP * key.length;
-    for (let at = 0; at < key.length; at++) {
-      const list = graph.blocks[key.charCodeAt(at)];
+  /** Finds a state's steps down, and adds the states above it. Returns the work that took. */
+  function expand(state: number): number {
+    let steps = size;
+    for (let at = start[state]; at < start[state + 1]; at++) {
+      const list = graph.blocks[member[at]];
       for (let k = 0; k < list.length; k++) blockedIn[list[k]] = state;
-      steps += list.length;
+      steps += list.length + STEPS_PER_LOOKUP;
     }
-    for (let at = 0; at < key.length; at++) {
-      const vertex = key.charCodeAt(at);
-      member.push(vertex);
-      below.push(stateOf.get(key.slice(0, at) + key.slice(at + 1)) ?? 0);
-      startable.push(blockedIn[vertex] === state ? 0 : 1);
-      blockedIn[vertex] = state;
+    for (let at = start[state]; at < start[state + 1]; at++) {
+      below.push(table.toggled(state, member[at]));
+      startable.push(blockedIn[member[at]] === state ? 0 : 1);
+      blockedIn[member[at]] = state;
     }
-    start.push(member.length);
     for (let vertex = 0; vertex < size; vertex++) {
       if (blockedIn[vertex] === state) continue;
-      const larger = withMember(key, vertex);
-      if (!stateOf.has(larger)) stateOf.set(larger, keys.push(larger) - 1);
+      if (!table.toggled(state, vertex)) table.add(state, vertex);
       steps += STEPS_PER_LOOKUP;
     }
-    if (keys.length > budget) return null;
+    return steps;
+  }
+
+  for (let state = 0; state < table.count; state++) {
+    const steps = expand(state);
+    if (table.count > budget) return null;
     if (pauseDue(steps)) yield;
   }
   return {
-    count: keys.length,
-    start: Int32Array.from(start),
-    member: Int32Array.from(member),
-    below: Int32Array.from(below),
-    startable: Uint8Array.from(startable),
+    count: table.count,
+    start: new Int32Array(start),
+    member: new Int32Array(member),
+    below: new Int32Array(below),
+    startable: new Uint8Array(startable),
   };
 }
