@@ -17,9 +17,9 @@ export async function withPage(plan, use) {
   ]);
   try {
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
-    page.setDefaultTimeout(180_000);
     await page.goto(server.url);
     await canvasOf(page).waitFor();
+    page.setDefaultTimeout(120_000);
     await use(page, folder);
   } finally {
     await Promise.all([browser.close(), server.stop()]);
