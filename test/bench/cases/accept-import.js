@@ -24,10 +24,10 @@ function writeSectors(folder) {
   return path;
 }
 
-async function accept(page, name, before = () => undefined) {
+const previewed = (page) => page.getByRole('dialog').getByRole('status').filter({ hasText: '100,000' }).waitFor();
+
+async function accept(page, name) {
   const button = page.getByRole('dialog').getByRole('button', { name: 'Import', exact: true });
-  await page.getByRole('dialog').getByRole('status').filter({ hasText: '100,000' }).waitFor();
-  await before();
   const start = performance.now();
   const timeUntil = (locator) => locator.waitFor().then(() => ms(performance.now() - start));
   const pauses = await pausesDuring(page, async () => {
@@ -45,5 +45,43 @@ else
     const choosing = page.waitForEvent('filechooser');
     await chooseFromMenu(page, 'File', 'Import…');
     await (await choosing).setFiles(writeSectors(folder));
+    await previewed(page);
     await accept(page, 'in a browser');
   });
+
+/** In the main process: the longest that a timer of 10 ms has been late. */
+function watchMainProcess() {
+  let last = Date.now();
+  globalThis.longestPause = 0;
+  setInterval(() => {
+    globalThis.longestPause = Math.max(globalThis.longestPause, Date.now() - last - 10);
+    last = Date.now();
+  }, 10);
+}
+
+function importFromMenu({ Menu, dialog }, path) {
+  dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [path] });
+  Menu.getApplicationMenu().getMenuItemById('import').click();
+}
+
+const hasDisplay = process.platform !== 'linux' || process.env.DISPLAY;
+if (!installedElectron(createRequire(import.meta.url)) || !hasDisplay)
+  skip('The desktop', 'it needs an Electron binary and a display');
+else {
+  const folder = scratchFolder();
+  writeFileSync(join(folder, 'plan.json'), JSON.stringify(emptyPlan()));
+  const app = await electron.launch({ args: [ROOT, join(folder, 'plan.json')], env: environmentFor(folder) });
+  try {
+    const page = await app.firstWindow();
+    await page.locator('footer[aria-busy=false]').waitFor();
+    page.setDefaultTimeout(120_000);
+    await app.evaluate(importFromMenu, writeSectors(folder));
+    await previewed(page);
+    await app.evaluate(watchMainProcess);
+    await accept(page, 'on the desktop');
+    row('on the desktop, longest pause of the main process', ms(await app.evaluate(() => globalThis.longestPause)));
+  } finally {
+    await app.close();
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
