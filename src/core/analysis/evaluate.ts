@@ -1,4 +1,3 @@
-import { sum } from '../numeric/distribution';
 import { mapSteps, runToEnd } from '../numeric/steps';
 import { activePlan } from '../plan/active';
 import type { Plan } from '../plan/schema';
@@ -7,9 +6,8 @@ import { evaluateCalculations } from './calculations';
 import { analyzeCells } from './cells/analyze-cells';
 import { analyzeDemands } from './demands/analyze-demands';
 import { isRouted } from './demands/list-demands';
-import { analyzeRouted, type RoutedAnalysis } from './demands/routed/analyze-routed';
+import { analyzeRouted, type RoutedAnalysis, type RoutedOptions } from './demands/routed/analyze-routed';
 import { channelRange, channelRangeNote, withGuessesAsNotes } from './demands/routed/guesses';
-import { jainIndex } from './fairness';
 import { analyzeGroups, groupAssumptions } from './groups/evaluate-group';
 import { reducedEffortOf } from './reduced-effort';
 import { analyzeLinks, createLinkCache } from './links/analyze-links';
@@ -23,14 +21,14 @@ import type {
   Progress,
   UserAnalysis,
 } from './results';
+import { totalsOf } from './totals';
 import { analyzeUsers, withGrowth, withoutUsersLinks } from './users/analyze-users';
 import { searchLinkHeadroomAmongUsers } from './users/growth';
-import type { UserOptions } from './users/solve-users';
-import { judge, loadTotals } from './verdict/judge';
+import { judge } from './verdict/judge';
 import { searchLinkHeadroom } from './verdict/link-headroom';
 import type { Headroom } from './verdict/types';
 
-export interface EvaluateOptions extends UserOptions {
+export interface EvaluateOptions extends RoutedOptions {
   /** False skips the searches for the headroom of links and users, which solve the plan several times more. */
   headroom?: boolean;
 }
@@ -57,7 +55,6 @@ function combine(
   const { userAreas } = users;
   const { cells, areas, backhauls } = calls;
   const { groups } = shared;
-  const saturated = analysis.links.filter(({ offeredMbps }) => offeredMbps === null);
   const findings = [
     ...users.findings,
     ...calls.findings,
@@ -76,7 +73,6 @@ function combine(
     findings,
     linkHeadroom,
   });
-  const { offered, delivered } = loadTotals(verdict, 'Mbit/s');
   return {
     links: analysis.links,
     radios: analysis.radios,
@@ -91,15 +87,7 @@ function combine(
     productForm: analysis.productForm,
     findings: findings.sort((a, b) => SEVERITY_ORDER[a.severity] - SEVERITY_ORDER[b.severity]),
     verdict,
-    totals: {
-      offeredMbps: offered,
-      deliveredMbps: delivered,
-      throughputMbps: sum(
-        [...analysis.links, ...userAreas, ...groups].map(({ throughputMbps }) => throughputMbps ?? 0),
-      ),
-      worstBlocking: cells.length ? cells.reduce((worst, { blocking }) => Math.max(worst, blocking), 0) : null,
-      fairness: jainIndex(saturated.map(({ throughputMbps }) => throughputMbps)),
-    },
+    totals: totalsOf({ links: analysis.links, userAreas, groups, cells }, verdict),
     reducedEffort: reducedEffortOf(analysis.links, routed.shortcut),
     assumptions: [
       ...assumedValuesNote(plan, cells),

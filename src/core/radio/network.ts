@@ -181,8 +181,7 @@ export function equipmentOf(plan: Plan, site = new Site(plan)): Equipment {
 /** For a plan that differs only in where its nodes stand. */
 export function movedEquipment({ site, profiles, layout }: Equipment, plan: Plan): Equipment {
   const positions = positionsOf(layout.stations, plan, site.storeys);
-  // A calibrated path loss knows where the surveyed radios stand.
-  return { site: site.pathLoss ? new Site(plan) : site, profiles, layout: { ...layout, positions } };
+  return { site: site.afterMove(plan), profiles, layout: { ...layout, positions } };
 }
 
 export function networkOf(plan: Plan, { site, profiles, layout }: Equipment): Network {

@@ -27,6 +27,11 @@ export class Site {
     }
   }
 
+  /** For a plan that differs only in where its nodes stand. A calibrated path loss knows where the surveyed radios are. */
+  afterMove(moved: Plan): Site {
+    return this.pathLoss ? new Site(moved) : this;
+  }
+
   /** `aimDeg` is the direction to use if neither the radio nor its node states one. */
   antennaAt(hearing: PathLossHearing, node: PlanNode, radio: PlanRadio | undefined, aimDeg = 0): Antenna {
     const antenna = antennaOf(

@@ -1,31 +1,35 @@
-// Real community networks, set up as an import sets them up: routed where they have gateways, every link seen working.
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+// Whole evaluations of real community networks, and first answers to moves in the two largest.
 import { evaluate } from '../../../src/core/analysis/evaluate';
-import { importSources } from '../../../src/formats/import';
 import { timeMoves } from '../drag.js';
+import { firstAnswerRows } from '../first-answers.js';
+import { importMesh, LARGE_MESHES } from '../meshes.js';
 import { firstAndBest, ms, row, skip, time } from '../measure.js';
 
 const MESHES = [
   ['freifunk-leipzig-meshviewer'],
   ['freifunk-bremen-meshviewer'],
   ['guifi-comunidad-de-madrid'],
-  ['guifi-plana-de-vic'],
-  ['nycmesh-nodes', 'nycmesh-links'],
+  ...Object.values(LARGE_MESHES),
   ['ninux-roma-netjson'],
   ['netjsonmap-sample'],
 ];
 
 for (const names of MESHES) {
-  const paths = names.map((name) => join(process.env.BENCH_DATA, `${name}.json`));
-  if (!paths.every(existsSync)) {
+  const plan = await importMesh(names);
+  if (!plan) {
     skip(names[0], 'not in the data folder');
     continue;
   }
-  const { plan } = await importSources({ sources: paths.map((name) => ({ name, bytes: readFileSync(name) })) });
   let links;
   const times = time(() => ({ links } = evaluate(plan)), 3);
   const settled = links.every((link) => link.converged);
   const measured = `${firstAndBest(times)}; moved ${ms(timeMoves(plan).median)}${settled ? '' : '; unsettled'}`;
   row(`${names[0]}, ${links.length} links`, measured, '3 s', times.best <= 3000);
+}
+
+// Rates span three decades, so they are compared by ratio. A demand without a path gets none.
+const figure = { list: 'demands', of: ({ allBusyMbps }) => Math.log(allBusyMbps + 1e-3), nodesOf: ({ via }) => via };
+for (const [name, files] of Object.entries(LARGE_MESHES)) {
+  const plan = await importMesh(files);
+  if (plan) firstAnswerRows(name, plan, { lengthsM: [100, 2000], moves: 20, figure, targetMs: 50 });
 }

@@ -158,6 +158,13 @@ export function* solveLinkResults(
   return { links: withOutcomes(structure, yield* mapSteps(solving, progress)).results, steps: context.budget.spent };
 }
 
+/** The same at the least effort, and without simulation. */
+export function roughLinkResults(plan: Plan, network: Network, cache: LinkCache): readonly LinkResult[] {
+  const [structure, usual] = runToEnd(prepare(plan, { cache, reduced: true }, network));
+  const solving = solveLinks(structure.contention, structure.interferers, { ...usual, rough: true });
+  return withOutcomes(structure, runToEnd(new WorkBudget().run(solving))).results;
+}
+
 export function linkResultsOf(plan: Plan, options?: LinkOptions): LinkResult[] {
   return [...runToEnd(solveLinkResults(plan, '', options)).links];
 }

@@ -11,6 +11,8 @@ export interface Context {
   exactBudget: number | undefined;
   /** Every cluster gets the reduced effort, for a large plan that is solved many times. */
   reduced?: boolean;
+  /** Only the model, at the least effort that shows what a change does. See ../first-answer. */
+  rough?: boolean;
   /** Counts the first answers of distinct clusters, whether they are computed or cached. */
   budget: WorkBudget;
 }

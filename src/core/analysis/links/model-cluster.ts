@@ -150,8 +150,8 @@ function shortcutOf(solution: WifiSolution, parts: readonly Component[]): Shortc
   return fewRounds ? 'few-rounds' : null;
 }
 
-function* solveCluster(cluster: Cluster, { effort, reduced }: Effort, context: Context): Job {
-  const sampling = { seed: context.seed, effort, reduced };
+function* solveCluster(cluster: Cluster, { effort, reduced, rough }: Effort, context: Context): Job {
+  const sampling = { seed: context.seed, effort, reduced, rough: rough && !isByLevel(cluster) };
   const partition = components(cluster.graph.blocks.length, cluster.graph.blockedBy);
   const parts = yield* prepareComponents(cluster, partition, reduced === true, context);
   checkSampling(parts);
@@ -185,7 +185,7 @@ function* solveCluster(cluster: Cluster, { effort, reduced }: Effort, context: C
         shares.bistable[vertex] = sample.bistable[k];
       });
     }
-    sampled = sampled.filter(({ sampler }) => !sampler.finished);
+    sampled = sampled.filter(({ sampler }) => !sampler.finished && !rough);
     if (sampled.length) yield { outcomes: outcomes(), fraction: sampled[0].sampler.fraction };
   }
   return outcomes();
@@ -206,7 +206,7 @@ export function modelQuestion(cluster: Cluster, effort: Effort, context: Context
   const { seed, exactBudget } = context;
   const digest = isByLevel(cluster) ? digestLevelCluster(cluster) : digestCluster(cluster);
   return {
-    key: `model ${seed} ${effort.effort} ${effort.reduced} ${exactBudget} ${digest}`,
+    key: `model ${seed} ${effort.effort} ${effort.reduced} ${effort.rough} ${exactBudget} ${digest}`,
     locate: cluster.locate,
     steps: 1000 * cluster.links.length + 6 * countEntries(cluster.graph.blocks),
     solve: (locate) => solveCluster({ ...cluster, locate }, effort, context),

@@ -24,6 +24,7 @@ const SIMULATION_WORK = {
 const REPLICATIONS = { usual: 8, reduced: 4 };
 /** Trying a link on another channel samples this much less than solving a plan does. */
 const TRIAL_EFFORT = 0.02;
+const ROUGH = { effort: 1e-3, reduced: true, rough: true };
 /** A cluster of up to this many links is simulated if its fixed point does not settle. */
 const MAX_FALLBACK_LINKS = 100;
 
@@ -85,7 +86,7 @@ export function* planTasks(
   const members = clusters.map(({ positions }) => positions);
   for (const links of members) checkSize(contention, links);
   const simulated = members.map(
-    (links) => hasHiddenRts(contention, interferers, links) && canSimulate(contention, links),
+    (links) => !context.rough && hasHiddenRts(contention, interferers, links) && canSimulate(contention, links),
   );
   const linksSimulated = members.reduce((count, links, index) => count + (simulated[index] ? links.length : 0), 0);
   const trial = trialLink !== undefined;
@@ -100,6 +101,7 @@ export function* planTasks(
   function ask(index: number, reduced: boolean): Question<Problem> {
     const links = members[index];
     if (simulated[index]) return simulation(links, linksSimulated, reduced);
+    if (context.rough) return modelQuestion(clusters[index].build(), ROUGH, context);
     const effort = trial ? TRIAL_EFFORT : Math.min(1, (2 * links.length) / roundUp(contention.plan.links.length));
     return modelQuestion(clusters[index].build(), { effort, reduced }, context);
   }

@@ -18,6 +18,8 @@ export interface SamplingOptions {
   effort: number;
   /** Reduced effort: keeps to that share even where a graph of this size would usually get more. */
   reduced?: boolean;
+  /** For a first answer: reduced further, to a few rounds and one sample. */
+  rough?: boolean;
 }
 
 const WALKS = 24;

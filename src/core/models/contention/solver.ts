@@ -47,6 +47,7 @@ export class ContentionSolver {
     this.laws = solvers.flatMap((solver) => solver?.newLaw() ?? []);
     this.exactQueries = new ExactQueries(graph, partition, this.laws);
     const cheap =
+      !sampling.rough &&
       queries.length * (graph.blocks.length + countEntries(graph.blocks)) <= CHEAP_QUERIES.size &&
       queries.length * costs.reduce((a, b) => Math.max(a, b)) <= CHEAP_QUERIES.steps;
     if (!cheap) this.extrapolators = queries.map((query) => new Extrapolator(query, graph));
@@ -59,6 +60,10 @@ export class ContentionSolver {
 
   get reduced(): boolean {
     return this.sampling.reduced === true;
+  }
+
+  get rough(): boolean {
+    return this.sampling.rough === true;
   }
 
   get hasSampled(): boolean {

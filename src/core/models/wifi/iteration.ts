@@ -14,6 +14,8 @@ const DAMPING = 0.8;
 const PATIENCE = 12;
 /** Extrapolated queries are calibrated after every few rounds, until that changes little or costs too much. */
 const CALIBRATION = { rounds: 3, tolerance: 0.01, max: 3, maxSteps: 5e7 };
+/** A first answer is the difference of two solutions, in which most of their error cancels. */
+const FIRST_ANSWER = { calibrations: 2, rounds: 6 };
 /** Under sampling the unknowns never come to rest. Later rounds are averaged, and their mean drift must be small. */
 const NOISY = { approach: 14, averaged: 12, tolerance: 0.02 };
 /** The same at reduced effort, or when one round takes more than `fromSteps`. */
@@ -46,7 +48,7 @@ export class Iteration {
     else if (contention.extrapolating) yield* this.calibrate();
     const tolerance = contention.extrapolating ? ROUGH_TOLERANCE : TOLERANCE;
     const before = stepsSpent();
-    if (yield* this.approach(tolerance, MAX_ROUNDS)) return true;
+    if (yield* this.approach(tolerance, contention.rough ? FIRST_ANSWER.rounds : MAX_ROUNDS)) return true;
     if (!contention.noisy) return false;
     this.fewRounds = contention.reduced || stepsSpent() - before > FEW_ROUNDS.fromSteps;
     return yield* this.average(this.fewRounds ? FEW_ROUNDS : NOISY);
@@ -98,7 +100,8 @@ export class Iteration {
 
   private *calibrate(): Work<void> {
     const { contention } = this.model;
-    for (let count = 0, steps = 0; count < CALIBRATION.max && steps < CALIBRATION.maxSteps; count++) {
+    const max = contention.rough ? FIRST_ANSWER.calibrations : CALIBRATION.max;
+    for (let count = 0, steps = 0; count < max && steps < CALIBRATION.maxSteps; count++) {
       yield* this.approach(CALIBRATION.tolerance, CALIBRATION.rounds);
       this.relax(DAMPING);
       contention.calibrate();

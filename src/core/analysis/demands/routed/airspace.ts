@@ -12,6 +12,8 @@ export const WEIGHTS = { sensed: 1, hidden: 2, replies: 0.25 };
 /** A sender is left out if it is this much too weak to spoil a frame by itself. A few such add up to no harm. */
 const HARMLESS_MARGIN_DB = 6;
 const MAX_PAIRS = 16_000_000;
+/** Thousands of small buffers are slow to allocate, so airspaces share ones with room for this many of the longest. */
+const SHARED_LISTS = 16;
 
 /** The hops whose traffic takes time from one hop or spoils its frames, itself among them. */
 export interface Airspace {
@@ -39,32 +41,41 @@ export function findAirspaces(network: Network, hops: readonly Hop[]): Airspace[
     return new FlatLists(onAir, network.stations.length, stations);
   });
   const listedFor = new Int32Array(hops.length).fill(-1);
-  const [members, weights] = [new Int32Array(hops.length), new Float32Array(hops.length)];
+  let [members, weights] = [new Int32Array(0), new Float32Array(0)];
+  let used = 0;
+  const add = (hop: number, { start, items }: FlatLists, own: number, others: Int32Array, weight: number): void => {
+    const into = members;
+    let end = used;
+    for (let k = -1; k < others.length; k++) {
+      const station = k < 0 ? own : others[k];
+      for (let at = start[station], last = start[station + 1]; at < last; at++) {
+        const other = items[at];
+        if (listedFor[other] === hop) continue;
+        listedFor[other] = hop;
+        into[end++] = other;
+      }
+    }
+    if (end > used) weights.fill(weight, used, end);
+    used = end;
+  };
   let pairs = 0;
   return hops.map((own, hop) => {
     if (!isOnAir(own)) return { members: Int32Array.of(hop), weights: Float32Array.of(1) };
-    let count = 0;
+    if (used + hops.length > members.length) {
+      const length = SHARED_LISTS * hops.length;
+      [members, weights, used] = [new Int32Array(length), new Float32Array(length), 0];
+    }
+    const first = used;
     const link = network.links[own.index];
     const [sensed, harmful] = [network.senses[link.sender], harmfulTo(network, link)];
-    const add = ({ start, items }: FlatLists, first: number, others: Int32Array, weight: number): void => {
-      for (let k = -1; k < others.length; k++) {
-        const station = k < 0 ? first : others[k];
-        for (let at = start[station], end = start[station + 1]; at < end; at++) {
-          const other = items[at];
-          if (listedFor[other] === hop) continue;
-          listedFor[other] = hop;
-          members[count] = other;
-          weights[count++] = weight;
-        }
-      }
-    };
-    add(sentBy, link.sender, sensed, WEIGHTS.sensed);
-    add(sentBy, link.receiver, harmful, WEIGHTS.hidden);
-    add(answeredBy, link.sender, sensed, WEIGHTS.replies);
-    add(answeredBy, link.receiver, harmful, WEIGHTS.replies);
+    add(hop, sentBy, link.sender, sensed, WEIGHTS.sensed);
+    add(hop, sentBy, link.receiver, harmful, WEIGHTS.hidden);
+    add(hop, answeredBy, link.sender, sensed, WEIGHTS.replies);
+    add(hop, answeredBy, link.receiver, harmful, WEIGHTS.replies);
+    const count = used - first;
     charge(20 * (count + sensed.length + harmful.length + 2));
     if ((pairs += count) > MAX_PAIRS)
       throw tooManyPairs('', MAX_PAIRS, 'their hops conflict', 'use more channels, or set gatewayTraffic to "none"');
-    return { members: members.slice(0, count), weights: weights.slice(0, count) };
+    return { members: members.subarray(first, used), weights: weights.subarray(first, used) };
   });
 }

@@ -9,7 +9,7 @@ import { demandFindings } from '../demand-findings';
 import { subscribersOf } from '../list-demands';
 import { WEIGHTS } from './airspace';
 import { overloadFindings } from './overload-findings';
-import { RoutedTraffic, type Rates } from './routed-traffic';
+import { RoutedTraffic, type Rates, type RoutedSolution } from './routed-traffic';
 import { spareMbps } from './spare-rates';
 import { usersBehind } from './users-behind';
 import type { UserOptions } from '../../users/solve-users';
@@ -20,7 +20,12 @@ const PAUSES_TO_HALF = 40;
 /** Where the trials ran out, a limit is taken to be known within this factor. */
 const UNSETTLED = 1.25;
 
-type RoutedOptions = UserOptions & { headroom?: boolean };
+export interface RoutedOptions extends UserOptions {
+  headroom?: boolean;
+  /** Is handed each solution that results are made from, for first answers to start from. */
+  onRouted?: (solution: RoutedSolution) => void;
+}
+
 type Steps = Generator<Progress<RoutedAnalysis>, RoutedAnalysis>;
 
 export interface RoutedAnalysis {
@@ -30,27 +35,34 @@ export interface RoutedAnalysis {
   headroom: Headroom | null;
 }
 
+type DemandRates = Required<Pick<DemandResult, 'throughputMbps' | 'allBusyMbps' | 'busyHourMbps'>>;
+
+export function demandRates({ traffic, rates: { stated, allBusy } }: RoutedSolution): DemandRates[] {
+  const { flows } = traffic.routing;
+  const isStated = flows.some(({ wantedMbps }) => wantedMbps !== null);
+  const spare = isStated && traffic.spend(() => spareMbps(traffic.search, stated.carried, allBusy.limits));
+  return flows.slice(0, traffic.demandCount).map(({ wantedMbps }, flow) => {
+    const [throughputMbps, subscribers] = [stated.rates[flow], subscribersOf(flows[flow])];
+    const allBusyMbps = allBusy.rates[flow] / subscribers;
+    const extra = spare && wantedMbps !== null && (stated.limitedBy[flow] === null ? spare[flow] : 0);
+    const busyHourMbps = extra === false ? null : Math.max(allBusyMbps, throughputMbps / subscribers + extra);
+    return { throughputMbps, allBusyMbps, busyHourMbps };
+  });
+}
+
 function demandResults(traffic: RoutedTraffic, { stated, allBusy }: Rates): DemandResult[] {
-  const { plan, routing, search, demandCount, method } = traffic;
+  const { plan, routing, search, method } = traffic;
   const { flows, paths } = routing;
   const [atStated, atAllBusy] = [stated, allBusy].map((rates) => new Bottlenecks(plan, routing, rates));
-  const spare =
-    flows.some(({ wantedMbps }) => wantedMbps !== null) &&
-    traffic.spend(() => spareMbps(search, stated.carried, allBusy.limits));
   const asked = search.loadsAt(routing.sumByHop((flow) => flows[flow].wantedMbps ?? 0));
   const hasHidden = search.airspaces.map(({ weights }) => weights.includes(WEIGHTS.hidden));
 
-  return flows.slice(0, demandCount).map(({ wantedMbps }, flow): DemandResult => {
-    const [path, subscribers] = [paths[flow], subscribersOf(flows[flow])];
+  return demandRates({ traffic, rates: { stated, allBusy } }).map((rates, flow): DemandResult => {
+    const path = paths[flow];
     const isShort = stated.limitedBy[flow] !== null;
     const full = stated.limitedBy[flow] ?? allBusy.limitedBy[flow];
     const limit = full === null ? null : (isShort ? atStated : atAllBusy).ofAirspace(full, search.airspaces[full]);
-    const allBusyMbps = allBusy.rates[flow] / subscribers;
-    const extra = spare && wantedMbps !== null && (isShort ? 0 : spare[flow]);
-    return Object.assign(routing.describe(flow), {
-      throughputMbps: stated.rates[flow],
-      allBusyMbps,
-      busyHourMbps: extra === false ? null : Math.max(allBusyMbps, stated.rates[flow] / subscribers + extra),
+    return Object.assign(routing.describe(flow), rates, {
       bottleneck: isShort && limit?.kind === 'link' ? limit.id : null,
       contendingLinks: (isShort && limit?.otherLinks) || [],
       ...(limit && { limit }),
@@ -105,6 +117,7 @@ function* findHeadroom(traffic: RoutedTraffic, { stated }: Rates): Generator<Pro
 function* analysisAt(traffic: RoutedTraffic, rates: Rates, options: RoutedOptions): Steps {
   const { routing, hopLinks, kinds } = traffic;
   const { stated } = rates;
+  options.onRouted?.({ traffic, rates });
   const demands = demandAnalysis(traffic, rates);
   const headroom = options.headroom === false ? null : yield* findHeadroom(traffic, rates);
   const users = yield* usersBehind(traffic, stated, headroom, options);

@@ -15,7 +15,7 @@ const FIRST_GUESS = 0.8;
 /** Loads this close to those of the last trial are not tried again. */
 const SETTLED = 1.002;
 
-export const firstGuessFor = ({ members }: Airspace): number => (members.length > 1 ? FIRST_GUESS : 1);
+const firstGuessFor = ({ members }: Airspace): number => (members.length > 1 ? FIRST_GUESS : 1);
 
 export interface Trial {
   /** By hop: the share of its part that arrives, and whether its sender keeps up with its queue. */
@@ -65,6 +65,16 @@ export class FairRateSearch {
     }));
     const { rates, limitedBy, carried } = this.routing.allocate(wantedMbps, shared.concat(this.alone));
     return { rates, limitedBy: limitedBy.map((resource) => resource && resource % limits.length), carried, limits };
+  }
+
+  /** By hop, its limit in an earlier search of the same links. One that did not share its air there gets the first guess. */
+  limitsFrom(earlier: FairRateSearch, limits: readonly number[]): number[] {
+    const before = new Map<number, number>();
+    earlier.routing.hops.forEach(({ index }, hop) => before.set(index, hop));
+    return this.routing.hops.map((own, hop) => {
+      const [was, guess] = [isOnAir(own) ? before.get(own.index) : undefined, firstGuessFor(this.airspaces[hop])];
+      return was !== undefined && firstGuessFor(earlier.airspaces[was]) === guess ? limits[was] : guess;
+    });
   }
 
   /** By hop, the weighted air time in its airspace. */

@@ -7,7 +7,7 @@ import type { LinkOptions } from '../../links/analyze-links';
 import { createLinkCache } from '../../links/cache';
 import type { Context } from '../../links/context';
 import type { Method, Progress } from '../../results';
-import { Hops, isOnAir } from '../hops';
+import { Hops, isOnAir, type Hop } from '../hops';
 import { gatewaysOf, listFlows } from '../list-demands';
 import { routeFlows } from '../routes';
 import { Routing, type Allocation } from '../routing';
@@ -32,12 +32,18 @@ type Steps<Result> = Generator<Progress<never>, Result>;
 /** At the loads that the plan states, and with every subscriber taking all it can. One object if those are the same. */
 export type Rates = Record<'stated' | 'allBusy', FairRates>;
 
+export interface RoutedSolution {
+  traffic: RoutedTraffic;
+  rates: Rates;
+}
+
 export class RoutedTraffic {
   readonly routing: Routing;
   /** By flow, the kind of record that its id names. Those of `listFlows` come first, then users' and links' own loads. */
   readonly kinds: ('demand' | 'node' | 'radio' | 'link')[];
   readonly demandCount: number;
-  readonly hopLinks: HopLinks;
+  readonly all: Hops;
+  private listedHops: HopLinks | undefined;
   readonly search: FairRateSearch;
   method: Method = 'approximate';
   private readonly wantedMbps: number[];
@@ -45,19 +51,22 @@ export class RoutedTraffic {
   readonly context: Context;
   private readonly budget = budgetFor('demands', 'use fewer sources, or split the plan');
 
-  /** With no steps for trials, every rate is the first guess. */
+  /** With no steps for trials, every rate is the first guess. `earlier` is for the same plan with some nodes elsewhere. */
   constructor(
     readonly plan: Plan,
     { cache = createLinkCache(), seed = 1, exactBudget }: LinkOptions = {},
     private stepsLeft = MAX_STEPS,
+    earlier?: RoutedTraffic,
   ) {
-    const all = new Hops(plan);
-    const [demands, backhaul] = [listFlows(plan), backhaulFlows(plan)];
+    const all = (this.all = new Hops(plan, earlier?.all));
+    const demands = earlier?.routing.flows.slice(0, earlier.demandCount) ?? listFlows(plan);
+    const backhaul = backhaulFlows(plan);
     const flows = [...demands, ...backhaul];
     const paths = this.spend(() => routeFlows(flows, all, gatewaysOf(plan)));
     this.demandCount = demands.length;
     this.kinds = [...demands.map(({ source }) => source), ...backhaul.map(() => 'radio' as const)];
-    const usable = new Map(all.usable.map((hop) => [hop.index, hop]));
+    const hasOwnLoad = ({ index }: Hop): boolean => Boolean(plan.links[index >> 1]?.offeredMbps);
+    const usable = new Map(all.usable.filter(hasOwnLoad).map((hop) => [hop.index, hop]));
     plan.links.forEach((link, position) => {
       const { id, from, to, offeredMbps } = link;
       const hop = usable.get(2 * position);
@@ -69,7 +78,6 @@ export class RoutedTraffic {
     this.routing = new Routing(flows, besideUsers(plan, all, paths));
     const reduced = this.routing.hops.filter(isOnAir).length > MAX_FULLY_SOLVED_HOPS;
     this.context = { cache, seed, exactBudget, reduced, budget: linkBudget() };
-    this.hopLinks = new HopLinks(all, this.routing);
     this.wantedMbps = flows.map(({ wantedMbps }) => wantedMbps ?? Infinity);
     const busyMbps = this.wantedMbps.map((mbps, flow) => (this.kinds[flow] === 'node' ? Infinity : mbps));
     this.busyMbps = busyMbps.some((mbps, flow) => mbps !== this.wantedMbps[flow]) ? busyMbps : this.wantedMbps;
@@ -77,6 +85,21 @@ export class RoutedTraffic {
       this.routing,
       this.spend(() => findAirspaces(all.network, this.routing.hops)),
     );
+  }
+
+  get hopLinks(): HopLinks {
+    return (this.listedHops ??= new HopLinks(this.all, this.routing));
+  }
+
+  /** The rates without any trial, by the limits that were found for the same plan with some nodes elsewhere. */
+  ratesAfter(earlier: RoutedSolution): Rates {
+    const { search, wantedMbps, busyMbps } = this;
+    const at = (wanted: number[], { limits }: FairRates): FairRates => {
+      const kept = search.limitsFrom(earlier.traffic.search, limits);
+      return { ...this.spend(() => search.allocate(wanted, kept)), isSettled: false };
+    };
+    const stated = at(wantedMbps, earlier.rates.stated);
+    return { stated, allBusy: busyMbps === wantedMbps ? stated : at(busyMbps, earlier.rates.allBusy) };
   }
 
   *rates(): Steps<Rates> {

@@ -11,8 +11,9 @@ const MAX_USERS_SHARE = 0.5;
 
 /** The same paths, with each hop left the time in which no access point that its ends hear is busy with users. */
 export function besideUsers(plan: Plan, all: Hops, paths: Hop[][]): Hop[][] {
+  if (!plan.userAreas?.length || plan.hearing.model !== 'path-loss') return paths;
   const onAir = new Set(paths.flat().filter(isOnAir));
-  if (!onAir.size || !plan.userAreas?.length || plan.hearing.model !== 'path-loss') return paths;
+  if (!onAir.size) return paths;
   const { cells, network } = new UserNetwork(all.plan, spreadUsers(plan), intoGroups(1));
   const slowed = new Map<Hop, Hop>();
   for (const hop of onAir) {
