@@ -134,6 +134,9 @@
     gap: 6px;
     padding: 2px 0;
   }
+  .source input {
+    margin: 0;
+  }
   .row {
     display: grid;
     grid-template-columns: minmax(0, 1fr);

@@ -2,10 +2,10 @@
   import { originOf } from '../../src/core/plan/geography';
   import type { Plan } from '../../src/core/plan/schema';
   import { coverageProblem, NO_PLACE_ON_EARTH } from '../../src/report/base-map/coverage';
-  import type { View } from '../../src/report/scene/view';
+  import { isInView, toScreen, type View } from '../../src/report/scene/view';
   import { currentTheme } from '../ui/theme.svelte';
   import { MapCanvas } from './map-canvas';
-  import type { Painted } from './messages';
+  import type { Painted, PaintOrder } from './messages';
   import type { ProjectMap } from './project-map.svelte';
 
   interface Props {
@@ -17,6 +17,7 @@
   }
   const { map, plan, view, onproblem }: Props = $props();
 
+  const MAX_AVOIDED_NODES = 60;
   let painted = $state.raw<Painted>();
   const { painter } = $derived(map);
   // The same place is the same object, so that an edit paints nothing again.
@@ -31,9 +32,17 @@
     return () => onproblem(undefined);
   });
 
+  /** The map's names keep clear of nodes and their labels, unless these are a crowd. */
+  function takenIn(wider: View): PaintOrder['taken'] {
+    const nodes = plan.nodes.map((node) => toScreen(wider, node)).filter((at) => isInView(wider, at));
+    return nodes.length > MAX_AVOIDED_NODES
+      ? []
+      : nodes.map(({ x, y }) => ({ at: { x, y: y + 14 }, width: 72, height: 40 }));
+  }
+
   function attachMap(canvas: HTMLCanvasElement): (() => void) | undefined {
     if (!painter) return undefined;
-    const layer = new MapCanvas(canvas, painter, (latest) => (painted = latest));
+    const layer = new MapCanvas(canvas, painter, takenIn, (latest) => (painted = latest));
     $effect(() => {
       if (origin && view.width && view.height)
         layer.show({ origin, view, density: Math.min(2, devicePixelRatio), theme: currentTheme() });

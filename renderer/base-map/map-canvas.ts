@@ -6,7 +6,7 @@ import type { Painted, PaintOrder } from './messages';
 
 /** An archive is painted this many pixels beyond the view, so that a pan has map to show. A server is not. */
 const MARGIN = 192;
-/** The least time between two paintings. */
+/** The least time between two paintings. A slow one earns a longer pause, which leaves the processor to the pan. */
 const PAUSE_MS = 120;
 
 /** Where what was painted for one view lies in another. */
@@ -41,12 +41,14 @@ export class MapCanvas {
   private wanted: PaintOrder | null = null;
   private shown: { order: PaintOrder; isWhole: boolean } | null = null;
   private isPainting = false;
+  private pauseMs = 0;
   private pause: ReturnType<typeof setTimeout> | undefined;
   private retry: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     private readonly canvas: HTMLCanvasElement,
     private readonly painter: MapPainter,
+    private readonly takenIn: (view: View) => PaintOrder['taken'],
     private readonly onpainted: (painted: Painted) => void,
   ) {
     canvas.width = canvas.height = 0;
@@ -56,7 +58,7 @@ export class MapCanvas {
     this.wanted = order;
     this.align();
     if (this.isPainting || this.pause !== undefined || this.isUpToDate()) return;
-    this.pause = setTimeout(() => void this.paint(), this.shown ? PAUSE_MS : 0);
+    this.pause = setTimeout(() => void this.paint(), this.pauseMs);
   }
 
   destroy(): void {
@@ -90,13 +92,16 @@ export class MapCanvas {
 
   private async paint(): Promise<void> {
     [this.pause, this.isPainting] = [undefined, true];
-    const answer = await this.painter.paint(
-      () => this.wanted && { ...this.wanted, view: widened(this.wanted.view, this.margin) },
-    );
+    const start = performance.now();
+    const answer = await this.painter.paint(() => {
+      const view = this.wanted && widened(this.wanted.view, this.margin);
+      return this.wanted && view && { ...this.wanted, view, taken: this.takenIn(view) };
+    });
     this.isPainting = false;
     if (!answer || !this.wanted) return answer?.[1].bitmap?.close();
     const [order, painted] = answer;
     this.draw(order, painted);
+    this.pauseMs = painted.isPartial ? 0 : Math.min(3 * PAUSE_MS, Math.max(PAUSE_MS, performance.now() - start));
     const shown = (this.shown = { order, isWhole: !painted.isPartial });
     this.onpainted(painted);
     clearTimeout(this.retry);

@@ -53,5 +53,6 @@
     margin: 4px;
     border-bottom: 2px solid var(--muted);
     text-align: center;
+    white-space: nowrap;
   }
 </style>

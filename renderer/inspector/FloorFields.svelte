@@ -49,6 +49,7 @@
   {/if}
   <UnderlayFields {editor} floor={floor?.id} />
   <p class="buttons">
+    {#if !floor}<ActionButton id="base-map" />{/if}
     <ActionButton id="floor-add" />
     {#if stage.plan.walls}<ActionButton id="floor-copy" label="Copy upwards" />{/if}
     {#if floor}<ActionButton id="floor-delete" />{/if}

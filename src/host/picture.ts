@@ -13,7 +13,7 @@ import { rasterise } from '../system/rasteriser';
 import type { MapLocation } from './base-map/choice';
 
 const MARGIN = 16;
-const SCRIPTS_WITHOUT_GLYPHS = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Devanagari}\p{sc=Thai}]/u;
+const SCRIPTS_WITHOUT_GLYPHS = /[\p{sc=Hangul}\p{sc=Devanagari}\p{sc=Thai}]/u;
 
 type Warn = (warning: string) => void;
 

@@ -8,6 +8,7 @@ import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node
 import { join } from 'node:path';
 import { ROOT } from '../../build/freshness.js';
 import { ROOT_FLAGS } from '../support/desktop.js';
+import { planAt, spotPixels, tilesAround, webpOf, writeMbtiles } from '../support/map-archives.js';
 import { networkEventsIn } from '../support/net-log.js';
 import { environmentFor, runForJson, scratchFolder } from '../support/program.js';
 import { clickOn, enter, openExample, openTable, rowOf, savedStateOf } from '../support/window.js';
@@ -112,6 +113,28 @@ test('the deb would install our icon, and open projects with the application', a
     ),
     'applications/cellwright.desktop': expect.stringMatching(/^Exec=\S+ %U$.*^MimeType=application\/x-cellwright;$/ms),
   });
+});
+
+test('it shows and prints a base map, which needs SQLite and the WebP decoder', async () => {
+  const [place, project, map] = [{ lat: 59.9, lon: 10.7 }, join(folder, 'plan.json'), join(folder, 'map.mbtiles')];
+  const tile = await webpOf(spotPixels(0.5, 0.5));
+  writeMbtiles(
+    map,
+    tilesAround(place, 14, () => tile),
+    { attribution: 'Spot makers' },
+  );
+  writeFileSync(project, JSON.stringify(planAt(place)));
+  mkdirSync(join(folder, '.data'));
+  const projects = [{ path: project, choice: { type: 'archive', path: map } }];
+  writeFileSync(join(folder, '.data/base-maps.json'), JSON.stringify({ projects, recent: [] }));
+  const { page, quit } = await start([project]);
+  await expect(page.locator('[data-base-map=drawn]')).toBeVisible();
+  const { value } = await page.evaluate(async () => {
+    const { stamp } = (await window.cellwright.call('status', {})).value.project;
+    return window.cellwright.call('makeReport', { stamp });
+  });
+  expect(value).toMatch(/data:image\/jpeg[^]*Map: Spot makers/);
+  await quit();
 });
 
 test('it starts, saves a project, writes every kind of output and reopens, without the network', async () => {

@@ -1,12 +1,10 @@
 /** Pictures without a browser. A PDF holds no WebP, and tiles must be warped, so paper gets one JPEG made from them. */
 import decodeWebp, { init as initWebp } from '@jsquash/webp/decode.js';
 import jpeg from 'jpeg-js';
-import { existsSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { fileURLToPath } from 'node:url';
 import { PNG } from 'pngjs';
 import { RASTER_OPACITY } from '../../report/base-map/style';
 import type { ImageDecoder, Pixels } from '../../report/base-map/tiles';
+import { readCopiedFile } from '../../system/copied-file';
 
 const MAX_MEGAPIXELS = 4.2;
 const JPEG_QUALITY = 85;
@@ -15,12 +13,8 @@ const WEBP_DECODER = 'webp_dec.wasm';
 let webpReady: Promise<void> | undefined;
 
 function startWebp(): Promise<void> {
-  // The build copies it out of a package that is not installed with the program.
-  const copy = fileURLToPath(new URL(WEBP_DECODER, import.meta.url));
-  const path = existsSync(copy)
-    ? copy
-    : createRequire(import.meta.url).resolve(`@jsquash/webp/codec/dec/${WEBP_DECODER}`);
-  return initWebp({ wasmBinary: readFileSync(path), locateFile: () => path });
+  const wasmBinary = readCopiedFile(WEBP_DECODER, `@jsquash/webp/codec/dec/${WEBP_DECODER}`);
+  return initWebp({ wasmBinary, locateFile: () => WEBP_DECODER });
 }
 
 export const decodeImage: ImageDecoder = async (bytes, format) => {

@@ -14,20 +14,10 @@ const DENSITY = 2;
 /** For all the drawings of one report. */
 const PATIENCE_MS = 60_000;
 
-const lettersOf = (scripts: string): RegExp =>
-  new RegExp(
-    `^[${scripts
-      .split(' ')
-      .map((script) => `\\p{sc=${script}}`)
-      .join('')}]*$`,
-    'u',
-  );
-const IN_DEJAVU = 'Common Inherited Latin Greek Cyrillic Armenian Georgian Hebrew Arabic Lao Tifinagh';
-/** A web page and an SVG use the reader's fonts. The others have only ours. */
-const SETTABLE: Partial<Record<string, RegExp>> = {
-  png: lettersOf(IN_DEJAVU),
-  pdf: lettersOf(`${IN_DEJAVU} Han Hiragana Katakana`),
-};
+/** A web page and an SVG use the reader's fonts. A PDF and a PNG have only ours, with these scripts. */
+const OUR_SCRIPTS =
+  'Common Inherited Latin Greek Cyrillic Armenian Georgian Hebrew Arabic Lao Tifinagh Han Hiragana Katakana';
+const IN_OUR_FONTS = new RegExp(`^[${OUR_SCRIPTS.replace(/(\w+) ?/g, '\\p{sc=$1}')}]*$`, 'u');
 
 export async function baseMapUnder(
   plan: Plan,
@@ -51,7 +41,7 @@ export async function baseMapUnder(
   if (uncovered) warn(uncovered);
 
   const canSet = (text: string): boolean => {
-    if (SETTABLE[format]?.test(text) ?? true) return true;
+    if (format === 'html' || format === 'svg' || IN_OUR_FONTS.test(text)) return true;
     warn(
       `The fonts of a ${format.toUpperCase()} lack the script of some of the map's names, which are in English or left out. A web page or an SVG has them.`,
     );
@@ -59,7 +49,7 @@ export async function baseMapUnder(
   };
   const [map, deadline] = [new BaseMap(source, decodeImage), Date.now() + PATIENCE_MS];
   return async (drawing) => {
-    const { view, labelBoxes: taken } = drawing;
+    const { view, taken } = drawing;
     const patienceMs = source.info.isOnline ? deadline - Date.now() : Infinity;
     const drawn = await map.draw({ origin, view, density: DENSITY, theme: 'light', patienceMs, canSet, taken });
     const isEmpty = !drawn.picture && !drawn.paths.length;

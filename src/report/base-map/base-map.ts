@@ -65,10 +65,13 @@ export class BaseMap {
     const failed = new Map<string, TileFailure>();
     const deadline = Date.now() + order.patienceMs;
     loader.startView();
+    // A server that has failed is not asked for a while, so the rest comes at once, from the cache or not at all.
+    const hasTime = (): boolean =>
+      Date.now() < Math.max(deadline, ...[...failed.values()].map(({ retryAt = 0 }) => retryAt));
     let { tilePixels } = loader;
     let level = this.levelFor(grid);
     let next: TileId[] = [];
-    while (level && (next = loader.nextFor(level.areas, level.z, failed)).length && Date.now() < deadline) {
+    while (level && (next = loader.nextFor(level.areas, level.z, failed)).length && hasTime()) {
       await loader.load(next, failed);
       if (tilePixels !== loader.tilePixels) [tilePixels, level] = [loader.tilePixels, this.levelFor(grid)];
     }

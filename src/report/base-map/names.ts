@@ -7,6 +7,8 @@ import type { Feature } from './vector-tile';
 /** In pixels: how far a street may stray from its name, the room around a name, and the least between two the same. */
 const [MAX_BEND, GAP, REPEAT] = [4, 7, 380];
 const SQUARE = 8;
+/** A place's name gives way up or down. */
+const SHIFTS = [0, -20, 20];
 const FULL_WIDTH = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/u;
 const RANKS = Object.keys(LETTERING);
 
@@ -91,7 +93,9 @@ export function placeNames(
     const namesakes = placed.get(text) ?? [];
     placed.set(text, namesakes);
     for (const piece of pieces)
-      for (const spot of type === 'point' ? [{ ...piece[0], angle: 0 }] : spotsAlong(piece, width)) {
+      for (const spot of type === 'point'
+        ? SHIFTS.map((down) => ({ x: piece[0].x, y: piece[0].y + down, angle: 0 }))
+        : spotsAlong(piece, width)) {
         const reach = {
           x: Math.abs(Math.cos(spot.angle) * width) / 2 + size / 2,
           y: Math.abs(Math.sin(spot.angle) * width) / 2 + size / 2,

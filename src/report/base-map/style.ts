@@ -55,7 +55,7 @@ const LETTERING_IN_ORDER = {
   village: { ...PLACE_INK, size: 11 },
   waters: { light: '#527591', dark: '#6489ad', size: 11 },
   'road-name': { ...MINOR_INK, size: 10.5, from: 11.5 },
-  'street-name': { ...MINOR_INK, size: 10, from: 13.5 },
+  'street-name': { ...MINOR_INK, size: 10, from: 13 },
 } satisfies Record<string, Lettering>;
 export type NameClass = keyof typeof LETTERING_IN_ORDER;
 /** The first get room first. */

@@ -28,6 +28,8 @@ export interface Tile {
   features?: Feature[];
   pixels?: Pixels;
   isAbsent?: true;
+  /** Kept, so that a damaged tile is not fetched over and over. */
+  damage?: TileFailure;
 }
 
 /** Reads and decodes tiles, and keeps those last used. */
@@ -53,15 +55,18 @@ export class TileLoader {
   bestFor(area: TileId, z: number): Tile | undefined {
     return this.candidatesFor(area, z)
       .map((tile) => this.held(tile))
-      .find((tile) => tile && !tile.isAbsent);
+      .find((tile) => tile?.features ?? tile?.pixels);
   }
 
-  /** The next few tiles to read for these areas, leaving out those that have failed. */
-  nextFor(areas: TileId[], z: number, failed: ReadonlyMap<string, TileFailure>): TileId[] {
+  /** The next few tiles to read for these areas, leaving out those that have failed. Damaged ones join `failed`. */
+  nextFor(areas: TileId[], z: number, failed: Map<string, TileFailure>): TileId[] {
     const wanted = new Map<string, TileId>();
     for (const area of areas) {
       const tile = this.candidatesFor(area, z).find((each) => !this.held(each)?.isAbsent);
-      if (tile && !this.held(tile) && !failed.has(tileKey(tile))) wanted.set(tileKey(tile), tile);
+      if (!tile) continue;
+      const [held, key] = [this.held(tile), tileKey(tile)];
+      if (held?.damage) failed.set(key, held.damage);
+      else if (!held && !failed.has(key)) wanted.set(key, tile);
     }
     return [...wanted.values()].slice(0, this.source.info.isOnline ? ONLINE_TILES_A_READ : MAX_TILES_A_READ);
   }
@@ -77,7 +82,7 @@ export class TileLoader {
       else if ('problem' in reply) failed.set(key, reply);
       else
         await this.decode(tile, reply.content).catch(() =>
-          failed.set(key, { problem: `${this.source.info.name}: tile ${key} is damaged` }),
+          this.hold({ tile, damage: { problem: `${this.source.info.name}: tile ${key} is damaged` } }, 0),
         );
     }
   }

@@ -13,7 +13,7 @@ import { FONT_SIZE, MAX_NAMED_NODES, placeLabels, type Label } from '../scene/la
 import { layoutScene } from '../scene/layout';
 import type { Legend, Mark, Scene, Theme } from '../scene/scene';
 import { detailSvg, plainSvg, swatchSvg } from '../scene/svg';
-import { fitted, type View } from '../scene/view';
+import { fitted, toScreen, type View } from '../scene/view';
 import { roundLength } from './scales';
 
 const WIDTH = 900;
@@ -74,7 +74,7 @@ function creditRows(credit: string, top: number): Markup[] {
   );
 }
 
-function boxOfLabel({ text, anchor, offset }: Label): SceneDrawing['labelBoxes'][number] {
+function boxOfLabel({ text, anchor, offset }: Label): SceneDrawing['taken'][number] {
   const rows = text.split('\n');
   const width = 0.6 * FONT_SIZE * Math.max(...rows.map(({ length }) => length));
   return { at: { x: anchor.x + offset.x, y: anchor.y + offset.y }, width, height: 1.25 * FONT_SIZE * rows.length };
@@ -83,7 +83,8 @@ function boxOfLabel({ text, anchor, offset }: Label): SceneDrawing['labelBoxes']
 /** A drawing that can be made again over a base map, which takes time to read. */
 export interface SceneDrawing extends Markup {
   view: View;
-  labelBoxes: { at: Point; width: number; height: number }[];
+  /** By symbols and labels, which the map's names keep clear of. */
+  taken: { at: Point; width: number; height: number }[];
   over(baseMap: Markup, credit: string): Markup;
 }
 
@@ -121,7 +122,8 @@ ${credits}${legends}
 ${scaleBar(view, top + LEGEND_ROW)}
 </svg>`;
   };
-  return Object.assign(over(), { view, labelBoxes: labels.map(boxOfLabel), over });
+  const symbols = part.points.map(({ at }) => ({ at: toScreen(view, at), width: 0, height: 0 }));
+  return Object.assign(over(), { view, taken: [...symbols, ...labels.map(boxOfLabel)], over });
 }
 
 /** One floor and its results, framed on the nodes in `shown`. A close-up leaves what stands on no node out of that frame. */

@@ -1,28 +1,9 @@
 // The interface in a real browser, drawn in software: opening, panning, and pauses while results arrive.
 import { chromium } from '@playwright/test';
-import { rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { seededRandom } from '../../../src/core/numeric/random';
 import { LAUNCH_OPTIONS } from '../../support/browser.js';
-import { runForJson, scratchFolder, startServing } from '../../support/program.js';
-import { canvasOf, enter, openTable } from '../../support/window.js';
+import { enter, openTable } from '../../support/window.js';
 import { ms, row, skip } from '../measure.js';
-
-/** Short links scattered evenly, each sender with about three others in hearing. */
-function town(nodeCount) {
-  const random = seededRandom(1);
-  const side = 100 * Math.sqrt((Math.PI * nodeCount) / 2 / 3);
-  const [nodes, links] = [[], []];
-  for (let pair = 0; pair < nodeCount / 2; pair++) {
-    const [x, y] = [Math.round(side * random()), Math.round(side * random())];
-    nodes.push({ id: `s${pair}`, x, y }, { id: `r${pair}`, x: x + 15, y: y + 15 });
-    links.push({ id: `l${pair}`, from: `s${pair}`, to: `r${pair}` });
-  }
-  return { format: 'cellwright-plan', version: 1, hearing: { model: 'range', rangeM: 100 }, nodes, links };
-}
-
-const settled = (page) =>
-  page.locator('footer[aria-busy=false]').filter({ hasText: 'Throughput' }).waitFor({ timeout: 120_000 });
+import { framesPerSecondPanning, settled, town, withProject } from '../window.js';
 
 /** A grid of 4 m rooms, with a row of links across it. */
 function building(segments) {
@@ -36,48 +17,6 @@ function building(segments) {
   const hearing = { model: 'path-loss', environment: 'indoor-walls' };
   const placed = nodes.map(({ id }, index) => ({ id, x: 30 * (index >> 1) + 1 + 5 * (index % 2), y: 2 * side + 1 }));
   return { format: 'cellwright-plan', version: 1, hearing, nodes: placed, links, walls };
-}
-
-async function withProject(browser, plan, use) {
-  const folder = scratchFolder();
-  writeFileSync(join(folder, 'town.json'), JSON.stringify(plan));
-  runForJson(folder, 'import', 'town.json', '--out', 'town.cellwright');
-  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
-  const start = performance.now();
-  const server = await startServing(folder, ['serve', 'town.cellwright']);
-  try {
-    await page.goto(server.url);
-    await canvasOf(page).waitFor();
-    await page.evaluate(() => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))));
-    const usableMs = performance.now() - start;
-    await settled(page);
-    await use(page, { usableMs, resultsMs: performance.now() - start });
-  } finally {
-    await page.close();
-    await server.stop();
-    rmSync(folder, { recursive: true, force: true });
-  }
-}
-
-/** Moves a held pointer once a frame, so that the frame rate is the page's own and not the test driver's. */
-async function framesPerSecondPanning(page) {
-  const { x, y } = await canvasOf(page).boundingBox();
-  await page.mouse.move(x + 300, y + 200);
-  await page.mouse.down({ button: 'middle' });
-  const rate = await canvasOf(page).evaluate(
-    async (canvas, [left, top]) => {
-      const [frames, start] = [120, performance.now()];
-      for (let frame = 1; frame <= frames; frame++) {
-        const at = { clientX: left + 120 * Math.sin(frame / 10), clientY: top + 80 * Math.sin(frame / 7) };
-        canvas.dispatchEvent(new PointerEvent('pointermove', { bubbles: true, buttons: 4, ...at }));
-        await new Promise(requestAnimationFrame);
-      }
-      return (1000 * frames) / (performance.now() - start);
-    },
-    [x + 300, y + 200],
-  );
-  await page.mouse.up({ button: 'middle' });
-  return rate;
 }
 
 /** The longest task on the page's thread from just after an edit that changes every result, until all have arrived. */
