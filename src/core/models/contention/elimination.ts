@@ -23,7 +23,8 @@ class ProductFormLaw implements ExactLaw {
   private readonly bucketIntensity: Float64Array;
   private vertexIntensity: Float64Array = new Float64Array(0);
   private reweighting: Reweighting | undefined;
-  private readonly marked: number[] = [];
+  private readonly marked: Int32Array;
+  private markedCount = 0;
   /** For each bucket: how many of its twins are marked, their intensity, and that times their factors. */
   private readonly markedTwins: Int32Array;
   private readonly markedIntensity: Float64Array;
@@ -36,6 +37,7 @@ class ProductFormLaw implements ExactLaw {
   ) {
     this.pass = new SumProduct(tables);
     this.bucketIntensity = new Float64Array(twins.length);
+    this.marked = new Int32Array(twins.length);
     this.markedTwins = new Int32Array(twins.length);
     this.markedIntensity = new Float64Array(twins.length);
     this.keptIntensity = new Float64Array(twins.length);
@@ -61,7 +63,7 @@ class ProductFormLaw implements ExactLaw {
 
   mark(vertex: number, factor: number): void {
     const bucket = this.bucketOf[vertex];
-    if (this.markedTwins[bucket]++ === 0) this.marked.push(bucket);
+    if (this.markedTwins[bucket]++ === 0) this.marked[this.markedCount++] = bucket;
     this.markedIntensity[bucket] += this.vertexIntensity[vertex];
     this.keptIntensity[bucket] += factor * this.vertexIntensity[vertex];
   }
@@ -69,14 +71,15 @@ class ProductFormLaw implements ExactLaw {
   reweight(): number {
     const { marked, markedTwins, markedIntensity, keptIntensity, bucketIntensity } = this;
     const reweighting = (this.reweighting ??= new Reweighting(this.tables, this.pass, bucketIntensity));
-    for (const bucket of marked) {
+    for (let k = 0; k < this.markedCount; k++) {
+      const bucket = marked[k];
       const whole = bucketIntensity[bucket];
       const unmarked = markedTwins[bucket] < this.twins[bucket] ? Math.max(0, whole - markedIntensity[bucket]) : 0;
       reweighting.factor[bucket] = whole > 0 ? (keptIntensity[bucket] + unmarked) / whole : 0;
       markedTwins[bucket] = markedIntensity[bucket] = keptIntensity[bucket] = 0;
     }
-    const mean = reweighting.run(marked);
-    marked.length = 0;
+    const mean = reweighting.run(marked, this.markedCount);
+    this.markedCount = 0;
     return mean;
   }
 

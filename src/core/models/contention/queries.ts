@@ -39,7 +39,9 @@ export function independentMean({ watched, factors }: Query, intensity: Float64A
 export class ExactQueries {
   private readonly markedFor: Int32Array;
   private readonly partMarkedFor: Int32Array;
-  private readonly parts: number[] = [];
+  /** The first `partCount` are those that hold a marked vertex. */
+  private readonly parts: Int32Array;
+  private partCount = 0;
   private stamp = 0;
 
   constructor(
@@ -48,6 +50,7 @@ export class ExactQueries {
     private readonly laws: readonly ExactLaw[],
   ) {
     this.markedFor = new Int32Array(graph.blocks.length);
+    this.parts = new Int32Array(laws.length);
     this.partMarkedFor = new Int32Array(laws.length);
   }
 
@@ -56,12 +59,12 @@ export class ExactQueries {
     const { partOf, localOf } = this.partition;
     const blockers = this.graph.blockedBy[vertex];
     this.stamp++;
-    this.parts.length = 0;
+    this.partCount = 0;
     this.mark(vertex, 0);
     for (let k = 0; k < blockers.length; k++) this.mark(blockers[k], 0);
     for (let k = 0; k < watched.length; k++) this.mark(watched[k], factors ? factors[k] : 1);
     let mean = 1;
-    for (const part of this.parts) mean *= this.laws[part].reweight();
+    for (let k = 0; k < this.partCount; k++) mean *= this.laws[this.parts[k]].reweight();
     query.mean = chanceFree > 0 ? Math.min(1, mean / chanceFree) : 1;
     for (let k = 0; k < watched.length; k++)
       free[k] = Math.min(1, this.laws[partOf[watched[k]]].reweightedFree(localOf[watched[k]]));
@@ -71,7 +74,7 @@ export class ExactQueries {
     if (this.markedFor[vertex] === this.stamp) return;
     this.markedFor[vertex] = this.stamp;
     const part = this.partition.partOf[vertex];
-    if (this.partMarkedFor[part] !== this.stamp) this.parts.push(part);
+    if (this.partMarkedFor[part] !== this.stamp) this.parts[this.partCount++] = part;
     this.partMarkedFor[part] = this.stamp;
     this.laws[part].mark(this.partition.localOf[vertex], factor);
   }
