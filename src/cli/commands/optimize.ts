@@ -10,6 +10,7 @@ import {
   DEFAULT_UPGRADE_COUNT,
   GOAL_SCHEMAS,
   GOALS,
+  kindChangedBy,
   splitChannelList,
   usualGoal,
   type Goal,
@@ -24,6 +25,7 @@ import { findRecord } from '../../core/plan/records';
 import type { Plan } from '../../core/plan/schema';
 import { listInWords } from '../../core/text/format';
 import { hasExtension, savePlan } from '../../host/files';
+import { carrierOptions, takeCarrierFlags, type CarrierFlags } from '../carrier-options';
 import { loadToEvaluate } from '../load-to-evaluate';
 import {
   jobsOption,
@@ -37,7 +39,7 @@ import {
 } from '../options';
 import { print, printJson, tableText, tell } from '../output';
 
-interface Flags extends JsonFlag, VersionFlag {
+interface Flags extends JsonFlag, VersionFlag, CarrierFlags {
   goal?: Goal;
   out?: string;
   only?: string[];
@@ -59,6 +61,7 @@ Examples:
   cellwright optimize office.cellwright --out planned.cellwright
   cellwright optimize office.json --change settings --avoid-dfs
   cellwright optimize town.json --target 2%
+  cellwright optimize town.json --carriers gsm --max-carriers 6
   cellwright optimize town.json --budget 140 --objective worst-blocking
   cellwright optimize mesh.cellwright --channels 1,6,11 --out better.cellwright
   cellwright optimize mesh.json --channels 3 --objective worst-link --together sender
@@ -195,6 +198,7 @@ function goalOptions(): Option[] {
       'For split-budget:',
       numeric('--budget <channels>', 'the channels to divide (default: as many as the cells have)'),
     ),
+    ...carrierOptions(),
     ...group(
       'For assign-channels:',
       new Option(
@@ -247,8 +251,11 @@ export function optimizeCommand(): Command {
   return command.action((file: string, { json, version, out, jobs, ...flags }: Flags & { jobs: number }) => {
     if (out !== undefined && !hasExtension(out, '.json', '.cellwright'))
       throw new InputError(out, 'the name must end in .json or .cellwright');
-    const plan = loadToEvaluate(file, version, 2);
-    const request = requestFrom(plan, flags);
+    const given = loadToEvaluate(file, version, 2);
+    const [plan, others] = takeCarrierFlags(given, flags);
+    const request = requestFrom(plan, others);
+    if (plan !== given && kindChangedBy(request.goal) !== 'cell')
+      throw new InputError('', `carriers do not go with --goal ${request.goal}`);
     const proposal = locateErrors(file, () => runWithProgress(optimize(plan, request)));
     const { diff, ...account } = proposal;
     const keptAs = out === undefined ? null : savePlan(out, applyDiff(plan, diff), 'optimizing');

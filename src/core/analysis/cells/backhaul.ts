@@ -8,7 +8,7 @@ import type { PlanBackhaul } from '../../plan/traffic-schemas';
 import { formatNumber, formatPercent, plural } from '../../text/format';
 import type { BackhaulResult, CellResult, Detail, Finding } from '../results';
 import { cellBudget, evaluateCell, isOverTarget } from './evaluate-cell';
-import { serve, type CompleteCell } from './traffic-models';
+import { serve, type CompleteCell, type Service } from './traffic-models';
 
 export const BACKHAUL_ASSUMPTION =
   'A call on a shared backhaul holds one of its channels too. Cell and backhaul are taken to block independently (the Erlang fixed point), which overstates blocking somewhat.';
@@ -123,6 +123,12 @@ export function backhaulBlocking(
     return erlangB(carried / passed, backhaul.channels).blocked;
   };
   return findRoot(0, 1, (blocking) => blocking - impliedBy(blocking));
+}
+
+/** How a cell fares with these channels, when its backhaul refuses the share `upstream` of its calls. */
+export function serveBehind(cell: CompleteCell, channels: number, upstream: number): Service {
+  const { blocking, carried } = serve(cell, channels, cell.offeredErlangs * (1 - upstream));
+  return { blocking: cell.offeredErlangs && upstream + (1 - upstream) * blocking, carried };
 }
 
 /** What a cell lets through to its backhaul, which refuses the share `upstream` of that. */

@@ -7,11 +7,11 @@ import { mergeCarriers } from '../../plan/carriers';
 import { CELL_DEFAULTS, type PlanCell } from '../../plan/cell-schema';
 import type { Plan } from '../../plan/schema';
 import { formatNumber } from '../../text/format';
-import { backhaulBlocking, evaluateBackhaul } from './backhaul';
+import { backhaulBlocking, evaluateBackhaul, serveBehind } from './backhaul';
 import { evaluateCell } from './evaluate-cell';
 import type { CellGroup, GroupResults } from './group-types';
-import { blockingWithOverflow, evaluateWithOverflow } from './overflow';
-import { serve, type CompleteCell } from './traffic-models';
+import { evaluateWithOverflow, serviceWithOverflow } from './overflow';
+import type { CompleteCell, Service } from './traffic-models';
 
 export const MAX_ERLANGS = 2e6;
 
@@ -72,6 +72,10 @@ export function scaled(group: CellGroup, factorOf: (cell: CompleteCell) => numbe
   return { ...group, cells: group.cells.map((cell) => withLoad(cell, loadOf(cell))) };
 }
 
+export function withSizes(group: CellGroup, channels: readonly number[]): CellGroup {
+  return { ...group, cells: group.cells.map((cell, at) => (cell.channels === channels[at] ? cell : { ...cell, channels: channels[at] })) };
+}
+
 export function locateInGroup<Result>({ cells, backhauls }: CellGroup, work: () => Result): Result {
   return locateErrors(backhauls.length ? `backhaul ${JSON.stringify(backhauls[0].id)}` : placeOf(cells[0]), work);
 }
@@ -85,13 +89,14 @@ export function evaluateGroup(group: CellGroup, budget: WorkBudget): GroupResult
   });
 }
 
-/** Each cell's blocking alone, at a twentieth of the cost of all its results. */
-export function blockingIn(group: CellGroup, tolerance?: number): number[] {
+/** Each cell's blocking and carried traffic alone, at a twentieth of the cost of all its results. */
+export function serviceIn(group: CellGroup, tolerance?: number): Service[] {
   const { cells, backhauls, pairs } = group;
-  if (pairs.length) return blockingWithOverflow(group, tolerance);
+  if (pairs.length) return serviceWithOverflow(group, tolerance);
   const upstream = backhauls.length ? backhaulBlocking(backhauls[0], cells) : 0;
-  return cells.map((cell) => {
-    const own = serve(cell, cell.channels, cell.offeredErlangs * (1 - upstream));
-    return cell.offeredErlangs && upstream + (1 - upstream) * own.blocking;
-  });
+  return cells.map((cell) => serveBehind(cell, cell.channels, upstream));
+}
+
+export function blockingIn(group: CellGroup, tolerance?: number): number[] {
+  return serviceIn(group, tolerance).map(({ blocking }) => blocking);
 }

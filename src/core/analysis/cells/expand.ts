@@ -6,14 +6,17 @@ import { evaluateGroup } from './cell-groups';
 import { isOverTarget, overflows } from './evaluate-cell';
 import type { CellGroup, GroupResults } from './group-types';
 
+type MayGrow = (kind: 'cell' | 'backhaul', id: string) => boolean;
+
 /** Those that take more than their half of the target, with a cell over target behind them. */
-function withWiderBackhauls(group: CellGroup, results: GroupResults): CellGroup | null {
+function withWiderBackhauls(group: CellGroup, results: GroupResults, mayGrow: MayGrow): CellGroup | null {
   const suffering = new Set(
     group.cells
       .filter((cell, index) => !cell.isPlaceholder && isOverTarget(results.cells[index]))
       .map(({ backhaul }) => backhaul),
   );
   const backhauls = group.backhauls.map((backhaul, index) => {
+    if (!mayGrow('backhaul', backhaul.id)) return backhaul;
     const { blocking, targetBlocking, channelsNeeded } = results.backhauls[index];
     if (backhaul.enabled === false || blocking <= targetBlocking || !suffering.has(backhaul.id)) return backhaul;
     const channels = Math.min(
@@ -25,8 +28,9 @@ function withWiderBackhauls(group: CellGroup, results: GroupResults): CellGroup 
   return backhauls.some((backhaul, index) => backhaul !== group.backhauls[index]) ? { ...group, backhauls } : null;
 }
 
-function withLargerCells(group: CellGroup, results: GroupResults): CellGroup | null {
+function withLargerCells(group: CellGroup, results: GroupResults, mayGrow: MayGrow): CellGroup | null {
   const cells = group.cells.map((cell, index) => {
+    if (!mayGrow('cell', cell.id)) return cell;
     const result = results.cells[index];
     if (cell.isPlaceholder || !isOverTarget(result) || result.backhaulBlocking >= result.targetBlocking) return cell;
     const sizes = new CellSizes(cell);
@@ -38,11 +42,11 @@ function withLargerCells(group: CellGroup, results: GroupResults): CellGroup | n
   return cells.some((cell, index) => cell !== group.cells[index]) ? { ...group, cells } : null;
 }
 
-export function* expand(given: CellGroup, budget: WorkBudget): Work<{ group: CellGroup; results: GroupResults }> {
+export function* expand(given: CellGroup, budget: WorkBudget, mayGrow: MayGrow = () => true): Work<{ group: CellGroup; results: GroupResults }> {
   for (let group = given; ;) {
     const results = evaluateGroup(group, budget);
     if (budget.due(500 * group.cells.length)) yield;
-    const larger = withWiderBackhauls(group, results) ?? withLargerCells(group, results);
+    const larger = withWiderBackhauls(group, results, mayGrow) ?? withLargerCells(group, results, mayGrow);
     if (!larger) return { group, results };
     group = larger;
   }

@@ -8,10 +8,10 @@ import type { WorkBudget } from '../../numeric/work-budget';
 import { CellSizes } from '../../plan/carriers';
 import { byId } from '../../plan/records';
 import type { CellResult } from '../results';
-import { acceptedLoad, backhaulDetail, blockingUnder, describeBackhaul, evaluateBehind } from './backhaul';
+import { acceptedLoad, backhaulDetail, blockingUnder, describeBackhaul, evaluateBehind, serveBehind } from './backhaul';
 import { evaluateCell } from './evaluate-cell';
 import type { CellGroup, GroupResults } from './group-types';
-import { serve, type CompleteCell } from './traffic-models';
+import type { CompleteCell, Service } from './traffic-models';
 
 export const OVERFLOW_ASSUMPTION =
   'A call that finds its cell full tries one other: the nearest that covers its place. Blocking is the share that neither carries. Only Erlang B cells take part. Each pair of neighbours is solved jointly, within a fixed point over all cells, which tends to understate blocking.';
@@ -63,13 +63,12 @@ function solve({ cells, backhauls, pairs }: CellGroup, tolerance = 1e-7): Soluti
   }
 }
 
-export function blockingWithOverflow(group: CellGroup, tolerance?: number): number[] {
+export function serviceWithOverflow(group: CellGroup, tolerance?: number): Service[] {
   const { model, takesPart, upstream } = solve(group, tolerance);
   return group.cells.map((cell, index) => {
-    if (!cell.offeredErlangs) return 0;
-    if (takesPart[index]) return model.resultOf(index).loss;
-    const admitted = 1 - upstream[index];
-    return upstream[index] + admitted * serve(cell, cell.channels, cell.offeredErlangs * admitted).blocking;
+    if (!takesPart[index]) return serveBehind(cell, cell.channels, upstream[index]);
+    const blocking = cell.offeredErlangs && model.resultOf(index).loss;
+    return { blocking, carried: cell.offeredErlangs * (1 - blocking) };
   });
 }
 

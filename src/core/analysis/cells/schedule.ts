@@ -8,7 +8,7 @@ import { byId } from '../../plan/records';
 import type { Plan } from '../../plan/schema';
 import type { CellResult, Progress } from '../results';
 import { loadCells } from './analyze-cells';
-import { blockingIn } from './cell-groups';
+import { blockingIn, withSizes } from './cell-groups';
 import { cellBudget, isOverTarget } from './evaluate-cell';
 import { expand } from './expand';
 import type { CellGroup, GroupResults } from './group-types';
@@ -82,15 +82,6 @@ function additionsBetween(year: number, before: CellGroup, after: CellGroup, res
   return [...cells, ...backhauls];
 }
 
-/** The first group with the channels of the second. */
-function equipped(group: CellGroup, { cells, backhauls }: CellGroup): CellGroup {
-  return {
-    ...group,
-    backhauls,
-    cells: group.cells.map((cell, index) => ({ ...cell, channels: cells[index].channels })),
-  };
-}
-
 /** Behind a backhaul that is switched off, a new site is not what is missing. */
 function needsNewSite(cell: CompleteCell, result: CellResult): boolean {
   return isOverTarget(result) && result.backhaulBlocking < 1 && cell.channels >= new CellSizes(cell).max;
@@ -109,7 +100,7 @@ export function* growthSchedule(given: Plan): Generator<Progress<never>, GrowthS
     const totals = { offeredErlangs: 0, overTargetUnchanged: 0, overTarget: 0 };
     for (const [index, today] of groups.entries()) {
       const grown = grownBy(today, year);
-      const before = equipped(grown, built[index]);
+      const before = { ...withSizes(grown, built[index].cells.map(({ channels }) => channels)), backhauls: built[index].backhauls };
       const { group, results } = yield* mapSteps(expand(before, budget), () => ({
         fraction: (year + index / groups.length) / (horizonYears + 1),
         stage: 'Planning the years',

@@ -58,7 +58,7 @@ function isCured({ findings, verdict }: Evaluation, finding: Finding): boolean {
   if (finding.kind === 'unmet-load')
     return [...sufferers].every((id) => loadOf(verdict, { kind: finding.subjectKind, id })?.status === 'met');
   const watched =
-    finding.subjectKind === 'node' || BROKEN_RULES.includes(finding.kind)
+    finding.subjectKind === 'node' || finding.kind === 'growth-over-target' || BROKEN_RULES.includes(finding.kind)
       ? sufferers
       : new Set(finding.subjects.slice(0, 1));
   return !findings.some(({ kind, subjects }) => kind === finding.kind && subjects.some((id) => watched.has(id)));

@@ -3,7 +3,7 @@ import { isRouted } from '../demands/list-demands';
 import type { EvaluatedPlan } from '../compare';
 import type { Finding, FindingKind } from '../results';
 import type { Lever, Proposer, RemedyOptions } from './candidate';
-import { coverGap, moreChannels, widerBackhaul } from './for-cells';
+import { coverGap, followSchedule, moreChannels, widerBackhaul } from './for-cells';
 import { joinTheParts, relieveBottleneck } from './for-demands';
 import { anotherChannel, raiseCoverageClass, reserveOrMove } from './for-links';
 import { anotherProtocol, carryLoad } from './for-load';
@@ -34,6 +34,7 @@ export const PROPOSERS: Partial<Record<FindingKind, Proposer>> = {
   'indoor-only-channel': useAllowedChannel,
   'over-power-limit': lowerPower,
   'cell-over-target': moreChannels,
+  'growth-over-target': followSchedule,
   'backhaul-congested': widerBackhaul,
   'uncovered-traffic': coverGap,
   'group-overloaded': anotherProtocol,

@@ -20,7 +20,7 @@ export interface Taker {
   lossWith(channels: number): Work<Loss>;
 }
 
-type Listed = Loss & { size: number };
+export type Listed = Loss & { size: number };
 
 export function combined(parts: readonly Loss[]): Loss {
   return {
@@ -35,7 +35,7 @@ export function losesLess(a: Loss, b: Loss, objective: Objective): boolean {
   return a.lostErlangs < b.lostErlangs * (1 - 1e-12);
 }
 
-function* chooseAmong(lists: Listed[][], total: number, objective: Objective): Work<Choice | null> {
+export function* chooseAmong(lists: Listed[][], total: number, objective: Objective): Work<Choice | null> {
   const within = (limit: number): Work<Choice | null> =>
     chooseOptions(
       lists.map((list) =>

@@ -78,7 +78,7 @@ export function cellFigures(
     baselines: [],
     warnings: harmed.length
       ? [
-          `More calls reach a shared backhaul, which puts ${namesOf(plan, 'cell', harmed)} over target, outside the selection.`,
+          `More calls reach a shared backhaul${plan.overflow ? ' or overflow' : ''}, which puts ${namesOf(plan, 'cell', harmed)} over target, outside the selection.`,
         ]
       : [],
   };

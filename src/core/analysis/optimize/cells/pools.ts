@@ -1,9 +1,9 @@
 import { getRecord } from '../../../plan/records';
 import type { Plan } from '../../../plan/schema';
 import type { PlanBackhaul } from '../../../plan/traffic-schemas';
-import { backhaulBlocking } from '../../cells/backhaul';
+import { backhaulBlocking, serveBehind } from '../../cells/backhaul';
 import { completeCell } from '../../cells/cell-groups';
-import { serve, type CompleteCell } from '../../cells/traffic-models';
+import type { CompleteCell } from '../../cells/traffic-models';
 import type { CellResult } from '../../results';
 
 /** Cells whose blocking hangs together: those behind one backhaul, or a single cell without any. */
@@ -45,11 +45,9 @@ export function lostErlangs(
   return lost > ROUNDING * cell.offeredErlangs ? lost : 0;
 }
 
-/** How a cell fares with these channels, when its backhaul refuses the share `upstream` of its calls. */
 export function lossOf(cell: CompleteCell, channels: number, upstream = 0): Loss {
-  const own = serve(cell, channels, cell.offeredErlangs * (1 - upstream));
-  const blocking = cell.offeredErlangs && upstream + (1 - upstream) * own.blocking;
-  return { blocking, lostErlangs: lostErlangs(cell, blocking, own.carried) };
+  const { blocking, carried } = serveBehind(cell, channels, upstream);
+  return { blocking, lostErlangs: lostErlangs(cell, blocking, carried) };
 }
 
 /** The backhaul's blocking alone: a full evaluation also finds each cell's headroom, at twenty times the cost. */

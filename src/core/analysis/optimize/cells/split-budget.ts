@@ -3,18 +3,22 @@ import { sum } from '../../../numeric/distribution';
 import { WorkBudget, type Work } from '../../../numeric/work-budget';
 import { minCount } from '../../../numeric/roots';
 import { activePlan } from '../../../plan/active';
+import { CellSizes } from '../../../plan/carriers';
 import { MAX_CELL_CHANNELS } from '../../../plan/cell-schema';
 import type { Plan } from '../../../plan/schema';
 import { formatNumber, formatPercent, plural } from '../../../text/format';
-import { analyzeCells } from '../../cells/analyze-cells';
-import { isOverTarget } from '../../cells/evaluate-cell';
+import { analyzeCells, loadCells } from '../../cells/analyze-cells';
+import { serviceIn, withSizes } from '../../cells/cell-groups';
+import { isOverTarget, overflows } from '../../cells/evaluate-cell';
 import type { CompleteCell } from '../../cells/traffic-models';
 import { during, type Outcome, type Steps } from '../proposal';
 import { GOALS, type RequestFor } from '../request';
 import { namesOf, scopeOf } from '../scope';
 import { combined, divide, losesLess, type Objective, type Taker } from './divide';
 import { cellFigures, withChannels } from './figures';
-import { countDivisions, divisions, poolsOf, lossesIn, lossOf, type Pool, type Loss } from './pools';
+import type { Choice } from './knapsack';
+import { countDivisions, divisions, poolsOf, lossesIn, lossOf, lostErlangs, type Pool, type Loss } from './pools';
+import { improveSplit, splitInCarriers } from './split-carriers';
 
 /** Blocking that no further channel is worth spending on. */
 const NEGLIGIBLE = 1e-12;
@@ -26,17 +30,18 @@ const MAX_DIVISIONS = 30_000;
 /** Cells evaluated in moving single channels between those behind a backhaul. */
 const MAX_POLISHING = 30_000;
 
+/** It counts the channels beyond the cell's minimum. */
 function cellTaker(cell: CompleteCell, work: WorkBudget): Taker {
   const known = new Map<number, Loss>();
-  const isAmple = (channels: number): boolean =>
-    channels >= MAX_CELL_CHANNELS || lossOf(cell, channels).blocking <= NEGLIGIBLE;
+  const { min, max } = new CellSizes(cell);
+  const isAmple = (more: number): boolean => min + more >= max || lossOf(cell, min + more).blocking <= NEGLIGIBLE;
   return {
     ample: Math.max(1, minCount(isAmple)),
-    max: MAX_CELL_CHANNELS,
-    *lossWith(channels) {
-      if (work.due(known.has(channels) ? 50 : 2000 + 10 * channels)) yield;
-      const loss = known.get(channels) ?? lossOf(cell, channels);
-      known.set(channels, loss);
+    max: max - min,
+    *lossWith(more) {
+      if (work.due(known.has(more) ? 50 : 2000 + 10 * (min + more))) yield;
+      const loss = known.get(more) ?? lossOf(cell, min + more);
+      known.set(more, loss);
       return loss;
     },
   };
@@ -51,6 +56,7 @@ class PoolTaker implements Taker {
   readonly ample: number;
   readonly max: number;
   private readonly cells: Taker[];
+  private readonly minSizes: number[];
   private readonly known = new Map<number, Division>();
 
   constructor(
@@ -60,6 +66,7 @@ class PoolTaker implements Taker {
     readonly triesAll: boolean,
   ) {
     this.cells = pool.cells.map((cell) => cellTaker(cell, work));
+    this.minSizes = pool.cells.map((cell) => new CellSizes(cell).min);
     this.ample = sum(this.cells.map(({ ample }) => ample));
     this.max = sum(this.cells.map(({ max }) => max));
   }
@@ -68,7 +75,8 @@ class PoolTaker implements Taker {
     let best = this.known.get(channels);
     if (best) return best;
     if (this.triesAll)
-      for (const sizes of divisions(channels, this.cells.length)) best = yield* this.better(best, sizes);
+      for (const sizes of divisions(channels, this.cells.length))
+        if (sizes.every((size, cell) => size <= this.cells[cell].max)) best = yield* this.better(best, sizes);
     // All its cells lose the same share to the backhaul, so what is best without it is nearly best with it.
     best ??= yield* this.better(
       undefined,
@@ -85,7 +93,7 @@ class PoolTaker implements Taker {
       last = best;
       for (const from of this.cells.keys())
         for (const to of this.cells.keys()) {
-          if (from === to || !best.sizes[from] || best.sizes[to] >= MAX_CELL_CHANNELS) continue;
+          if (from === to || !best.sizes[from] || best.sizes[to] >= this.cells[to].max) continue;
           if (trials-- <= 0) return best.sizes;
           best = yield* this.better(
             best,
@@ -98,17 +106,19 @@ class PoolTaker implements Taker {
 
   private *better(best: Division | undefined, sizes: number[]): Work<Division> {
     if (this.work.due(20_000 * sizes.length + 100 * sum(sizes))) yield;
-    const division = { sizes, ...combined(lossesIn(this.pool, sizes)) };
+    const channels = sizes.map((more, cell) => this.minSizes[cell] + more);
+    const division = { sizes, ...combined(lossesIn(this.pool, channels)) };
     return !best || losesLess(division, best, this.objective) ? division : best;
   }
 }
 
+/** In single channels, beyond each cell's minimum. */
 function* splitAmong(
   pools: Pool[],
   budget: number,
   objective: Objective,
   work: WorkBudget,
-): Work<{ sizes: number[][]; proven: boolean }> {
+): Work<Choice> {
   const pooled = pools.filter(({ backhaul }) => backhaul);
   const pooledCells = sum(pooled.map(({ cells }) => cells.length));
   const takers = pools.map((pool) => {
@@ -127,7 +137,22 @@ function* splitAmong(
   // Erlang B's loss is convex in the channels, so a split that no nearby one beats is the best of all.
   const isConvex = pools.every(({ backhaul, cells }) => !backhaul && cells[0].model === 'erlang-b');
   const poolsAreExact = takers.every((taker) => !(taker instanceof PoolTaker) || taker.triesAll);
-  return { sizes, proven: isConvex || (totals.proven && poolsAreExact) };
+  return { sizes: sizes.flat(), proven: isConvex || (totals.proven && poolsAreExact) };
+}
+
+/** What these cells lose at given sizes, with their backhauls and with overflow. */
+function trueLoss(plan: Plan, cells: readonly CompleteCell[]): (channels: readonly number[]) => Loss {
+  const positions = new Map(cells.map(({ id }, position) => [id, position]));
+  const groups = loadCells(activePlan(plan)).groups.filter((group) => group.cells.some(({ id }) => positions.has(id)));
+  return (channels) =>
+    combined(
+      groups.flatMap((group) => {
+        const sizes = group.cells.map((cell) => channels[positions.get(cell.id) ?? -1] ?? cell.channels);
+        return serviceIn(withSizes(group, sizes)).flatMap(({ blocking, carried }, at) =>
+          positions.has(group.cells[at].id) ? { blocking, lostErlangs: lostErlangs(group.cells[at], blocking, carried) } : [],
+        );
+      }),
+    );
 }
 
 export function* splitBudget(given: Plan, request: RequestFor<'split-budget'>): Steps<Outcome> {
@@ -137,9 +162,10 @@ export function* splitBudget(given: Plan, request: RequestFor<'split-budget'>): 
   const all = poolsOf(given, before.cells, scope);
   const pools = all.filter(({ backhaul }) => backhaul?.enabled !== false);
   const cutOff = all.filter((pool) => !pools.includes(pool)).flatMap(({ cells }) => cells);
-  const present = pools.map(({ cells }) => cells.map(({ channels }) => channels));
+  const cells = pools.flatMap((pool) => pool.cells);
+  const [present, allowed] = [cells.map(({ channels }) => channels), cells.map((cell) => new CellSizes(cell))];
   const kept = sum(cutOff.map(({ channels }) => channels));
-  const budget = request.budget ?? sum(present.flat()) + kept;
+  const budget = request.budget ?? sum(present) + kept;
   const cutOffNames = namesOf(
     given,
     'cell',
@@ -147,30 +173,36 @@ export function* splitBudget(given: Plan, request: RequestFor<'split-budget'>): 
   );
   if (!pools.length || budget < kept)
     throw new InputError('', `the backhaul of ${cutOffNames} is switched off; switch it on, or leave them out`);
-  const max = present.flat().length * MAX_CELL_CHANNELS + kept;
+  const max = present.length * MAX_CELL_CHANNELS + kept;
   if (budget > max) throw new InputError('budget', `these cells can take at most ${formatNumber(max)} channels`);
+  const [least, most] = (['min', 'max'] as const).map((end) => sum(allowed.map((sizes) => sizes[end])));
+  if (budget < least + kept)
+    throw new InputError('budget', `these cells need at least ${plural(least + kept, 'channel')}, since none is given less than its smallest size`);
 
-  const work = new WorkBudget();
-  const found = yield* during(
-    'Dividing the channels',
-    () => work.spent / (work.spent + 3e8),
-    splitAmong(pools, budget - kept, objective, work),
-  );
-  const lossWith = (sizes: number[][]): Loss => combined(pools.flatMap((pool, index) => lossesIn(pool, sizes[index])));
-  const keepsPresent =
-    sum(present.flat()) + kept === budget && !losesLess(lossWith(found.sizes), lossWith(present), objective);
-  const sizes = keepsPresent ? present : found.sizes;
-  const plan = withChannels(
-    given,
-    new Map(pools.flatMap(({ cells }, pool) => cells.map(({ id }, cell) => [id, sizes[pool][cell]]))),
-  );
+  const [work, lossWith] = [new WorkBudget(), trueLoss(given, cells)];
+  const [usable, isStepped] = [Math.min(most, budget - kept), allowed.some(({ step }) => step > 1)];
+  function* search(): Work<Choice> {
+    const first = isStepped
+      ? yield* splitInCarriers(cells.map((cell) => cellTaker(cell, work)), allowed, usable - least, objective)
+      : yield* splitAmong(pools, usable - least, objective, work);
+    const channels = first.sizes.map((more, at) => allowed[at].min + more);
+    const isRough = before.cells.some(overflows) || (isStepped && pools.some(({ backhaul }) => backhaul));
+    return isRough ? yield* improveSplit(channels, allowed, { budget: usable, objective }, lossWith) : { ...first, sizes: channels };
+  }
+  const found = yield* during('Dividing the channels', () => work.spent / (work.spent + 3e8), search());
+  const isPresentAllowed =
+    (isStepped ? sum(present) <= usable : sum(present) === usable) &&
+    present.every((channels, at) => channels === allowed[at].atLeast(channels) && channels <= allowed[at].max);
+  const sizes = isPresentAllowed && !losesLess(lossWith(found.sizes), lossWith(present), objective) ? present : found.sizes;
+  const plan = withChannels(given, new Map(cells.map(({ id }, at) => [id, sizes[at]])));
+  const unused = budget - kept - sum(sizes);
 
   const after = analyzeCells(activePlan(plan));
   const figures = cellFigures({ given, plan, scope, before, after });
   const emptied = after.cells
     .filter((cell) => scope.has(cell.id) && cell.offeredErlangs && !cell.channels)
     .map(({ id }) => id);
-  const { lostErlangs, blocking } = lossWith(sizes);
+  const loss = lossWith(sizes);
   const inScope = after.cells.filter(({ id }) => scope.has(id));
   const over = inScope.filter(isOverTarget).map(({ id }) => id);
   const needed = sum(inScope.map(({ channelsNeeded }) => channelsNeeded));
@@ -178,11 +210,11 @@ export function* splitBudget(given: Plan, request: RequestFor<'split-budget'>): 
   return {
     ...figures,
     plan,
-    summary: `With ${plural(budget, 'channel')}, ${isByLoss ? `${formatNumber(lostErlangs)} Erl are lost` : `no cell blocks more than ${formatPercent(blocking)}`}.`,
+    summary: `With ${plural(budget - unused, 'channel')}, ${isByLoss ? `${formatNumber(loss.lostErlangs)} Erl are lost` : `no cell blocks more than ${formatPercent(loss.blocking)}`}.`,
     quality: found.proven ? 'optimal' : 'best-found',
     method: found.proven
       ? `No other split of these channels ${isByLoss ? 'loses less traffic' : 'has a lower worst blocking'}.`
-      : 'There are too many splits to try all, since cells share a backhaul or are very large.',
+      : 'There are too many splits to try all, since cells share a backhaul, overflow or are very large.',
     unmet: [],
     warnings: [
       ...figures.warnings,
@@ -200,6 +232,6 @@ export function* splitBudget(given: Plan, request: RequestFor<'split-budget'>): 
           ]
         : []),
     ],
-    notes: [],
+    notes: unused ? [`${plural(unused, 'channel is', 'channels are')} left over: no further carrier fits, is allowed or would help.`] : [],
   };
 }
