@@ -33,6 +33,7 @@ export type ResultsTab =
   | 'Cells'
   | 'Areas'
   | 'Backhauls'
+  | 'Growth'
   | 'Groups'
   | 'Product form'
   | 'Simulation';

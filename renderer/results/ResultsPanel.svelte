@@ -19,6 +19,7 @@
   import { copyText } from '../ui/copy-text';
   import DataTable from '../ui/DataTable.svelte';
   import FindingList from './FindingList.svelte';
+  import GrowthPanel from './GrowthPanel.svelte';
   import ProductFormPanel from './ProductFormPanel.svelte';
   import SimulationPanel from './SimulationPanel.svelte';
   import { cellEntry } from './table-editing';
@@ -65,6 +66,7 @@
     ['Cells', editor.plan.cells.length],
     ...optional('Areas', editor.plan.areas.length),
     ...optional('Backhauls', editor.plan.backhauls.length),
+    ...(editor.plan.cells.length ? ([['Growth']] as [ResultsTab][]) : []),
     ...usual('Groups', editor.plan.groups.length),
     ...usual('Demands', results?.evaluation.demands.length ?? 0),
     ...(editor.plan.links.length ? ([['Product form']] as [ResultsTab][]) : []),
@@ -113,6 +115,8 @@
       <FindingList {workspace} findings={results.evaluation.findings} {filter} />
     {:else if tab === 'Product form'}
       <ProductFormPanel {workspace} {results} {filter} />
+    {:else if tab === 'Growth'}
+      <GrowthPanel {workspace} {filter} bind:shownTable />
     {:else if tab === 'Simulation'}
       <SimulationPanel {workspace} {filter} />
     {:else}

@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { analyzeCells } from '../../../src/core/analysis/cells/analyze-cells';
+import { analyzeCells, loadCells } from '../../../src/core/analysis/cells/analyze-cells';
+import { evaluateGroup } from '../../../src/core/analysis/cells/cell-groups';
+import { cellBudget } from '../../../src/core/analysis/cells/evaluate-cell';
 import { chooseOptions } from '../../../src/core/analysis/optimize/cells/knapsack';
 import { runToEnd } from '../../../src/core/numeric/steps';
 import { example } from '../../support/plans.js';
@@ -69,8 +71,11 @@ const cellPlans = (max) =>
       ),
     );
 
-const resultsWith = (plan, channels) =>
-  analyzeCells({ ...plan, cells: plan.cells.map((cell, k) => ({ ...cell, channels: channels[k] })) }).cells;
+/** Without the search for headroom, which would take most of the time. */
+function resultsWith(plan, channels) {
+  const cells = plan.cells.map((cell, k) => ({ ...cell, channels: channels[k] }));
+  return loadCells({ ...plan, cells }).groups.flatMap((group) => evaluateGroup(group, cellBudget()).cells);
+}
 const channelsOf = ({ cells }) => cells.map(({ channels }) => channels);
 const meetTargets = (cells) => cells.every(({ blocking, targetBlocking }) => blocking <= targetBlocking);
 const LOSSES = {
@@ -108,7 +113,7 @@ describe('fewest channels', () => {
       fc.property(cellPlans(2), (given) => {
         const { plan, evaluation, unmet } = propose(given, { goal: 'fewest-channels', keepBackhaul: true });
         const total = sum(channelsOf(plan));
-        const rivals = [...everyCombination(given.cells.map(() => upTo(total + 2)))].filter(
+        const rivals = [...everyCombination(given.cells.map(() => upTo(total + 2).slice(1)))].filter(
           (channels) => sum(channels) < total + (unmet.length ? 3 : 0),
         );
         expect(meetTargets(evaluation.cells)).toBe(!unmet.length);
@@ -144,9 +149,9 @@ describe('fewest channels', () => {
 describe('the split of a budget', () => {
   test.each(Object.keys(LOSSES))('for %s equals exhaustive search', (objective) => {
     fc.assert(
-      fc.property(cellPlans(3), fc.integer({ min: 0, max: 13 }), (given, budget) => {
+      fc.property(cellPlans(3), fc.integer({ min: 3, max: 14 }), (given, budget) => {
         const { plan, evaluation, quality } = propose(given, { goal: 'split-budget', budget, objective });
-        const splits = [...everyCombination(given.cells.map(() => upTo(budget)))].filter(
+        const splits = [...everyCombination(given.cells.map(() => upTo(budget).slice(1)))].filter(
           (each) => sum(each) === budget,
         );
         const best = Math.min(...splits.map((channels) => LOSSES[objective](resultsWith(given, channels))));
@@ -202,5 +207,64 @@ describe('the split of a budget', () => {
       overTarget: 0,
     });
     expect(() => propose(plan, { goal: 'split-budget', budget: 1e8 })).toThrow('at most 7,000,000 channels');
+  });
+});
+
+describe('in carriers', () => {
+  const RULES = [
+    [{ step: 4, signalling: 1, max: 4 }, [3, 7, 11, 15]],
+    [{ step: 3, signalling: 1, signallingEvery: 2, min: 2, max: 5 }, [4, 7, 9, 12]],
+    [{ min: 2, max: 7 }, [2, 3, 4, 5, 6, 7]],
+  ];
+  const cases = fc
+    .tuple(cellPlans(3), fc.array(fc.constantFrom(...RULES), { minLength: 3, maxLength: 3 }), fc.boolean())
+    .map(([plan, rules, overflow]) => ({
+      given: { ...plan, overflow, cells: plan.cells.map((cell, k) => ({ ...cell, radiusM: 130, carriers: rules[k][0] })) },
+      allowed: [...everyCombination(plan.cells.map((_, k) => rules[k][1]))],
+    }));
+
+  test('the fewest channels equal exhaustive search, with overflow too', () => {
+    fc.assert(
+      fc.property(cases, ({ given, allowed }) => {
+        const { plan, unmet } = propose(given, { goal: 'fewest-channels', keepBackhaul: true });
+        const enough = allowed.filter((channels) => meetTargets(resultsWith(given, channels)));
+        expect(allowed).toContainEqual(channelsOf(plan));
+        expect(unmet.length ? Infinity : sum(channelsOf(plan))).toBe(Math.min(...enough.map(sum)));
+      }),
+      runs(10),
+    );
+  });
+
+  test.each(Object.keys(LOSSES))('the split for %s equals exhaustive search, with overflow too', (objective) => {
+    fc.assert(
+      fc.property(cases, fc.integer({ min: 12, max: 24 }), ({ given, allowed }, budget) => {
+        const { plan, evaluation } = propose(given, { goal: 'split-budget', budget, objective });
+        const fitting = allowed.filter((channels) => sum(channels) <= budget);
+        expect(fitting).toContainEqual(channelsOf(plan));
+        // Single channels are all placed, even where fewer would lose less.
+        const isStepped = given.cells.some(({ carriers }) => carriers.step);
+        const rivals = fitting.filter((channels) => isStepped || sum(channels) === Math.max(...fitting.map(sum)));
+        const best = Math.min(...rivals.map((channels) => LOSSES[objective](resultsWith(given, channels))));
+        expect(LOSSES[objective](evaluation.cells)).toBeLessThanOrEqual(best + 1e-9);
+      }),
+      runs(10),
+    );
+  });
+
+  test('a cell at its most is named, and a backhaul is widened in whole lines', () => {
+    const given = planOfCells([10, 40].map((offeredErlangs) => ({ offeredErlangs, backhaul: 'b' })), {
+      backhauls: [{ id: 'b', channels: 30, channelStep: 30 }],
+      carriers: { step: 8, signalling: 1, signallingEvery: 2, max: 4 },
+    });
+    const { plan, unmet, warnings } = propose(given, { goal: 'fewest-channels' });
+    expect([channelsOf(plan), plan.backhauls[0].channels, unmet]).toEqual([[22, 29], 60, ['c1']]);
+    expect(warnings[0]).toContain('new site');
+  });
+
+  test('a working cell is never given zero, even without carriers', () => {
+    const given = planOfCells([{ offeredErlangs: 0 }, { offeredErlangs: 50 }, { offeredErlangs: 0, channels: 0 }]);
+    expect(channelsOf(propose(given, { goal: 'fewest-channels' }).plan)).toEqual([1, 64, 0]);
+    expect(channelsOf(propose(given, { goal: 'split-budget' }).plan)).toEqual([1, 9, 0]);
+    expect(() => propose(given, { goal: 'split-budget', budget: 1 })).toThrow('need at least 2 channels');
   });
 });

@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import { count, describeField, field, type FieldDescription } from '../../input/fields';
 import { rangeOf } from '../../numeric/range';
-import { CELL_DEFAULTS, cellSchema, MAX_CELL_CHANNELS, type PlanCell } from '../../plan/cell-schema';
+import { CELL_DEFAULTS, cellSchema, type PlanCell } from '../../plan/cell-schema';
 import { moveItemsBy, updateRecords, updateSettings } from '../../plan/edits';
 import { groupSchema, withGroupDefaults } from '../../plan/group-schema';
 import { coordinate } from '../../plan/item-fields';
@@ -16,6 +16,7 @@ import type { StudiedKind } from '../../plan/study-schema';
 import { linkSchema, type Plan } from '../../plan/schema';
 import { backhaulSchema } from '../../plan/traffic-schemas';
 import { hasPlaceholderTraffic } from '../cells/placeholder';
+import { CELL_INPUTS, fitted } from './cell-inputs';
 import type { PlanInput, Span } from './plan-input';
 import type { Selection } from './selection';
 import { accessPointWidth } from './width-input';
@@ -102,22 +103,6 @@ const growth: PlanInput = {
       ? updateSettings(grown, { gatewayMbps: scaled(plan.gatewayMbps) })
       : grown;
   },
-};
-
-const addedChannels: PlanInput = {
-  field: renamed(
-    'addedChannels',
-    field(count(-MAX_CELL_CHANNELS, MAX_CELL_CHANNELS), { label: 'Channels added', help: 'To each cell.' }),
-  ),
-  kinds: ['cell'],
-  obstacle: lacks('cell'),
-  span: () => ({ from: 0, to: 10 }),
-  goalSpan: { from: 0, to: 256 },
-  isRelative: true,
-  apply: (plan, value, selection) =>
-    updateRecords(plan, 'cell', selection.ids(plan, 'cell'), ({ channels }) => ({
-      channels: Math.min(MAX_CELL_CHANNELS, Math.max(0, channels + value)),
-    })),
 };
 
 const rangeM: PlanInput = {
@@ -217,8 +202,12 @@ export const PLAN_INPUTS: readonly PlanInput[] = [
   userField('downMbps', 'Download of each user'),
   userField('upMbps', 'Upload of each user'),
   accessPointWidth,
-  recordField('cell', 'channels', renamed('channels', cell.channels, 'Cell channels'), ({ channels }) => channels),
-  addedChannels,
+  {
+    ...recordField('cell', 'channels', renamed('channels', cell.channels, 'Cell channels'), ({ channels }) => channels),
+    apply: (plan, value, selection) =>
+      updateRecords(plan, 'cell', selection.ids(plan, 'cell'), (each) => ({ channels: fitted(plan, each, value) })),
+  },
+  ...CELL_INPUTS,
   recordField('cell', 'offeredErlangs', renamed('offeredErlangs', cell.offeredErlangs), (each) => each.offeredErlangs),
   {
     ...recordField(
@@ -230,12 +219,18 @@ export const PLAN_INPUTS: readonly PlanInput[] = [
     obstacle: (plan, selection) =>
       lacks('cell')(plan, selection) || (!plan.areas.length && 'a radius matters only with a demand area'),
   },
-  recordField(
-    'backhaul',
-    'channels',
-    renamed('backhaulChannels', backhaulSchema.shape.channels, 'Backhaul channels'),
-    ({ channels }) => channels,
-  ),
+  {
+    ...recordField(
+      'backhaul',
+      'channels',
+      renamed('backhaulChannels', backhaulSchema.shape.channels, 'Backhaul channels'),
+      ({ channels }) => channels,
+    ),
+    apply: (plan, value, selection) =>
+      updateRecords(plan, 'backhaul', selection.ids(plan, 'backhaul'), ({ channelStep = 1 }) => ({
+        channels: value - (value % channelStep),
+      })),
+  },
   linkRadio('payloadBytes', { from: 100, to: 2300 }),
   linkRadio('rateMbps', { from: 0.1, to: 100, scale: 'log' }),
   linkRadio('mcs', { from: 0, to: 7 }),

@@ -7,6 +7,7 @@ import { CELL_DEFAULTS } from '../../plan/cell-schema';
 import type { StudiedKind } from '../../plan/study-schema';
 import type { Plan } from '../../plan/schema';
 import { analyzeCells } from '../cells/analyze-cells';
+import { firstYearsToTarget, horizonOf, statesGrowth } from '../cells/growth';
 import { isOverTarget } from '../cells/evaluate-cell';
 import { analyzeDemands } from '../demands/analyze-demands';
 import { isRouted, listFlows } from '../demands/list-demands';
@@ -230,6 +231,19 @@ export const PLAN_MEASURES: readonly PlanMeasure[] = [
     higherIsBetter: false,
     ...ofCells(({ channelsNeeded }) => channelsNeeded),
     combine: sum,
+  },
+  {
+    key: 'yearsToTarget',
+    label: 'Years to target',
+    higherIsBetter: true,
+    ...ofKinds(['cell'], ({ calls }, selection) => {
+      const cells = selection.among('cell', calls.cells);
+      const value = firstYearsToTarget(cells);
+      return [{ value, method: cells.find(({ yearsToTarget }) => yearsToTarget === value)?.method ?? 'exact' }];
+    }),
+    isPresent: (plan, selection) => statesGrowth(plan) && selection.records(plan, 'cell').length > 0,
+    combine: min,
+    usualTarget: horizonOf,
   },
   {
     key: 'uncoveredErlangs',
