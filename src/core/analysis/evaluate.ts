@@ -1,9 +1,10 @@
 import { mapSteps, runToEnd } from '../numeric/steps';
 import { activePlan } from '../plan/active';
+import { isCellsOnly } from '../plan/cells-only';
 import type { Plan } from '../plan/schema';
 import { assumedValuesNote } from './assumed-values';
 import { evaluateCalculations } from './calculations';
-import { analyzeCells } from './cells/analyze-cells';
+import { solveCells } from './cells/analyze-cells';
 import { analyzeDemands } from './demands/analyze-demands';
 import { isRouted } from './demands/list-demands';
 import { analyzeRouted, type RoutedAnalysis, type RoutedOptions } from './demands/routed/analyze-routed';
@@ -101,15 +102,10 @@ function combine(
   };
 }
 
-/** `evaluate` in steps, for callers that show progress or may cancel. */
-export function* evaluateInSteps(
-  given: Plan,
-  settings: EvaluateOptions = {},
-): Generator<Progress<Evaluation>, Evaluation> {
-  const plan = activePlan(given);
+function* evaluateWith(plan: Plan, calls: CellAnalysis, settings: EvaluateOptions): Generator<Progress<Evaluation>, Evaluation> {
   const options = { ...settings, cache: settings.cache ?? createLinkCache() };
   const unrouted = {
-    calls: analyzeCells(plan),
+    calls,
     shared: analyzeGroups(plan.groups),
     calculations: evaluateCalculations(plan.calculations),
     regulatory: regulatoryFindings(plan),
@@ -149,6 +145,25 @@ export function* evaluateInSteps(
     : searchLinkHeadroom(plan, analysis.links, options);
   const headroom = yield* mapSteps(search, showingNumbers);
   return combine(plan, analysis, rest, headroom);
+}
+
+/** The search for the headroom of many cells that depend on each other must not hold up a drag. */
+function* analyzeCalls(plan: Plan, options: EvaluateOptions): Generator<Progress<Evaluation>, CellAnalysis> {
+  const cells = solveCells(plan);
+  if (cells.isSlow && options.headroom === false) return cells.roughly();
+  const progress = { fraction: 0.5, stage: 'Growing the traffic' };
+  if (cells.isSlow && isCellsOnly(plan))
+    yield { ...progress, isAnswered: true, partial: yield* evaluateWith(plan, cells.roughly(), options) };
+  return yield* mapSteps(cells.fully(), () => progress);
+}
+
+/** `evaluate` in steps, for callers that show progress or may cancel. */
+export function* evaluateInSteps(
+  given: Plan,
+  settings: EvaluateOptions = {},
+): Generator<Progress<Evaluation>, Evaluation> {
+  const plan = activePlan(given);
+  return yield* evaluateWith(plan, yield* analyzeCalls(plan, settings), settings);
 }
 
 /** An evaluation as part of other long work, which has a result and a progress of its own. */

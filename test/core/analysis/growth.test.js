@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { analyzeCells } from '../../../src/core/analysis/cells/analyze-cells';
 import { growthSchedule, withAdditions } from '../../../src/core/analysis/cells/schedule';
 import { comparePlans } from '../../../src/core/analysis/compare';
 import { evaluate } from '../../../src/core/analysis/evaluate';
@@ -20,7 +21,7 @@ const planOf = (cells, fields) =>
     ...fields,
   });
 const evaluated = (plan) => ({ plan, evaluation: evaluate(plan) });
-const after = (plan, years) => evaluate(planOfCase(plan, [{ input: 'years' }], { at: [years] }), { headroom: false }).cells;
+const after = (plan, years) => analyzeCells(planOfCase(plan, [{ input: 'years' }], { at: [years] })).cells;
 const AREA = { id: 'a', busyHourErlangs: 3, corners: [[-100, -100], [900, -100], [900, 100], [-100, 100]] };
 const MODELS = [
   {},

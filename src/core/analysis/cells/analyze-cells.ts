@@ -1,6 +1,8 @@
 import { locateErrors } from '../../input/input-error';
 import type { OverflowPair } from '../../models/overflow/mutual-overflow';
+import { sum } from '../../numeric/distribution';
 import { groupBy } from '../../numeric/group-by';
+import type { Work, WorkBudget } from '../../numeric/work-budget';
 import type { PlanCell } from '../../plan/cell-schema';
 import { byId, labelOf } from '../../plan/records';
 import type { Plan } from '../../plan/schema';
@@ -10,14 +12,16 @@ import { budgetFor } from '../budgets';
 import type { AreaResult, CellAnalysis, CellResult, Finding } from '../results';
 import { AREA_ASSUMPTION, areaFindings, spreadAreas } from './areas';
 import { BACKHAUL_ASSUMPTION, backhaulFindings } from './backhaul';
-import { completeCell, evaluateGroup, groupsOf, hasTooFewCallers, locateInGroup, placeOf } from './cell-groups';
-import { cellBudget, cellAssumptions, cellFindings, overflows } from './evaluate-cell';
-import type { CellGroup } from './group-types';
-import { GROWTH_ASSUMPTION, growthFindings, statesGrowth, withGrowthLimits } from './growth';
+import { completeCell, evaluateGroup, groupsOf, hasTooFewCallers, placeOf } from './cell-groups';
+import { cellBudget, cellAssumptions, cellFindings, isOverTarget, overflows } from './evaluate-cell';
+import type { CellGroup, GroupResults } from './group-types';
+import { GROWTH_ASSUMPTION, growthFindings, isCoupled, statesGrowth, withGrowthLimits, yearsByHeadroom } from './growth';
 import { OVERFLOW_ASSUMPTION } from './overflow';
 import { hasPlaceholderTraffic, ownErlangsOf } from './placeholder';
 import { overflowPairs } from './second-choices';
 import type { CompleteCell } from './traffic-models';
+
+const MANY_COUPLED_CELLS = 300;
 
 interface LoadedCells {
   areas: AreaResult[];
@@ -68,21 +72,13 @@ function callerFindings(cell: PlanCell, { offeredErlangs }: CellResult): Finding
   ];
 }
 
-/** Call traffic from demand areas, through cells, to backhauls. */
-export function analyzeCells(plan: Plan): CellAnalysis {
-  const { areas, erlangsByCell, cells: loaded, groups } = loadCells(plan);
-  const [budget, searching, isGrowing] = [cellBudget(), cellBudget(), statesGrowth(plan)];
-  const solved = groups.map((group) => evaluateGroup(group, budget));
-  const cellsById = byId(
-    groups.flatMap((group, index) =>
-      locateInGroup(group, () => searching.spend(() => withGrowthLimits(group, solved[index].cells, isGrowing))),
-    ),
-  );
+function describe(plan: Plan, { areas, erlangsByCell, cells: loaded }: LoadedCells, solved: GroupResults[], budget: WorkBudget): CellAnalysis {
+  const cellsById = byId(solved.flatMap(({ cells }) => cells));
   const backhaulsById = byId(solved.flatMap(({ backhauls }) => backhauls));
   const cells = loaded.flatMap(({ id }) => cellsById.get(id) ?? []);
   cells.forEach((cell, index) => (cell.areaErlangs = erlangsByCell[index]));
   const backhauls = plan.backhauls.flatMap(({ id }) => backhaulsById.get(id) ?? []);
-  const behind = groupBy(cells, (cell) => byId(plan.cells).get(cell.id)?.backhaul);
+  const behind = groupBy(backhauls.length ? cells : [], (cell) => byId(plan.cells).get(cell.id)?.backhaul);
   return {
     cells,
     areas,
@@ -92,7 +88,7 @@ export function analyzeCells(plan: Plan): CellAnalysis {
         backhaulFindings(plan.backhauls[index], result, behind.get(result.id) ?? []),
       ),
       ...cells.flatMap((result, index) =>
-        locateErrors(placeOf(loaded[index]), () => cellFindings(loaded[index], result, budget)),
+        isOverTarget(result) ? locateErrors(placeOf(loaded[index]), () => cellFindings(loaded[index], result, budget)) : [],
       ),
       ...cells.flatMap((result, index) => callerFindings(plan.cells[index], result)),
       ...areas.flatMap((result, index) => areaFindings(plan, plan.areas[index], result)),
@@ -103,7 +99,42 @@ export function analyzeCells(plan: Plan): CellAnalysis {
       ...(cells.some(overflows) ? [OVERFLOW_ASSUMPTION] : []),
       ...(areas.length ? [AREA_ASSUMPTION] : []),
       ...(backhauls.some((backhaul) => backhaul.cells) ? [BACKHAUL_ASSUMPTION] : []),
-      ...(isGrowing ? [GROWTH_ASSUMPTION] : []),
+      ...(statesGrowth(plan) ? [GROWTH_ASSUMPTION] : []),
     ],
   };
 }
+
+interface SolvedCells {
+  /** Where cells depend on each other, their headroom and years are only first estimates. */
+  roughly(): CellAnalysis;
+  fully(): Work<CellAnalysis>;
+  /** Whether the second takes noticeably longer. */
+  isSlow: boolean;
+}
+
+/** Call traffic from demand areas, through cells, to backhauls. */
+export function solveCells(plan: Plan): SolvedCells {
+  const loaded = loadCells(plan);
+  const [{ groups }, budget, isGrowing] = [loaded, cellBudget(), statesGrowth(plan)];
+  const solved = groups.map((group) => {
+    const results = evaluateGroup(group, budget);
+    if (isGrowing) results.cells.forEach((result, at) => Object.assign(result, yearsByHeadroom(group.cells[at], result)));
+    return results;
+  });
+  const coupled = [...groups.keys()].filter((index) => isCoupled(groups[index]));
+  return {
+    roughly: () => describe(plan, loaded, solved, budget),
+    *fully() {
+      const [refined, searching] = [[...solved], cellBudget()];
+      for (const index of coupled) {
+        const cells = yield* searching.run(withGrowthLimits(groups[index], solved[index].cells, isGrowing));
+        refined[index] = { ...solved[index], cells };
+      }
+      return describe(plan, loaded, refined, budget);
+    },
+    isSlow: sum(coupled.map((index) => groups[index].cells.length)) > MANY_COUPLED_CELLS,
+  };
+}
+
+/** For callers that need blocking, but no headroom. */
+export const analyzeCells = (plan: Plan): CellAnalysis => solveCells(plan).roughly();

@@ -26,6 +26,9 @@ export function withLoad(cell: CompleteCell, offeredErlangs: number): CompleteCe
   return { ...cell, offeredErlangs, model: hasTooFewCallers(cell, offeredErlangs) ? 'erlang-b' : cell.model };
 }
 
+/** Merging two objects costs more than solving a small cell, and an edit leaves most cells as they were. */
+const withDefaults = new WeakMap<PlanCell, CompleteCell>();
+
 /** The cell with all its traffic, and with the plan's settings and the defaults filled in. */
 export function completeCell(plan: Plan, cell: PlanCell, offeredErlangs: number): CompleteCell {
   if (offeredErlangs > MAX_ERLANGS)
@@ -33,7 +36,9 @@ export function completeCell(plan: Plan, cell: PlanCell, offeredErlangs: number)
       placeOf(cell),
       `its demand areas offer it ${formatNumber(offeredErlangs)} Erl, over the limit of ${formatNumber(MAX_ERLANGS)}`,
     );
-  const complete: CompleteCell = { ...CELL_DEFAULTS, ...cell, offeredErlangs };
+  const filled = withDefaults.get(cell) ?? { growthPerYear: undefined, carriers: undefined, ...CELL_DEFAULTS, ...cell };
+  withDefaults.set(cell, filled);
+  const complete: CompleteCell = { ...filled, offeredErlangs };
   if (hasTooFewCallers(cell, offeredErlangs)) complete.model = 'erlang-b';
   if (plan.growthPerYear !== undefined) complete.growthPerYear ??= plan.growthPerYear;
   if (plan.carriers) complete.carriers = mergeCarriers(plan.carriers, cell.carriers);
@@ -76,7 +81,7 @@ export function withSizes(group: CellGroup, channels: readonly number[]): CellGr
   return { ...group, cells: group.cells.map((cell, at) => (cell.channels === channels[at] ? cell : { ...cell, channels: channels[at] })) };
 }
 
-export function locateInGroup<Result>({ cells, backhauls }: CellGroup, work: () => Result): Result {
+function locateInGroup<Result>({ cells, backhauls }: CellGroup, work: () => Result): Result {
   return locateErrors(backhauls.length ? `backhaul ${JSON.stringify(backhauls[0].id)}` : placeOf(cells[0]), work);
 }
 

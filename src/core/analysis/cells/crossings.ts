@@ -1,5 +1,6 @@
 /** Where each of many curves first passes zero, when one costly solution gives a point on all of them. */
 import { findRoot } from '../../numeric/roots';
+import { pauseDue, type Work } from '../../numeric/work-budget';
 
 /** Samples are this far apart, up to `EVEN_UNTIL`, and then ever further. */
 const STEP = 0.2;
@@ -22,16 +23,15 @@ export interface Crossings {
 function interpolate(samples: readonly Sample[], after: number, curve: number): number {
   const first = Math.max(0, Math.min(after - 2, samples.length - 4));
   const near = samples.slice(first, first + 4);
-  const cubic = (x: number): number =>
-    near.reduce(
-      (total, { at, values }) =>
-        total +
-        near.reduce(
-          (term, other) => (other.at === at ? term : (term * (x - other.at)) / (at - other.at)),
-          values[curve],
-        ),
-      0,
-    );
+  const cubic = (x: number): number => {
+    let total = 0;
+    for (const { at, values } of near) {
+      let term = values[curve];
+      for (const other of near) if (other.at !== at) term *= (x - other.at) / (at - other.at);
+      total += term;
+    }
+    return total;
+  };
   return findRoot(samples[after - 1].at, samples[after].at, cubic);
 }
 
@@ -39,9 +39,9 @@ function interpolate(samples: readonly Sample[], after: number, curve: number): 
  * Follows the curves from 0: those at or below zero onwards, up to `reach`, and those above it back, as far as `back`.
  * They should be smooth over a fifth of a unit. A curve that is −∞ at 0 is left out.
  */
-export function findCrossings(valuesAt: (x: number) => number[], reach: number, back = 0): Crossings {
+export function* findCrossings(valuesAt: (x: number) => number[], reach: number, back = 0): Work<Crossings> {
   const start = valuesAt(0);
-  const march = (direction: 1 | -1, limit: number): Sample[] => {
+  function* march(direction: 1 | -1, limit: number): Work<Sample[]> {
     const isOpen = (value: number): boolean => value > -Infinity && value > 0 === direction < 0;
     const samples: Sample[] = [];
     let open = [...start.keys()].filter((curve) => isOpen(start[curve]));
@@ -50,11 +50,12 @@ export function findCrossings(valuesAt: (x: number) => number[], reach: number, 
       const values = valuesAt(direction * far);
       samples.push({ at: direction * far, values });
       open = open.filter((curve) => isOpen(values[curve]));
+      if (pauseDue()) yield;
     }
     return samples;
-  };
-  const earlier = march(-1, back).reverse();
-  const samples = [...earlier, { at: 0, values: start }, ...march(1, reach)];
+  }
+  const earlier = (yield* march(-1, back)).reverse();
+  const samples = [...earlier, { at: 0, values: start }, ...(yield* march(1, reach))];
   // The sample just past each root; 0 where there is none.
   const afters = start.map((value, curve) => {
     let after = earlier.length;

@@ -56,6 +56,7 @@ const blockings: Memo<number> = new Map();
 /** All that a cell's results depend on, but for its load. */
 function sizeOf(cell: CompleteCell): string {
   const { model, channels, targetBlocking } = cell;
+  if (model === 'erlang-b') return `${channels} at ${targetBlocking}`;
   return JSON.stringify([model, channels, targetBlocking, CELL_MODEL_FIELDS[model].map((key) => cell[key])]);
 }
 

@@ -1,6 +1,7 @@
 /** How far, and for how long, traffic can grow before each cell passes its target. */
 import { loadForTarget } from '../../models/teletraffic/erlang-formula';
 import { rangeOf } from '../../numeric/range';
+import type { Work } from '../../numeric/work-budget';
 import { labelFor } from '../../plan/records';
 import type { Plan } from '../../plan/schema';
 import { formatNumber, formatPercent, listInWords, plural, withNoun } from '../../text/format';
@@ -39,14 +40,14 @@ export function grownBy(group: CellGroup, years: number): CellGroup {
 }
 
 /** For each cell, the x at which it passes its target in `groupAt(x)`. Null if there is none. */
-function limitsAlong(
+function* limitsAlong(
   groupAt: (x: number) => CellGroup,
   { reach, back, isExact }: { reach: number; back?: number; isExact: boolean },
-): (number | null)[] {
+): Work<(number | null)[]> {
   const { cells, pairs } = groupAt(0);
   const isFew = cells.length <= FEW_CELLS;
   // Overflow is solved by iteration, which in a large group stops early for all but today's traffic.
-  const tolerance = !pairs.length ? 1e-12 : isFew ? 1e-5 : 1e-2;
+  const tolerance = !pairs.length ? 1e-12 : isFew ? 1e-5 : 3e-2;
   // The logarithm of blocking is smooth in that of the load.
   const excessAt = (x: number): number[] =>
     blockingIn(groupAt(x), x && !isFew ? tolerance / 10 : undefined).map((blocking, index) =>
@@ -54,7 +55,7 @@ function limitsAlong(
         ? Math.log(Math.max(blocking, Number.MIN_VALUE) / cells[index].targetBlocking)
         : -Infinity,
     );
-  const { roots, refine } = findCrossings(excessAt, reach, back);
+  const { roots, refine } = yield* findCrossings(excessAt, reach, back);
   const first = roots.indexOf(rangeOf(roots.map((root) => root ?? Infinity))[0]);
   return roots.map((root, index) => (index === first || (isExact && isFew) ? refine(index, tolerance) : root));
 }
@@ -77,21 +78,24 @@ function yearsOf(cell: CompleteCell, result: CellResult, years: number | null): 
   return { yearsToTarget: null, yearsReason: cell.offeredErlangs ? reason : 'it has no traffic' };
 }
 
-function yearsAlone(cell: CompleteCell, result: CellResult): Years {
+/** Exact for a cell that stands alone, and else a first estimate. */
+export function yearsByHeadroom(cell: CompleteCell, result: CellResult): Years {
   const rate = logRateOf(cell);
   return yearsOf(cell, result, rate > 0 ? Math.log(loadLimitOf(cell, result) / cell.offeredErlangs) / rate : null);
 }
 
-/** Adds `maxGrowth` to cells that depend on others, and `yearsToTarget` if the plan states growth. */
-export function withGrowthLimits(group: CellGroup, results: CellResult[], isGrowing: boolean): CellResult[] {
+export function isCoupled({ cells, backhauls, pairs }: CellGroup): boolean {
+  return pairs.length > 0 || backhauls.some((backhaul) => !isAmple(backhaul, cells));
+}
+
+/** For a coupled group: adds `maxGrowth`, and `yearsToTarget` if the plan states growth. */
+export function* withGrowthLimits(group: CellGroup, results: CellResult[], isGrowing: boolean): Work<CellResult[]> {
   const { cells } = group;
-  if (!group.pairs.length && group.backhauls.every((backhaul) => isAmple(backhaul, cells)))
-    return isGrowing ? results.map((result, index) => ({ ...result, ...yearsAlone(cells[index], result) })) : results;
   const rates = cells.filter(({ offeredErlangs }) => offeredErlangs).map(logRateOf);
   const rising = rates.filter((rate) => rate > 0);
   const [slowest, fastest] = rising.length ? rangeOf(rising) : [NaN, NaN];
   const isEven = rates.every((rate) => rate === fastest);
-  const logFactors = limitsAlong((x) => (x ? scaled(group, () => Math.exp(x)) : group), {
+  const logFactors = yield* limitsAlong((x) => (x ? scaled(group, () => Math.exp(x)) : group), {
     reach: MAX_LOG_FACTOR,
     back: MAX_LOG_FACTOR,
     isExact: isGrowing && isEven,
@@ -100,12 +104,12 @@ export function withGrowthLimits(group: CellGroup, results: CellResult[], isGrow
   const times = isEven
     ? logFactors
     : fastest > 0
-      ? limitsAlong((x) => grownBy(group, x / fastest), {
+      ? yield* limitsAlong((x) => grownBy(group, x / fastest), {
           reach: MAX_LOG_FACTOR * Math.min(1e6, fastest / slowest),
           isExact: true,
         })
       : [];
-  return results.map((result, index) => {
+  return results.map(({ yearsReason: _, ...result }, index) => {
     const [logFactor, time] = [logFactors[index], times[index] ?? null];
     const maxGrowth = Math.expm1(logFactor ?? (isOverTarget(result) ? -Infinity : MAX_LOG_FACTOR));
     return {

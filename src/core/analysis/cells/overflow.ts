@@ -16,6 +16,7 @@ import type { CompleteCell, Service } from './traffic-models';
 export const OVERFLOW_ASSUMPTION =
   'A call that finds its cell full tries one other: the nearest that covers its place. Blocking is the share that neither carries. Only Erlang B cells take part. Each pair of neighbours is solved jointly, within a fixed point over all cells, which tends to understate blocking.';
 
+const MANY_CELLS = 200;
 const MAX_BACKHAUL_ROUNDS = 200;
 
 interface Solution {
@@ -27,7 +28,7 @@ interface Solution {
 }
 
 /** A backhaul that refuses more relieves its cells, which then pass it more: so its blocking settles from below. */
-function solve({ cells, backhauls, pairs }: CellGroup, tolerance = 1e-7): Solution {
+function solve({ cells, backhauls, pairs }: CellGroup, tolerance = cells.length > MANY_CELLS ? 1e-5 : 1e-7): Solution {
   const takesPart = cells.map(() => false);
   for (const pair of pairs) takesPart[pair.cells[0]] = takesPart[pair.cells[1]] = true;
   const model = new MutualOverflow(

@@ -25,6 +25,8 @@ const RAY_SHRINK = 0.75;
 /** Each sample lies this much further across and up the box: Roberts's low-discrepancy sequence. */
 const STRIDE = [0.7548776662466927, 0.5698402909980532];
 
+const fractionOf = (value: number): number => value - Math.floor(value);
+
 interface Site extends Point {
   index: number;
   radius: number;
@@ -43,7 +45,8 @@ function siteOf({ footprint: { x, y, radius, azimuthDeg, beamwidthDeg }, takesPa
 
 /** Infinity if it does not cover the place. */
 function distanceWithin(site: Site, x: number, y: number): number {
-  const [east, north] = [x - site.x, y - site.y];
+  const east = x - site.x;
+  const north = y - site.y;
   const distance = Math.sqrt(east * east + north * north);
   const isCovered = distance <= site.radius && east * site.east + north * site.north >= site.minCosine * distance;
   return isCovered ? distance : Infinity;
@@ -75,7 +78,10 @@ class Neighbourhood {
     const { home, sites, distances, choices } = this;
     const own = distanceWithin(home, x, y);
     if (own === Infinity) return 0;
-    let [sharing, best, count, at] = [1, Infinity, 0, 0];
+    let sharing = 1;
+    let best = Infinity;
+    let count = 0;
+    let at = 0;
     for (; at < sites.length && distances[at] - own <= best; at++) {
       const distance = distanceWithin(sites[at], x, y);
       if (distance < own) return 0;
@@ -115,8 +121,8 @@ class Neighbourhood {
   ): void {
     const [width, height] = [box.east - box.west, box.north - box.south];
     for (let sample = 0; sample < count; sample++) {
-      const [across, up] = [0.5 + sample * STRIDE[0], 0.5 + sample * STRIDE[1]];
-      const [x, y] = [box.west + width * (across - Math.floor(across)), box.south + height * (up - Math.floor(up))];
+      const x = box.west + width * fractionOf(0.5 + sample * STRIDE[0]);
+      const y = box.south + height * fractionOf(0.5 + sample * STRIDE[1]);
       const calls = (this.firstChoiceShare(x, y) * density * width * height) / count;
       if (!calls || (isInside && !isInside(x, y))) continue;
       tally[this.sites.length] += calls;
@@ -135,13 +141,13 @@ class Neighbourhood {
 
 /** The even-odd rule, over only those edges that reach into a band. */
 function insideTest(outline: readonly Point[], { south, north }: Box): (x: number, y: number) => boolean {
-  const edges: [Point, Point][] = [];
+  const edges: { a: Point; b: Point }[] = [];
   for (let at = 0, a = outline[outline.length - 1]; at < outline.length; a = outline[at++])
-    if (Math.max(a.y, outline[at].y) >= south && Math.min(a.y, outline[at].y) <= north) edges.push([a, outline[at]]);
+    if (Math.max(a.y, outline[at].y) >= south && Math.min(a.y, outline[at].y) <= north) edges.push({ a, b: outline[at] });
   charge(outline.length);
   return (x, y) => {
     let isInside = false;
-    for (const [a, b] of edges)
+    for (const { a, b } of edges)
       if (a.y <= y !== b.y <= y && a.x + ((y - a.y) * (b.x - a.x)) / (b.y - a.y) <= x) isInside = !isInside;
     charge(edges.length);
     return isInside;

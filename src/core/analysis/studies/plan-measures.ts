@@ -6,7 +6,7 @@ import { runToEnd } from '../../numeric/steps';
 import { CELL_DEFAULTS } from '../../plan/cell-schema';
 import type { StudiedKind } from '../../plan/study-schema';
 import type { Plan } from '../../plan/schema';
-import { analyzeCells } from '../cells/analyze-cells';
+import { analyzeCells, solveCells } from '../cells/analyze-cells';
 import { firstYearsToTarget, horizonOf, statesGrowth } from '../cells/growth';
 import { isOverTarget } from '../cells/evaluate-cell';
 import { analyzeDemands } from '../demands/analyze-demands';
@@ -236,8 +236,8 @@ export const PLAN_MEASURES: readonly PlanMeasure[] = [
     key: 'yearsToTarget',
     label: 'Years to target',
     higherIsBetter: true,
-    ...ofKinds(['cell'], ({ calls }, selection) => {
-      const cells = selection.among('cell', calls.cells);
+    ...ofKinds(['cell'], ({ plan }, selection) => {
+      const cells = selection.among('cell', runToEnd(solveCells(plan).fully()).cells);
       const value = firstYearsToTarget(cells);
       return [{ value, method: cells.find(({ yearsToTarget }) => yearsToTarget === value)?.method ?? 'exact' }];
     }),

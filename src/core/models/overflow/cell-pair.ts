@@ -20,20 +20,29 @@ export interface PairSide {
   meanWeight: number;
 }
 
-const NEGLIGIBLE = 1e-10;
 const RESCALE_AT = 1e150;
 
 /** The share of time that both are full. It walks down from there, one call at a time, until the states fade. */
-export function solvePair(a: PairSide, b: PairSide): number {
+export function solvePair(a: PairSide, b: PairSide, negligible = 1e-8): number {
   const top = a.channels + b.channels;
-  const [load, lostA, lostB] = [a.load + b.load, a.load - a.overflowing, b.load - b.overflowing];
-  const [perLoadA, perLoadB] = [1 / a.equivalentLoad, 1 / b.equivalentLoad];
+  const load = a.load + b.load;
+  const lostA = a.load - a.overflowing;
+  const lostB = b.load - b.overflowing;
+  const perLoadA = 1 / a.equivalentLoad;
+  const perLoadB = 1 / b.equivalentLoad;
   const equivalent = a.equivalentLoad + b.equivalentLoad;
   // Each cell's chance to be full, given the total; and probabilities in proportion to that of the top state.
-  let [fullA, fullB] = [1, 1];
-  let [both, state, all, allFullA, allFullB, weightA, weightB] = [1, 1, 1, 1, 1, 0, 0];
+  let fullA = 1;
+  let fullB = 1;
+  let both = 1;
+  let state = 1;
+  let all = 1;
+  let allFullA = 1;
+  let allFullB = 1;
+  let weightA = 0;
+  let weightB = 0;
   let free = 1;
-  for (; free <= top && state > NEGLIGIBLE * all; free++) {
+  for (; free <= top && state > negligible * all; free++) {
     const above = top - free + 1;
     fullA *= Math.max(0, b.channels - free + 1) * perLoadB;
     fullB *= Math.max(0, a.channels - free + 1) * perLoadA;

@@ -3,6 +3,7 @@
  * the last burst, or overflowing back. So each pair of neighbours is solved jointly (cell-pair.ts), and what one passes
  * to the other counts, towards third cells, as the Poisson load that fills it as often. These loads are a fixed point.
  */
+import { sum } from '../../numeric/distribution';
 import { charge } from '../../numeric/work-budget';
 import { erlangB } from '../teletraffic/erlang-formula';
 import { solvePair, type PairSide } from './cell-pair';
@@ -45,13 +46,21 @@ interface Cell {
 }
 
 /** What reaches a cell from one neighbour. */
-interface Inflow {
-  from: Cell;
-  to: Cell;
-  share: number;
-  equivalentLoad: number;
-  bothFull: number;
-  back: Inflow;
+class Inflow {
+  equivalentLoad = 0;
+  bothFull = 0;
+  readonly back: Inflow;
+
+  /** Given the share that goes the other way, it makes that flow too. */
+  constructor(
+    readonly from: Cell,
+    readonly to: Cell,
+    readonly share: number,
+    back: Inflow | number,
+  ) {
+    this.back = typeof back === 'number' ? new Inflow(to, from, back, this) : back;
+    to.inflows.push(this);
+  }
 }
 
 function setEquivalentLoad(cell: Cell, load: number): void {
@@ -110,6 +119,8 @@ export class MutualOverflow {
   private readonly pairs: Inflow[];
 
   constructor(channels: readonly number[], pairs: readonly OverflowPair[]) {
+    const weights = new Float64Array(sum(channels));
+    let end = 0;
     this.cells = channels.map((count) => ({
       channels: count,
       load: 0,
@@ -117,20 +128,11 @@ export class MutualOverflow {
       equivalentLoad: 0,
       full: 0,
       meanIdle: 0,
-      weights: new Float64Array(count),
+      weights: weights.subarray(end, (end += count)),
       isChanged: true,
       inflows: [],
     }));
-    this.pairs = pairs.map(({ cells, shares }) => {
-      const [there, back] = [0, 1].map((side) => {
-        const [from, to] = [this.cells[cells[side]], this.cells[cells[1 - side]]];
-        const inflow = { from, to, share: shares[side], equivalentLoad: 0, bothFull: 0 } as Inflow;
-        to.inflows.push(inflow);
-        return inflow;
-      });
-      [there.back, back.back] = [back, there];
-      return there;
-    });
+    this.pairs = pairs.map(({ cells, shares }) => new Inflow(this.cells[cells[0]], this.cells[cells[1]], shares[0], shares[1]));
   }
 
   /** It starts from the last solution. Returns whether it settled. */
@@ -151,8 +153,9 @@ export class MutualOverflow {
       if (isSettled) return true;
       for (const there of this.pairs) {
         if (!there.from.isChanged && !there.to.isChanged) continue;
-        const [a, b] = [sideOf(there), sideOf(there.back)];
-        there.bothFull = there.back.bothFull = Math.min(solvePair(a, b), there.from.full, there.to.full);
+        const a = sideOf(there);
+        const b = sideOf(there.back);
+        there.bothFull = there.back.bothFull = Math.min(solvePair(a, b, tolerance / 10), there.from.full, there.to.full);
         updateInflow(there, a);
         updateInflow(there.back, b);
       }
