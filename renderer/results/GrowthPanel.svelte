@@ -42,13 +42,6 @@
 <div class="panel">
   <div class="controls">
     <GrowthFields {editor} />
-    {#if task.progress}
-      <p class="row"><TaskProgress {task} /></p>
-    {:else if isGrowing && task.status === 'failed'}
-      <p class="problem" role="alert">{capitalize(task.failure)}.</p>
-    {:else if answer}
-      <p title={SCHEDULE_NOTE}>{scheduleSentence(answer.plan, answer.result)}</p>
-    {/if}
     {#if answer && additions?.rows.length}
       <p class="row">
         <button class="link-button" onclick={() => (view = view === 'By year' ? 'What to add' : 'By year')}>
@@ -60,6 +53,13 @@
           </button>
         {/if}
       </p>
+    {/if}
+    {#if task.progress}
+      <p class="row"><TaskProgress {task} /></p>
+    {:else if isGrowing && task.status === 'failed'}
+      <p class="problem" role="alert">{capitalize(task.failure)}.</p>
+    {:else if answer}
+      <p title={SCHEDULE_NOTE}>{scheduleSentence(answer.plan, answer.result)}</p>
     {/if}
   </div>
   {#if answer && additions}

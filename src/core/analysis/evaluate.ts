@@ -102,7 +102,11 @@ function combine(
   };
 }
 
-function* evaluateWith(plan: Plan, calls: CellAnalysis, settings: EvaluateOptions): Generator<Progress<Evaluation>, Evaluation> {
+function* evaluateWith(
+  plan: Plan,
+  calls: CellAnalysis,
+  settings: EvaluateOptions,
+): Generator<Progress<Evaluation>, Evaluation> {
   const options = { ...settings, cache: settings.cache ?? createLinkCache() };
   const unrouted = {
     calls,

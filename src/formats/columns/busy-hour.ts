@@ -120,10 +120,10 @@ export function mergeHours(sites: (Site | undefined)[], { moments, stepMin }: Ti
       log,
     );
     const busiest = start
-      ? ` Its busy hour, from ${start}, has ${formatNumber(site.cell.offeredErlangs ?? 0)} Erl;`
+      ? ` Its busy hour, from ${start}, has ${formatNumber(site.cell.offeredErlangs ?? 0)} Erl.`
       : '';
     log.notes.add(
-      `The table names no cell, so each period becomes one.${busiest} --repeats highest makes one cell of the busy hour.`,
+      `The table names no cell, so each period becomes one.${busiest} For one cell with the busy hour, take the highest of repeated cells (--repeats highest).`,
     );
     return timed.map(({ site, moment }) => ({ ...site, id: momentText(moment) }));
   }

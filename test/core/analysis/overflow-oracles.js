@@ -8,14 +8,21 @@ export function exactLosses(channels, loads, shares) {
   const strides = cells.map((cell) => channels.slice(0, cell).reduce((size, count) => size * (count + 1), 1));
   const size = strides.at(-1) * (channels.at(-1) + 1);
   const law = new Float64Array(size).fill(1 / size);
-  const calls = cells.map((cell) => Int32Array.from(law, (_, state) => Math.floor(state / strides[cell]) % (channels[cell] + 1)));
+  const calls = cells.map((cell) =>
+    Int32Array.from(law, (_, state) => Math.floor(state / strides[cell]) % (channels[cell] + 1)),
+  );
   const isFull = (cell, state) => calls[cell][state] === channels[cell];
   const arrivals = cells.map((cell) =>
     law.map((_, state) =>
-      isFull(cell, state) ? 0 : cells.reduce((rate, from) => rate + (isFull(from, state) ? loads[from] * shares[from][cell] : 0), loads[cell]),
+      isFull(cell, state)
+        ? 0
+        : cells.reduce(
+            (rate, from) => rate + (isFull(from, state) ? loads[from] * shares[from][cell] : 0),
+            loads[cell],
+          ),
     ),
   );
-  for (let change = 1; change > 1e-11; ) {
+  for (let change = 1; change > 1e-11;) {
     change = 0;
     for (let state = 0; state < size; state++) {
       let [into, out] = [0, 0];
@@ -31,7 +38,10 @@ export function exactLosses(channels, loads, shares) {
   }
   const total = law.reduce((a, b) => a + b);
   const saved = (cell, state) => cells.reduce((share, to) => share + (isFull(to, state) ? 0 : shares[cell][to]), 0);
-  return cells.map((cell) => law.reduce((loss, p, state) => loss + (isFull(cell, state) ? p * (1 - saved(cell, state)) : 0), 0) / total);
+  return cells.map(
+    (cell) =>
+      law.reduce((loss, p, state) => loss + (isFull(cell, state) ? p * (1 - saved(cell, state)) : 0), 0) / total,
+  );
 }
 
 function covers({ x, y, radiusM, azimuthDeg = 0, beamwidthDeg = 360 }, place) {
@@ -52,13 +62,16 @@ function routesOf(plan, random, callers) {
   const add = ([first, second], erlangs) => routes[first]?.set(second, (routes[first].get(second) ?? 0) + erlangs);
   const between = (low, high) => low + (high - low) * random();
   for (const { x, y, radiusM, index, offeredErlangs } of cells.filter((cell) => cell.offeredErlangs))
-    for (let served = 0; served < callers; ) {
+    for (let served = 0; served < callers;) {
       const choices = choicesAt({ x: x + between(-radiusM, radiusM), y: y + between(-radiusM, radiusM) });
       if (choices[0] !== index) continue;
       add(choices, offeredErlangs / callers);
       served++;
     }
-  for (const { corners: [[west, south], , [east, north]], busyHourErlangs } of plan.areas ?? [])
+  for (const {
+    corners: [[west, south], , [east, north]],
+    busyHourErlangs,
+  } of plan.areas ?? [])
     for (let caller = 0, count = 4 * callers * cells.length; caller < count; caller++)
       add(choicesAt({ x: between(west, east), y: between(south, north) }), busyHourErlangs / count);
   return routes;
@@ -68,7 +81,10 @@ function routesOf(plan, random, callers) {
 export function simulatedLosses(plan, { events, callers = 3000, seed = 1 }) {
   const random = seededRandom(seed);
   const { cells, backhauls = [] } = plan;
-  const poolsOf = (cell) => [cell, ...backhauls.flatMap(({ id }, at) => (id === cells[cell].backhaul ? cells.length + at : []))];
+  const poolsOf = (cell) => [
+    cell,
+    ...backhauls.flatMap(({ id }, at) => (id === cells[cell].backhaul ? cells.length + at : [])),
+  ];
   const streams = cells.map((_, cell) => ({ load: 0, pools: poolsOf(cell) }));
   routesOf(plan, random, callers).forEach((routes, first) =>
     routes.forEach((load, overflowsTo) => streams.push({ load, pools: poolsOf(first), overflowsTo })),

@@ -219,7 +219,11 @@ describe('in carriers', () => {
   const cases = fc
     .tuple(cellPlans(3), fc.array(fc.constantFrom(...RULES), { minLength: 3, maxLength: 3 }), fc.boolean())
     .map(([plan, rules, overflow]) => ({
-      given: { ...plan, overflow, cells: plan.cells.map((cell, k) => ({ ...cell, radiusM: 130, carriers: rules[k][0] })) },
+      given: {
+        ...plan,
+        overflow,
+        cells: plan.cells.map((cell, k) => ({ ...cell, radiusM: 130, carriers: rules[k][0] })),
+      },
       allowed: [...everyCombination(plan.cells.map((_, k) => rules[k][1]))],
     }));
 
@@ -252,10 +256,13 @@ describe('in carriers', () => {
   });
 
   test('a cell at its most is named, and a backhaul is widened in whole lines', () => {
-    const given = planOfCells([10, 40].map((offeredErlangs) => ({ offeredErlangs, backhaul: 'b' })), {
-      backhauls: [{ id: 'b', channels: 30, channelStep: 30 }],
-      carriers: { step: 8, signalling: 1, signallingEvery: 2, max: 4 },
-    });
+    const given = planOfCells(
+      [10, 40].map((offeredErlangs) => ({ offeredErlangs, backhaul: 'b' })),
+      {
+        backhauls: [{ id: 'b', channels: 30, channelStep: 30 }],
+        carriers: { step: 8, signalling: 1, signallingEvery: 2, max: 4 },
+      },
+    );
     const { plan, unmet, warnings } = propose(given, { goal: 'fewest-channels' });
     expect([channelsOf(plan), plan.backhauls[0].channels, unmet]).toEqual([[22, 29], 60, ['c1']]);
     expect(warnings[0]).toContain('new site');

@@ -112,7 +112,11 @@ describe('a sweep', () => {
     channels: [4, set('cells', { channels: 4 })],
     addedChannels: [-2, set('cells', { channels: 7 })],
     addedCarriers: [1, set('cells', { channels: 12 }), { ...mixed, carriers: { step: 3 } }],
-    years: [1, (plan) => set('areas', { users: 200 })(set('cells', { offeredErlangs: 6 })(plan)), { ...mixed, growthPerYear: 1 }],
+    years: [
+      1,
+      (plan) => set('areas', { users: 200 })(set('cells', { offeredErlangs: 6 })(plan)),
+      { ...mixed, growthPerYear: 1 },
+    ],
     growthPerYear: [0.2, (plan) => ({ ...plan, growthPerYear: 0.2 })],
     offeredErlangs: [7, set('cells', { offeredErlangs: 7 })],
     radiusM: [20, set('cells', { radiusM: 20 })],

@@ -15,7 +15,14 @@ import { BACKHAUL_ASSUMPTION, backhaulFindings } from './backhaul';
 import { completeCell, evaluateGroup, groupsOf, hasTooFewCallers, placeOf } from './cell-groups';
 import { cellBudget, cellAssumptions, cellFindings, isOverTarget, overflows } from './evaluate-cell';
 import type { CellGroup, GroupResults } from './group-types';
-import { GROWTH_ASSUMPTION, growthFindings, isCoupled, statesGrowth, withGrowthLimits, yearsByHeadroom } from './growth';
+import {
+  GROWTH_ASSUMPTION,
+  growthFindings,
+  isCoupled,
+  statesGrowth,
+  withGrowthLimits,
+  yearsByHeadroom,
+} from './growth';
 import { OVERFLOW_ASSUMPTION } from './overflow';
 import { hasPlaceholderTraffic, ownErlangsOf } from './placeholder';
 import { overflowPairs } from './second-choices';
@@ -72,7 +79,12 @@ function callerFindings(cell: PlanCell, { offeredErlangs }: CellResult): Finding
   ];
 }
 
-function describe(plan: Plan, { areas, erlangsByCell, cells: loaded }: LoadedCells, solved: GroupResults[], budget: WorkBudget): CellAnalysis {
+function describe(
+  plan: Plan,
+  { areas, erlangsByCell, cells: loaded }: LoadedCells,
+  solved: GroupResults[],
+  budget: WorkBudget,
+): CellAnalysis {
   const cellsById = byId(solved.flatMap(({ cells }) => cells));
   const backhaulsById = byId(solved.flatMap(({ backhauls }) => backhauls));
   const cells = loaded.flatMap(({ id }) => cellsById.get(id) ?? []);
@@ -88,7 +100,9 @@ function describe(plan: Plan, { areas, erlangsByCell, cells: loaded }: LoadedCel
         backhaulFindings(plan.backhauls[index], result, behind.get(result.id) ?? []),
       ),
       ...cells.flatMap((result, index) =>
-        isOverTarget(result) ? locateErrors(placeOf(loaded[index]), () => cellFindings(loaded[index], result, budget)) : [],
+        isOverTarget(result)
+          ? locateErrors(placeOf(loaded[index]), () => cellFindings(loaded[index], result, budget))
+          : [],
       ),
       ...cells.flatMap((result, index) => callerFindings(plan.cells[index], result)),
       ...areas.flatMap((result, index) => areaFindings(plan, plan.areas[index], result)),
@@ -118,7 +132,8 @@ export function solveCells(plan: Plan): SolvedCells {
   const [{ groups }, budget, isGrowing] = [loaded, cellBudget(), statesGrowth(plan)];
   const solved = groups.map((group) => {
     const results = evaluateGroup(group, budget);
-    if (isGrowing) results.cells.forEach((result, at) => Object.assign(result, yearsByHeadroom(group.cells[at], result)));
+    if (isGrowing)
+      results.cells.forEach((result, at) => Object.assign(result, yearsByHeadroom(group.cells[at], result)));
     return results;
   });
   const coupled = [...groups.keys()].filter((index) => isCoupled(groups[index]));

@@ -78,7 +78,10 @@ export function scaled(group: CellGroup, factorOf: (cell: CompleteCell) => numbe
 }
 
 export function withSizes(group: CellGroup, channels: readonly number[]): CellGroup {
-  return { ...group, cells: group.cells.map((cell, at) => (cell.channels === channels[at] ? cell : { ...cell, channels: channels[at] })) };
+  return {
+    ...group,
+    cells: group.cells.map((cell, at) => (cell.channels === channels[at] ? cell : { ...cell, channels: channels[at] })),
+  };
 }
 
 function locateInGroup<Result>({ cells, backhauls }: CellGroup, work: () => Result): Result {

@@ -42,7 +42,11 @@ function withLargerCells(group: CellGroup, results: GroupResults, mayGrow: MayGr
   return cells.some((cell, index) => cell !== group.cells[index]) ? { ...group, cells } : null;
 }
 
-export function* expand(given: CellGroup, budget: WorkBudget, mayGrow: MayGrow = () => true): Work<{ group: CellGroup; results: GroupResults }> {
+export function* expand(
+  given: CellGroup,
+  budget: WorkBudget,
+  mayGrow: MayGrow = () => true,
+): Work<{ group: CellGroup; results: GroupResults }> {
   for (let group = given; ;) {
     const results = evaluateGroup(group, budget);
     if (budget.due(500 * group.cells.length)) yield;

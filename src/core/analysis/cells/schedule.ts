@@ -100,7 +100,13 @@ export function* growthSchedule(given: Plan): Generator<Progress<never>, GrowthS
     const totals = { offeredErlangs: 0, overTargetUnchanged: 0, overTarget: 0 };
     for (const [index, today] of groups.entries()) {
       const grown = grownBy(today, year);
-      const before = { ...withSizes(grown, built[index].cells.map(({ channels }) => channels)), backhauls: built[index].backhauls };
+      const before = {
+        ...withSizes(
+          grown,
+          built[index].cells.map(({ channels }) => channels),
+        ),
+        backhauls: built[index].backhauls,
+      };
       const { group, results } = yield* mapSteps(expand(before, budget), () => ({
         fraction: (year + index / groups.length) / (horizonYears + 1),
         stage: 'Planning the years',

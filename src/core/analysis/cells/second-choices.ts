@@ -143,7 +143,8 @@ class Neighbourhood {
 function insideTest(outline: readonly Point[], { south, north }: Box): (x: number, y: number) => boolean {
   const edges: { a: Point; b: Point }[] = [];
   for (let at = 0, a = outline[outline.length - 1]; at < outline.length; a = outline[at++])
-    if (Math.max(a.y, outline[at].y) >= south && Math.min(a.y, outline[at].y) <= north) edges.push({ a, b: outline[at] });
+    if (Math.max(a.y, outline[at].y) >= south && Math.min(a.y, outline[at].y) <= north)
+      edges.push({ a, b: outline[at] });
   charge(outline.length);
   return (x, y) => {
     let isInside = false;

@@ -12,8 +12,12 @@ import { horizonOf, statesGrowth } from '../cells/growth';
 import { hasPlaceholderTraffic, ownErlangsOf } from '../cells/placeholder';
 import type { PlanInput } from './plan-input';
 
-const described = (key: string, schema: z.ZodType): FieldDescription => ({ ...describeField(key, schema), required: true });
-const lacksCells: PlanInput['obstacle'] = (plan, selection) => !selection.records(plan, 'cell').length && 'the plan has no cells';
+const described = (key: string, schema: z.ZodType): FieldDescription => ({
+  ...describeField(key, schema),
+  required: true,
+});
+const lacksCells: PlanInput['obstacle'] = (plan, selection) =>
+  !selection.records(plan, 'cell').length && 'the plan has no cells';
 
 function sizesOf(plan: Plan, { channels, carriers: own }: PlanCell): CellSizes | null {
   const carriers = mergeCarriers(plan.carriers, own);
@@ -47,7 +51,10 @@ const addedChannels: PlanInput = {
 };
 
 const addedCarriers: PlanInput = {
-  field: described('addedCarriers', field(count(0, 10_000), { label: 'Carriers added', help: 'To each cell, up to its most.' })),
+  field: described(
+    'addedCarriers',
+    field(count(0, 10_000), { label: 'Carriers added', help: 'To each cell, up to its most.' }),
+  ),
   kinds: ['cell'],
   obstacle: (plan, selection) =>
     !selection.records(plan, 'cell').some((cell) => sizesOf(plan, cell)) && 'no cell has carriers',
@@ -69,7 +76,9 @@ const growthRate: PlanInput = {
   span: () => ({ from: 0.05, to: 0.45 }),
   apply(plan, value, selection) {
     const { isEverything } = selection;
-    const changed = updateRecords(plan, 'cell', selection.ids(plan, 'cell'), () => ({ growthPerYear: isEverything ? undefined : value }));
+    const changed = updateRecords(plan, 'cell', selection.ids(plan, 'cell'), () => ({
+      growthPerYear: isEverything ? undefined : value,
+    }));
     return isEverything ? updateSettings(changed, { growthPerYear: value }) : changed;
   },
 };

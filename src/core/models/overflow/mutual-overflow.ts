@@ -132,7 +132,9 @@ export class MutualOverflow {
       isChanged: true,
       inflows: [],
     }));
-    this.pairs = pairs.map(({ cells, shares }) => new Inflow(this.cells[cells[0]], this.cells[cells[1]], shares[0], shares[1]));
+    this.pairs = pairs.map(
+      ({ cells, shares }) => new Inflow(this.cells[cells[0]], this.cells[cells[1]], shares[0], shares[1]),
+    );
   }
 
   /** It starts from the last solution. Returns whether it settled. */
@@ -155,7 +157,11 @@ export class MutualOverflow {
         if (!there.from.isChanged && !there.to.isChanged) continue;
         const a = sideOf(there);
         const b = sideOf(there.back);
-        there.bothFull = there.back.bothFull = Math.min(solvePair(a, b, tolerance / 10), there.from.full, there.to.full);
+        there.bothFull = there.back.bothFull = Math.min(
+          solvePair(a, b, tolerance / 10),
+          there.from.full,
+          there.to.full,
+        );
         updateInflow(there, a);
         updateInflow(there.back, b);
       }

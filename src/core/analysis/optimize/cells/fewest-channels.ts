@@ -92,7 +92,9 @@ function* shrink(pool: Pool, found: number[]): Work<Sizing> {
   const min = yield* lowerBounds(pool);
   const slack = sum(found) - sum(min);
   const sizes = pool.cells.map((cell) => new CellSizes(cell));
-  const lists = sizes.map((each, index) => each.between(min[index], min[index] + Math.min(slack, MAX_TRIED * each.step)));
+  const lists = sizes.map((each, index) =>
+    each.between(min[index], min[index] + Math.min(slack, MAX_TRIED * each.step)),
+  );
   if (hasFewCombinations(lists, sum(found) - 1, MAX_TRIED))
     return { channels: yield* smallestEnough(lists, found, (tried) => meetsTargets(pool, tried)), proven: true };
   const channels = [...found];
@@ -123,12 +125,20 @@ function withoutFullCells({ backhaul, cells, others }: Pool): { pool: Pool; full
   const isFull = (cell: CompleteCell): boolean =>
     cell.carriers?.max !== undefined && lossOf(cell, new CellSizes(cell).max).blocking > cell.targetBlocking;
   const full = backhaul?.enabled === false ? [] : cells.filter(isFull);
-  const pool = { backhaul, cells: cells.filter((cell) => !full.includes(cell)), others: [...others, ...full.map(atMost)] };
+  const pool = {
+    backhaul,
+    cells: cells.filter((cell) => !full.includes(cell)),
+    others: [...others, ...full.map(atMost)],
+  };
   return { pool, full: full.map(atMost) };
 }
 
 /** From sizes that would do without overflow: first enlarges the cells that overflow harms, then trims all. */
-function* resizeForOverflow(given: Plan, scope: ReadonlySet<string>, keepBackhaul: boolean): Work<{ plan: Plan; proven: boolean }> {
+function* resizeForOverflow(
+  given: Plan,
+  scope: ReadonlySet<string>,
+  keepBackhaul: boolean,
+): Work<{ plan: Plan; proven: boolean }> {
   const [sizes, backhauls] = [new Map<string, number>(), new Map<string, number>()];
   const mayGrow = (kind: string, id: string): boolean => (kind === 'cell' ? scope.has(id) : !keepBackhaul);
   let proven = true;
@@ -138,7 +148,9 @@ function* resizeForOverflow(given: Plan, scope: ReadonlySet<string>, keepBackhau
     const trimmed = yield* trimOverflow(group, scope);
     proven &&= trimmed.proven;
     group.cells.forEach(({ id }, index) => scope.has(id) && sizes.set(id, trimmed.channels[index]));
-    group.backhauls.forEach((backhaul, index) => backhaul !== start.backhauls[index] && backhauls.set(backhaul.id, backhaul.channels));
+    group.backhauls.forEach(
+      (backhaul, index) => backhaul !== start.backhauls[index] && backhauls.set(backhaul.id, backhaul.channels),
+    );
   }
   const plan = updateRecords(given, 'backhaul', [...backhauls.keys()], ({ id }) => ({ channels: backhauls.get(id) }));
   return { plan: withChannels(plan, sizes), proven };
@@ -171,7 +183,8 @@ export function* fewestChannels(given: Plan, request: RequestFor<'fewest-channel
     const ample = sum(alone) + sum(pool.others.map(({ channels }) => channels));
     const widthOf = (lines: number): number => Math.min(MAX_CELL_CHANNELS, lines * (backhaul.channelStep ?? 1));
     const isWideEnough = (channels: number): boolean =>
-      channels >= Math.min(ample, MAX_CELL_CHANNELS) || meetsTargets({ ...pool, backhaul: { ...backhaul, channels } }, alone);
+      channels >= Math.min(ample, MAX_CELL_CHANNELS) ||
+      meetsTargets({ ...pool, backhaul: { ...backhaul, channels } }, alone);
     const channels = widthOf(minCount((lines) => isWideEnough(widthOf(lines))));
     const obstacle = `${subject} has ${plural(backhaul.channels, 'channel')}, too few for its cells to meet their targets at any size.`;
     if (keepBackhaul) warnings.push(`${obstacle} They are sized for one of ${formatNumber(channels)}.`);
@@ -196,7 +209,9 @@ export function* fewestChannels(given: Plan, request: RequestFor<'fewest-channel
   const after = analyzeCells(activePlan(plan));
   const unmet = after.cells.filter((cell) => scope.has(cell.id) && isOverTarget(cell)).map(({ id }) => id);
   const full = after.cells
-    .filter((cell) => scope.has(cell.id) && isOverTarget(cell) && cell.channels >= (cell.maxChannels ?? MAX_CELL_CHANNELS))
+    .filter(
+      (cell) => scope.has(cell.id) && isOverTarget(cell) && cell.channels >= (cell.maxChannels ?? MAX_CELL_CHANNELS),
+    )
     .map(({ id }) => id);
   if (full.some((id) => byId(after.cells).get(id)?.maxChannels !== undefined))
     warnings.push(`${namesOf(plan, 'cell', full)} would need more carriers than allowed. That takes a new site.`);

@@ -113,12 +113,7 @@ class PoolTaker implements Taker {
 }
 
 /** In single channels, beyond each cell's minimum. */
-function* splitAmong(
-  pools: Pool[],
-  budget: number,
-  objective: Objective,
-  work: WorkBudget,
-): Work<Choice> {
+function* splitAmong(pools: Pool[], budget: number, objective: Objective, work: WorkBudget): Work<Choice> {
   const pooled = pools.filter(({ backhaul }) => backhaul);
   const pooledCells = sum(pooled.map(({ cells }) => cells.length));
   const takers = pools.map((pool) => {
@@ -149,7 +144,9 @@ function trueLoss(plan: Plan, cells: readonly CompleteCell[]): (channels: readon
       groups.flatMap((group) => {
         const sizes = group.cells.map((cell) => channels[positions.get(cell.id) ?? -1] ?? cell.channels);
         return serviceIn(withSizes(group, sizes)).flatMap(({ blocking, carried }, at) =>
-          positions.has(group.cells[at].id) ? { blocking, lostErlangs: lostErlangs(group.cells[at], blocking, carried) } : [],
+          positions.has(group.cells[at].id)
+            ? { blocking, lostErlangs: lostErlangs(group.cells[at], blocking, carried) }
+            : [],
         );
       }),
     );
@@ -177,23 +174,34 @@ export function* splitBudget(given: Plan, request: RequestFor<'split-budget'>): 
   if (budget > max) throw new InputError('budget', `these cells can take at most ${formatNumber(max)} channels`);
   const [least, most] = (['min', 'max'] as const).map((end) => sum(allowed.map((sizes) => sizes[end])));
   if (budget < least + kept)
-    throw new InputError('budget', `these cells need at least ${plural(least + kept, 'channel')}, since none is given less than its smallest size`);
+    throw new InputError(
+      'budget',
+      `these cells need at least ${plural(least + kept, 'channel')}, since none is given less than its smallest size`,
+    );
 
   const [work, lossWith] = [new WorkBudget(), trueLoss(given, cells)];
   const [usable, isStepped] = [Math.min(most, budget - kept), allowed.some(({ step }) => step > 1)];
   function* search(): Work<Choice> {
     const first = isStepped
-      ? yield* splitInCarriers(cells.map((cell) => cellTaker(cell, work)), allowed, usable - least, objective)
+      ? yield* splitInCarriers(
+          cells.map((cell) => cellTaker(cell, work)),
+          allowed,
+          usable - least,
+          objective,
+        )
       : yield* splitAmong(pools, usable - least, objective, work);
     const channels = first.sizes.map((more, at) => allowed[at].min + more);
     const isRough = before.cells.some(overflows) || (isStepped && pools.some(({ backhaul }) => backhaul));
-    return isRough ? yield* improveSplit(channels, allowed, { budget: usable, objective }, lossWith) : { ...first, sizes: channels };
+    return isRough
+      ? yield* improveSplit(channels, allowed, { budget: usable, objective }, lossWith)
+      : { ...first, sizes: channels };
   }
   const found = yield* during('Dividing the channels', () => work.spent / (work.spent + 3e8), search());
   const isPresentAllowed =
     (isStepped ? sum(present) <= usable : sum(present) === usable) &&
     present.every((channels, at) => channels === allowed[at].atLeast(channels) && channels <= allowed[at].max);
-  const sizes = isPresentAllowed && !losesLess(lossWith(found.sizes), lossWith(present), objective) ? present : found.sizes;
+  const sizes =
+    isPresentAllowed && !losesLess(lossWith(found.sizes), lossWith(present), objective) ? present : found.sizes;
   const plan = withChannels(given, new Map(cells.map(({ id }, at) => [id, sizes[at]])));
   const unused = budget - kept - sum(sizes);
 
@@ -232,6 +240,10 @@ export function* splitBudget(given: Plan, request: RequestFor<'split-budget'>): 
           ]
         : []),
     ],
-    notes: unused ? [`${plural(unused, 'channel is', 'channels are')} left over: no further carrier fits, is allowed or would help.`] : [],
+    notes: unused
+      ? [
+          `${plural(unused, 'channel is', 'channels are')} left over: no further carrier fits, is allowed or would help.`,
+        ]
+      : [],
   };
 }

@@ -16,7 +16,12 @@ const MAX_TRIED = 30_000;
  * The best whole carriers within the budget, for cells that each stand alone. A taker counts the channels beyond its
  * cell's minimum, and so does `spare`.
  */
-export function* splitInCarriers(takers: Taker[], sizes: CellSizes[], spare: number, objective: Objective): Work<Choice> {
+export function* splitInCarriers(
+  takers: Taker[],
+  sizes: CellSizes[],
+  spare: number,
+  objective: Objective,
+): Work<Choice> {
   const tops = takers.map(({ ample, max }, at) => Math.min(max, spare, ample + sizes[at].step));
   const isListable = tops.every((top, at) => top <= 2 * REACH * sizes[at].step);
   const shares = isListable ? null : (yield* divide(takers, spare, objective, REACH)).sizes;
@@ -31,7 +36,11 @@ export function* splitInCarriers(takers: Taker[], sizes: CellSizes[], spare: num
   // What is left over is one more taker, which loses nothing.
   const surplus = Math.max(0, spare - sum(lists.map((list) => list[list.length - 1].size)));
   const widest = sizes.reduce((max, { step }) => Math.max(max, step), 0);
-  const unused = Array.from({ length: 4 * widest + REACH }, (_, more) => ({ size: surplus + more, blocking: 0, lostErlangs: 0 }));
+  const unused = Array.from({ length: 4 * widest + REACH }, (_, more) => ({
+    size: surplus + more,
+    blocking: 0,
+    lostErlangs: 0,
+  }));
   const choice = yield* chooseAmong([...lists, unused], spare, objective);
   if (!choice) throw new Error('No split in carriers was found');
   return { sizes: choice.sizes.slice(0, -1), proven: isListable && choice.proven };
@@ -57,7 +66,7 @@ export function* improveSplit(
     for (const channels of combinations(lists, budget)) yield* consider(channels);
     return { sizes: best.sizes, proven: true };
   }
-  for (let last; last !== best; ) {
+  for (let last; last !== best;) {
     last = best;
     for (const to of sizes.keys())
       for (const from of sizes.keys()) {

@@ -25,9 +25,17 @@ function culpritOf(neighbours: number[][], failing: number, suspects: ReadonlySe
  * Takes one size off many cells at once, no two of them neighbours, and gives it back where a target is then missed.
  * Every target that the group meets stays met. A small group is then searched in full.
  */
-export function* trimOverflow(group: CellGroup, scope: ReadonlySet<string>): Work<{ channels: number[]; proven: boolean }> {
+export function* trimOverflow(
+  group: CellGroup,
+  scope: ReadonlySet<string>,
+): Work<{ channels: number[]; proven: boolean }> {
   const { cells, pairs } = group;
-  const neighbours = bothWays(digraphOf(cells.length, pairs.map((pair) => pair.cells)));
+  const neighbours = bothWays(
+    digraphOf(
+      cells.length,
+      pairs.map((pair) => pair.cells),
+    ),
+  );
   const sizes = cells.map((cell) => new CellSizes(cell));
   const strainWith = (channels: readonly number[]): number[] =>
     blockingIn(withSizes(group, channels)).map((blocking, index) => blocking / cells[index].targetBlocking);
@@ -36,7 +44,9 @@ export function* trimOverflow(group: CellGroup, scope: ReadonlySet<string>): Wor
   const wasMet = strain.map((ratio) => ratio <= 1);
   const failingUnder = (ratios: number[]): number[] => [...cells.keys()].filter((at) => wasMet[at] && ratios[at] > 1);
   // A cell that misses its target needs all the help that its neighbours give.
-  const isFree = cells.map(({ id }, at) => scope.has(id) && wasMet[at] && neighbours[at].every((other) => wasMet[other]));
+  const isFree = cells.map(
+    ({ id }, at) => scope.has(id) && wasMet[at] && neighbours[at].every((other) => wasMet[other]),
+  );
   const open = new Set([...cells.keys()].filter((at) => isFree[at]));
 
   for (let round = 0; round < MAX_ROUNDS; round++) {
