@@ -1,6 +1,6 @@
 import '../no-eval';
 import { prepareStudy, type PreparedStudy } from '../../src/core/analysis/studies/prepare';
-import type { StudyCase } from '../../src/core/analysis/studies/run';
+import { solveBatch, type StudyCase } from '../../src/core/analysis/studies/run';
 import type { Plan } from '../../src/core/plan/schema';
 import type { PlanStudy } from '../../src/core/plan/study-schema';
 
@@ -10,6 +10,6 @@ export type StudyMessage = { plan: Plan; study: PlanStudy } | StudyCase[];
 let prepared: PreparedStudy;
 
 addEventListener('message', ({ data }: MessageEvent<StudyMessage>) => {
-  if (Array.isArray(data)) postMessage(data.map(prepared.solve));
+  if (Array.isArray(data)) postMessage(solveBatch(prepared.solve, data));
   else prepared = prepareStudy(data.plan, data.study);
 });

@@ -1,20 +1,34 @@
 /** Results can be larger than one string or the heap may be, so this writes them piece by piece. */
 import { isRecord } from '../core/input/validate';
 
-const PIECE_CHARACTERS = 1 << 20;
+/** Short enough to be made and dropped among V8's young objects. */
+const PIECE_CHARACTERS = 1 << 15;
+const MAX_ITEMS = 64;
 
 /** Resolves to false if the reader has left. */
 function write(text: string): Promise<boolean> {
   return new Promise((resolve) => process.stdout.write(text, (error) => resolve(!error)));
 }
 
-/** The text of `JSON.stringify(value, null, 2)`, with the lists near its top taken an item at a time. */
+/** Items of a list at a depth, as they stand between its brackets. Nesting them has `JSON.stringify` indent them. */
+function itemsText(items: unknown[], depth: number): string {
+  let nested: unknown = items;
+  for (let level = 0; level < depth; level++) nested = [nested];
+  const text = JSON.stringify(nested, null, 2);
+  // The brackets of level k come with 2k spaces and a line break.
+  const brackets = (depth + 1) * (depth + 2);
+  return text.slice(brackets - 1, -brackets);
+}
+
+/** The text of `JSON.stringify(value, null, 2)`, with the lists near its top taken some items at a time. */
 function* jsonPieces(value: unknown, indent: string, levels: number): Generator<string> {
   const inner = `${indent}  `;
   if (Array.isArray(value) && value.length) {
-    for (const [index, item] of value.entries()) {
-      yield `${index ? ',' : '['}\n${inner}`;
-      yield* jsonPieces(item, inner, 0);
+    for (let start = 0, count = 1; start < value.length;) {
+      const text = itemsText(value.slice(start, start + count), indent.length / 2);
+      yield (start ? ',' : '[') + text;
+      start += count;
+      count = text.length < PIECE_CHARACTERS ? Math.min(2 * count, MAX_ITEMS) : Math.ceil(count / 2);
     }
     yield `\n${indent}]`;
   } else if (levels > 0 && isRecord(value) && Object.keys(value).length) {

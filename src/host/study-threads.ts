@@ -21,11 +21,13 @@ const TURN_MS = 5;
 function ownLane({ solve }: PreparedStudy): Lane {
   return async (cases) => {
     const points: StudyPoint[] = [];
-    while (points.length < cases.length) {
-      await nextTurn();
-      const turnEnd = performance.now() + TURN_MS;
-      do points.push(solve(cases[points.length]));
-      while (points.length < cases.length && performance.now() < turnEnd);
+    let turnEnd = 0;
+    while (points.length < cases.length && !points.at(-1)?.stopsStudy) {
+      if (performance.now() >= turnEnd) {
+        await nextTurn();
+        turnEnd = performance.now() + TURN_MS;
+      }
+      points.push(solve(cases[points.length]));
     }
     return points;
   };

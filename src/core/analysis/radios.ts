@@ -15,13 +15,13 @@ export function radioResults(contention: Contention, results: readonly LinkResul
   return Array.from(linksBySender(contention), ([sender, positions]): RadioResult => {
     const { node, channel, radio } = network.stations[sender];
     const links = positions.map((link) => results[link]);
-    const stated = links.flatMap(({ offeredMbps }) => offeredMbps ?? []);
+    const stated = links.filter(({ offeredMbps }) => offeredMbps !== null).map(({ offeredMbps }) => offeredMbps ?? 0);
     return {
       id: radio?.id ?? `${plan.nodes[node].id}@${channel}`,
       node: plan.nodes[node].id,
       channel,
       links: links.map(({ id }) => id),
-      users: new Set(positions.map((link) => network.links[link].receiver)).size,
+      users: links.length === 1 ? 1 : new Set(positions.map((link) => network.links[link].receiver)).size,
       offeredMbps: stated.length ? sum(stated) : null,
       throughputMbps: sum(links.map(({ throughputMbps }) => throughputMbps)),
       airtime: sum(links.map(({ airtime }) => airtime)),

@@ -11,7 +11,18 @@ export class InputError extends Error {
 
   /** The same fault, located inside a wider place such as a file. */
   within(outer: string): InputError {
-    return new InputError(this.place ? `${outer}: ${this.place}` : outer, this.reason);
+    return this.reworded(this.reason, this.place ? `${outer}: ${this.place}` : outer);
+  }
+
+  reworded(reason: string, place = ''): InputError {
+    return new InputError(place, reason);
+  }
+}
+
+/** The refusal of a valid plan that is too much work or takes too much memory. */
+export class OverLimitError extends InputError {
+  override reworded(reason: string, place = ''): InputError {
+    return new OverLimitError(place, reason);
   }
 }
 

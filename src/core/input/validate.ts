@@ -77,17 +77,28 @@ export function validate<Schema extends z.ZodType>(schema: Schema, value: unknow
   throw new InputError(placeOf(value, issue.path), causeOf(issue, issue.path.reduce(childOf, value), scale));
 }
 
+const idPositions = new WeakMap<object, Map<string, number>>();
+
+/** Each id's position. The list is never changed in place, so it is indexed once. */
+export function positionsById(records: readonly { id: string }[]): ReadonlyMap<string, number> {
+  const known = idPositions.get(records);
+  if (known) return known;
+  const positions = new Map<string, number>();
+  records.forEach(({ id }, position) => positions.set(id, position));
+  idPositions.set(records, positions);
+  return positions;
+}
+
 /** Maps each id to its position in the list named `listName`, refusing repeats. */
 export function indexIds(listName: string, records: readonly { id: string }[]): Map<string, number> {
   const positions = new Map<string, number>();
   records.forEach(({ id }, position) => {
-    const first = positions.get(id);
-    if (first !== undefined)
-      throw new InputError(
-        `${listName}[${position}].id`,
-        `repeated id ${show(id)}, already used by ${listName}[${first}]`,
-      );
-    positions.set(id, position);
+    if (positions.set(id, position).size > position) return;
+    const first = records.findIndex((other) => other.id === id);
+    throw new InputError(
+      `${listName}[${position}].id`,
+      `repeated id ${show(id)}, already used by ${listName}[${first}]`,
+    );
   });
   return positions;
 }

@@ -37,21 +37,36 @@ export function stepsSpent(): number {
   return current.spent;
 }
 
+export function currentBudget(): WorkBudget | null {
+  return current;
+}
+
 /** Counts steps, spaces pauses, and refuses work past a limit. A nested budget charges nothing to the outer one. */
 export class WorkBudget {
   spent = 0;
   private lastPause = 0;
   private readonly paid = new Map<string, unknown>();
 
-  /** Work that starts within the limit may go on for `overdraft` more steps. */
+  /** Work that starts within the limit may go on for `overdraft` more steps. A forecast is refused past `foreseenLimit`. */
   constructor(
-    private readonly limit = Infinity,
+    readonly limit = Infinity,
     readonly refusal = (): Error => new Error('Too much work'),
     private readonly overdraft = 0,
+    private readonly foreseenLimit = limit,
   ) {}
 
   get isSpent(): boolean {
     return this.spent >= this.limit;
+  }
+
+  /** What a forecast may come to. */
+  get room(): number {
+    return this.foreseenLimit - this.spent;
+  }
+
+  /** Refuses now what is bound to take at least `steps` more, if that is too much. */
+  expect(steps: number): void {
+    if (steps > Math.max(0, this.room)) throw this.refusal();
   }
 
   charge(steps: number): void {

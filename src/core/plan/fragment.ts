@@ -25,13 +25,17 @@ import type { Plan } from './schema';
  * chosen themselves, and what any of these use. This is what the clipboard holds.
  */
 export function extractFragment(plan: Plan, items: readonly ItemRef[]): Plan {
-  const all = RECORD_KINDS.flatMap((kind) => recordsOf(plan, kind).map(({ id }) => ({ kind, id })));
   const standsWithin = (item: ItemRef, keys: { has(key: string): boolean }): boolean =>
     anchorsOf(plan, item).every((anchor) => keys.has(keyOf(anchor)));
   const chosen = new Set(items.map(keyOf));
-  const carried = all.filter(
-    (item) => !kindOf(item.kind).shared && anchorsOf(plan, item).length && standsWithin(item, chosen),
-  );
+  const carried = FOREIGN_KEYS.flatMap((key) => {
+    const ids = new Set(items.flatMap(({ kind, id }) => (kind === key.kind ? id : [])));
+    if (!key.anchor || !ids.size || kindOf(key.owner).shared) return [];
+    return recordsOf(plan, key.owner)
+      .filter((record) => targetsOf(record, key).some((id) => ids.has(id)))
+      .map(({ id }) => ({ kind: key.owner, id }))
+      .filter((item) => standsWithin(item, chosen));
+  });
   const taken = withAnchors(plan, [...items, ...carried]).filter(({ kind }) => !kindOf(kind).shared);
   const kept = new Map(taken.map((item) => [keyOf(item), item]));
   // The loop also visits what it adds.
@@ -40,10 +44,20 @@ export function extractFragment(plan: Plan, items: readonly ItemRef[]): Plan {
       for (const used of targetsOf(getRecord(plan, kind, id), key).map((target) => ({ kind: key.kind, id: target })))
         if (kindOf(used.kind).shared || standsWithin(used, kept)) kept.set(keyOf(used), used);
   const { hearing, radio, defaultChannel } = plan;
-  const whole = withSettings({ ...settingsOf(emptyPlan()), hearing, radio, defaultChannel }, plan);
+  const part = RECORD_KINDS.reduce(
+    (rest, kind) => {
+      const ids = new Set([...kept.values()].flatMap((item) => (item.kind === kind ? item.id : [])));
+      return withRecords(rest, kind, ids.size ? recordsOf(plan, kind).filter(({ id }) => ids.has(id)) : []);
+    },
+    withSettings({ ...settingsOf(emptyPlan()), hearing, radio, defaultChannel }),
+  );
+  // What the part refers to and lacks goes as if it had been deleted.
+  const lacking = FOREIGN_KEYS.flatMap((key) =>
+    recordsOf(part, key.owner).flatMap((record) => targetsOf(record, key).map((id) => ({ kind: key.kind, id }))),
+  );
   return removeItems(
-    whole,
-    all.filter((item) => !kept.has(keyOf(item))),
+    part,
+    lacking.filter((item) => !kept.has(keyOf(item))),
   );
 }
 

@@ -1,5 +1,5 @@
 import { InputError } from '../input/input-error';
-import { indexIds, isRecord, placeOf } from '../input/validate';
+import { indexIds, isRecord, placeOf, positionsById } from '../input/validate';
 import { plural } from '../text/format';
 import { checkNesting } from './item-fields';
 import { ownFieldWarnings, withOwnFieldsAside, type Path, type Renaming } from './own-fields';
@@ -13,27 +13,41 @@ import { validatePlan } from './validate-plan';
 const MAX_WARNINGS = 100;
 
 /** Validation drops fields it does not know. They may be a user's own notes, so put them back and say where. */
-function keepUnknownFields(given: unknown, parsed: unknown, path: Path, found: Path[]): void {
-  if (given === parsed) return;
-  if (Array.isArray(given) && Array.isArray(parsed)) {
-    given.forEach((item, index) => keepUnknownFields(item, parsed[index], [...path, index], found));
-  } else if (isRecord(given) && isRecord(parsed)) {
-    for (const key of Object.keys(given)) {
-      const value = given[key];
-      if (Object.hasOwn(parsed, key)) {
-        if (typeof value === 'object') keepUnknownFields(value, parsed[key], [...path, key], found);
-      } else if (value !== undefined && key !== '__proto__') {
-        checkNesting([...path, key].join('.'), value);
-        parsed[key] = value;
-        found.push([...path, key]);
+function keepUnknownFields(given: unknown, parsed: unknown): Path[] {
+  const [path, found]: [Path, Path[]] = [[], []];
+  const descend = (step: string | number, value: unknown, copy: unknown): void => {
+    if (typeof value !== 'object' || value === copy) return;
+    path.push(step);
+    visit(value, copy);
+    path.pop();
+  };
+  function visit(value: unknown, copy: unknown): void {
+    if (Array.isArray(value) && Array.isArray(copy)) {
+      for (let index = 0; index < value.length; index++) descend(index, value[index], copy[index]);
+    } else if (isRecord(value) && isRecord(copy)) {
+      for (const key of Object.keys(value)) {
+        if (Object.hasOwn(copy, key)) descend(key, value[key], copy[key]);
+        else if (value[key] !== undefined && key !== '__proto__') {
+          checkNesting([...path, key].join('.'), value[key]);
+          copy[key] = value[key];
+          found.push([...path, key]);
+        }
       }
     }
   }
+  visit(given, parsed);
+  return found;
 }
 
 /** Checks what one record cannot show alone: unique ids, known targets, and radio settings that fit together. */
 export function checkPlan(plan: Plan): void {
-  const ids = new Map(RECORD_KINDS.map((kind) => [kind, indexIds(kindOf(kind).list, recordsOf(plan, kind))]));
+  const idsOf = (kind: RecordKind): ReadonlyMap<string, number> => {
+    const records = recordsOf(plan, kind);
+    // The engine needs the index of the nodes too, so that one is kept.
+    const kept = kind === 'node' ? positionsById(records) : null;
+    return kept?.size === records.length ? kept : indexIds(kindOf(kind).list, records);
+  };
+  const ids = new Map(RECORD_KINDS.map((kind) => [kind, idsOf(kind)]));
   const refuse = (path: Path, reason: string): never => {
     throw new InputError(placeOf(plan, path), reason);
   };
@@ -44,7 +58,9 @@ export function checkPlan(plan: Plan): void {
     const [{ list, check }, keys] = [kindOf(kind), foreignKeysOf(kind)];
     recordsOf(plan, kind).forEach((record, index) => {
       for (const key of keys) {
-        const seen = Array.isArray(Reflect.get(record, key.field)) ? new Set<string>() : null;
+        const value: unknown = Reflect.get(record, key.field);
+        if (value === undefined || (typeof value === 'string' && ids.get(key.kind)?.has(value))) continue;
+        const seen = Array.isArray(value) ? new Set<string>() : null;
         targetsOf(record, key).forEach((id, member) => {
           const path = [list, index, key.field, ...(seen ? [member] : [])];
           requireKnown(key.kind, id, path);
@@ -78,8 +94,7 @@ export function parsePlan(value: unknown, warn?: (warning: string) => void): Pla
   const renamed: Renaming[] = [];
   const fields = withOwnFieldsAside(value, renamed);
   const plan = validatePlan(fields);
-  const unknown: Path[] = [];
-  keepUnknownFields(fields, plan, [], unknown);
+  const unknown = keepUnknownFields(fields, plan);
   checkPlan(plan);
   const firstOfEach = new Map(
     unknown.reverse().map((path) => [path.filter((step) => typeof step === 'string').join(), path]),

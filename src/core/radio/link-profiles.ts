@@ -1,4 +1,4 @@
-import { InputError } from '../input/input-error';
+import { InputError, OverLimitError } from '../input/input-error';
 import { placeOf } from '../input/validate';
 import { formatNumber } from '../text/format';
 import type { PlanRadio } from '../plan/kinds/radio';
@@ -86,7 +86,7 @@ export function checkRadios(plan: Plan): void {
 export function linkProfiles(plan: Plan): RadioProfile[] {
   const keys = profileKeys(plan);
   if (keys.length > MAX_PROFILES && new Set(keys).size > MAX_PROFILES)
-    throw new InputError(
+    throw new OverLimitError(
       'links',
       `they have more than the limit of ${formatNumber(MAX_PROFILES)} different radio settings; let more of them share one, or split the plan`,
     );

@@ -1,5 +1,5 @@
 /** Works out which stations reach which, in time that follows the number of pairs found. */
-import { InputError } from '../input/input-error';
+import { OverLimitError } from '../input/input-error';
 import { formatNumber } from '../text/format';
 import { NeighbourLists } from './neighbour-lists';
 import type { Propagation } from './propagation';
@@ -14,8 +14,8 @@ const MAX_PAIRS_TRIED = 2 * MAX_NEIGHBOUR_PAIRS;
 
 type RunVisitor = Parameters<StripIndex['forEachRun']>[3];
 
-function tooCrowded(): InputError {
-  return new InputError(
+function tooCrowded(): OverLimitError {
+  return new OverLimitError(
     'hearing',
     `too many radios are in reach of each other (the limit is ${formatNumber(MAX_NEIGHBOUR_PAIRS)} pairs); ` +
       'shorten the range, raise the interference floor, spread the links over more channels, or split the plan',
@@ -52,7 +52,12 @@ class NearbyStations {
       if ((tried += Math.max(1, end - start)) > MAX_PAIRS_TRIED) throw tooCrowded();
     };
     if (propagation.x.length ** 2 <= MAX_PAIRS_TRIED) return;
-    for (const set of sets) for (const rx of set.members) this.forEachRun(rx, set, count);
+    sets.forEach((set, position) => this.byPlace(position).forEach((rx) => this.forEachRun(rx, set, count)));
+  }
+
+  /** The members of a set, neighbours together: what the search reads for one is then in the processor's cache for the next. */
+  byPlace(set: number): number[] {
+    return this.indexes[set].flatMap(({ index }) => Array.from(index.points));
   }
 
   /** Visits the transmitters that may reach `rx`, on channels that overlap those of its `set`. */
@@ -92,6 +97,7 @@ class StatedNeighbours {
     const nodes = this.site.statedTx.get(own);
     for (const other of set.overlapping) {
       const byNode = this.stationsByNode[other];
+      if (!byNode.size) continue;
       byNode.get(own)?.forEach((tx) => found.add(tx));
       if (!nodes) continue;
       if ((this.tried += Math.min(nodes.size, byNode.size)) > MAX_PAIRS_TRIED) throw tooCrowded();
@@ -123,8 +129,8 @@ export function findNeighbours(
     for (let position = start; position < end; position++)
       if (propagation?.reaches(stations[position], found.rx)) found.add(stations[position]);
   };
-  for (const set of sets)
-    for (const rx of set.members) {
+  for (const [position, set] of sets.entries())
+    for (const rx of nearby?.byPlace(position) ?? set.members) {
       found.begin(rx);
       stated.addTo(found, set);
       hooks.before(found);

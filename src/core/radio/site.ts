@@ -1,4 +1,5 @@
 import { isSeenWorking } from './known-levels';
+import { positionsById } from '../input/validate';
 import { trueNorthDeg } from '../numeric/true-north';
 import type { PlanRadio } from '../plan/kinds/radio';
 import type { Plan, PlanNode } from '../plan/schema';
@@ -9,7 +10,7 @@ import { Storeys } from './storeys';
 
 /** What holds for a plan whichever of its links are on the air, and on whatever channels. */
 export class Site {
-  readonly nodeIndex = new Map<string, number>();
+  readonly nodeIndex: ReadonlyMap<string, number>;
   /** For each node, those it receives at any distance: listed pairs, and the ends of links seen working. */
   readonly statedTx = new Map<number, Set<number>>();
   readonly pathLoss: PathLoss | null;
@@ -19,7 +20,7 @@ export class Site {
     const { hearing, nodes, links } = plan;
     this.pathLoss = hearing.model === 'path-loss' ? new PathLoss(plan, hearing) : null;
     this.storeys = new Storeys(plan);
-    nodes.forEach(({ id }, position) => this.nodeIndex.set(id, position));
+    this.nodeIndex = positionsById(nodes);
     if (hearing.model === 'explicit') for (const [rx, tx] of hearing.hears) this.state(rx, tx);
     for (const { from, to } of links.filter(isSeenWorking)) {
       this.state(from, to);

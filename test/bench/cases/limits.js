@@ -8,12 +8,13 @@ import { environmentFor, scratchFolder } from '../../support/program.js';
 import { AWKWARD_PLANS } from '../awkward-plans.js';
 import { row } from '../measure.js';
 
-const LIMITS = { seconds: 60, megabytes: 1024 };
+const LIMITS = { seconds: 60, megabytes: 1024, refusalSeconds: 2 };
 const REPORT_USAGE =
   'data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))';
 const folder = scratchFolder();
 
 function run(name, ...args) {
+  const startedAt = performance.now();
   const { status, stderr } = spawnSync(
     process.execPath,
     ['--max-old-space-size=512', '--import', REPORT_USAGE, join(ROOT, 'bin/cellwright.js'), ...args],
@@ -25,12 +26,26 @@ function run(name, ...args) {
       timeout: 300_000,
     },
   );
+  const elapsed = (performance.now() - startedAt) / 1000;
   const target = `${LIMITS.seconds} s of CPU, ${LIMITS.megabytes} MB`;
   if (status !== 0 && status !== 2) return row(name, 'crashed or hung', target, false);
   const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(stderr.trim().split('\n').at(-1));
   const [seconds, megabytes] = [(userCPUTime + systemCPUTime) / 1e6, maxRSS / 1024];
-  const measured = `${status ? 'refused' : 'solved'} in ${seconds.toFixed(1)} s, ${Math.round(megabytes)} MB`;
-  row(name, measured, target, seconds <= LIMITS.seconds && megabytes <= LIMITS.megabytes);
+  const memory = `${Math.round(megabytes)} MB`;
+  if (status === 0)
+    return row(
+      name,
+      `solved in ${seconds.toFixed(1)} s, ${memory}`,
+      target,
+      seconds <= LIMITS.seconds && megabytes <= LIMITS.megabytes,
+    );
+  const holds = elapsed <= LIMITS.refusalSeconds && megabytes <= LIMITS.megabytes;
+  row(
+    name,
+    `refused after ${elapsed.toFixed(1)} s by the clock, ${memory}`,
+    `${LIMITS.refusalSeconds} s, ${LIMITS.megabytes} MB`,
+    holds,
+  );
 }
 
 /** These also go through a project and the other commands. */

@@ -3,9 +3,11 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { ROOT } from '../../../build/freshness.js';
 import { evaluate } from '../../../src/core/analysis/evaluate';
+import { median } from '../../../src/core/numeric/quantile';
 import { referenceLayout } from '../../core/contention/plans.js';
-import { firstAndBest, ms, row, skip, time } from '../measure.js';
+import { firstAndBest, ms, row, skip, time, timeOnce } from '../measure.js';
 
 /** The plan as a Markov network in the UAI format: a weight for each link, and a veto for each blocking pair. */
 function toUai({ nodes, links, hearing }) {
@@ -35,15 +37,38 @@ function peerMs(plan) {
   return 1000 * Number(seconds);
 }
 
+/** The median time of a whole Node process. */
+function processMs(args, env) {
+  const run = () => {
+    const { status, stderr } = spawnSync(process.execPath, args, { env, encoding: 'utf8' });
+    if (status !== 0) throw new Error(stderr);
+  };
+  return median(Array.from({ length: 15 }, () => timeOnce(run)));
+}
+
 const { plan } = referenceLayout('dense-100');
 const ours = time(() => evaluate(plan), 30);
 row('dense-100, Cellwright', firstAndBest(ours));
+
+const folder = mkdtempSync(join(tmpdir(), 'cellwright-bench-'));
+writeFileSync(join(folder, 'plan.json'), JSON.stringify(plan));
+const command = [join(ROOT, 'bin/cellwright.js'), 'evaluate', join(folder, 'plan.json'), '--json'];
+// With this set, Node reads all its certificates before it starts any program.
+const { NODE_EXTRA_CA_CERTS, ...env } = process.env;
+const whole = processMs(command, env);
+row('the whole process', `${ms(whole)}, of which Node's own start is ${ms(processMs(['-e', '0'], env))}`);
+row('  without the code cache', ms(processMs(command, { ...env, CELLWRIGHT_NO_CODE_CACHE: '1' })));
+if (NODE_EXTRA_CA_CERTS) row('  with NODE_EXTRA_CA_CERTS, as is set here', ms(processMs(command, process.env)));
+rmSync(folder, { recursive: true });
+
 const peer = peerMs(plan);
 if (peer === null) skip('dense-100, toulbar2', 'it is not installed');
-else
+else {
   row(
     'dense-100, toulbar2 -logz',
     `${ms(peer)}: ${Math.round(peer / ours.best)} times ours`,
     '100 times',
     peer >= 100 * ours.best,
   );
+  row('  against our whole process', `${(peer / whole).toFixed(1)} times`, '8 times', peer >= 8 * whole);
+}

@@ -1,6 +1,7 @@
 import { locateErrors } from '../../input/input-error';
 import type { OverflowPair } from '../../models/overflow/mutual-overflow';
 import { sum } from '../../numeric/distribution';
+import { lookout } from '../../numeric/forecast';
 import { groupBy } from '../../numeric/group-by';
 import type { Work, WorkBudget } from '../../numeric/work-budget';
 import type { PlanCell } from '../../plan/cell-schema';
@@ -13,6 +14,7 @@ import type { AreaResult, CellAnalysis, CellResult, Finding } from '../results';
 import { AREA_ASSUMPTION, areaFindings, spreadAreas } from './areas';
 import { BACKHAUL_ASSUMPTION, backhaulFindings } from './backhaul';
 import { completeCell, evaluateGroup, groupsOf, hasTooFewCallers, placeOf } from './cell-groups';
+import { leastCellSteps, leastMultiRateSteps } from './cell-work';
 import { cellBudget, cellAssumptions, cellFindings, isOverTarget, overflows } from './evaluate-cell';
 import type { CellGroup, GroupResults } from './group-types';
 import {
@@ -130,7 +132,10 @@ interface SolvedCells {
 export function solveCells(plan: Plan): SolvedCells {
   const loaded = loadCells(plan);
   const [{ groups }, budget, isGrowing] = [loaded, cellBudget(), statesGrowth(plan)];
-  const solved = groups.map((group) => {
+  budget.expect(leastMultiRateSteps(groups));
+  const lookAhead = lookout((from, room) => leastCellSteps(groups, from, room), budget);
+  const solved = groups.map((group, index) => {
+    lookAhead(index);
     const results = evaluateGroup(group, budget);
     if (isGrowing)
       results.cells.forEach((result, at) => Object.assign(result, yearsByHeadroom(group.cells[at], result)));

@@ -1,5 +1,6 @@
 import { locateErrors } from '../../input/input-error';
 import { sum } from '../../numeric/distribution';
+import { leastSteps, lookout } from '../../numeric/forecast';
 import { placeName } from '../../plan/place-names';
 import type { Costed, WorkBudget } from '../../numeric/work-budget';
 import { boxAround, type Box } from '../../plan/extent';
@@ -53,7 +54,10 @@ export function spreadAreas(plan: Plan): { areas: AreaResult[]; erlangsByCell: F
   const footprints = plan.areas.length ? plan.cells.map((cell) => footprintOf(plan, cell)) : [];
   const erlangsByCell = new Float64Array(plan.cells.length);
   const budget = budgetFor('demand areas', 'use fewer areas, corners or overlapping cells, or split the plan');
-  const areas = plan.areas.map((area): AreaResult => {
+  const divide = (area: PlanArea, trial: WorkBudget): unknown => coverageOf(area, footprints, trial);
+  const lookAhead = lookout((from, room) => leastSteps(plan.areas.slice(from), divide, room), budget);
+  const areas = plan.areas.map((area, index): AreaResult => {
+    lookAhead(index);
     const { sites, uncovered, gapAt } = locateErrors(`area ${JSON.stringify(area.id)}`, () =>
       coverageOf(area, footprints, budget),
     );

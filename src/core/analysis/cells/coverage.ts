@@ -1,4 +1,5 @@
 /** Divides a polygon among the cells: exactly along each west-east line, and by Gauss's rule across the lines. */
+import { leastSteps, lookout } from '../../numeric/forecast';
 import { charge } from '../../numeric/work-budget';
 import { boxAround, type Box } from '../../plan/extent';
 import type { Point } from '../../plan/geography';
@@ -132,9 +133,20 @@ export function divideArea(outline: readonly Point[], sites: Site[], isQuick = f
     });
   };
   const edges = isQuick ? quickBandEdges(outline, sites, box) : bandEdges(outline, sites, box.south, box.north);
+  const tryLine = (y: number): void => {
+    const crossings = crossingsOf(outline)(y);
+    if (crossings.length)
+      walkLine(sites, y, [crossings[0], crossings[crossings.length - 1]], stepPast, () => undefined);
+  };
+  const linesFrom = (first: number): number[] =>
+    edges.slice(first).flatMap((north, k) => GAUSS_POINTS.map((part) => north - part * (north - edges[first + k - 1])));
+  const lookAhead = lookout((band, room) => leastSteps(linesFrom(band), tryLine, room));
   for (let band = 1; band < edges.length; band++) {
     const height = edges[band] - edges[band - 1];
-    for (const part of GAUSS_POINTS) sweep(edges[band - 1] + part * height, height / 2);
+    for (const part of GAUSS_POINTS) {
+      sweep(edges[band - 1] + part * height, height / 2);
+      lookAhead(band + 1);
+    }
   }
   if (isQuick) scaleTo(areaWithin(outline), coverage);
   return coverage;

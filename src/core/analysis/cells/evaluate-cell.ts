@@ -54,13 +54,17 @@ const services: Memo<{ service: Service; needed: number }> = new Map();
 const blockings: Memo<number> = new Map();
 
 /** All that a cell's results depend on, but for its load. */
-function sizeOf(cell: CompleteCell): string {
+export function sizeOf(cell: CompleteCell): string {
   const { model, channels, targetBlocking } = cell;
   if (model === 'erlang-b') return `${channels} at ${targetBlocking}`;
   return JSON.stringify([model, channels, targetBlocking, CELL_MODEL_FIELDS[model].map((key) => cell[key])]);
 }
 
 /** A small Erlang B cell is solved sooner than it is looked up. */
+export function isSmall({ model, channels, offeredErlangs }: CompleteCell): boolean {
+  return model === 'erlang-b' && channels + offeredErlangs < FEW_CHANNELS;
+}
+
 function solveOnce<Result>(
   cell: CompleteCell,
   budget: WorkBudget,
@@ -68,7 +72,7 @@ function solveOnce<Result>(
   more: number[],
   work: () => Result,
 ): Result {
-  if (cell.model === 'erlang-b' && cell.channels + cell.offeredErlangs < FEW_CHANNELS) return budget.spend(work);
+  if (isSmall(cell)) return budget.spend(work);
   return budget.once(memo, `${sizeOf(cell)} ${more.join()}`, work);
 }
 
@@ -76,12 +80,20 @@ export function cellBudget(): WorkBudget {
   return budgetFor('cells', 'use fewer or smaller cells, or split the plan');
 }
 
-export function evaluateCell(cell: CompleteCell, budget = cellBudget()): CellResult {
-  const { id, offeredErlangs, channels, targetBlocking, model } = cell;
-  const { service, needed } = solveOnce(cell, budget, services, [offeredErlangs], () => ({
-    service: serve(cell, channels, offeredErlangs),
+export function serviceOf(cell: CompleteCell, budget: WorkBudget): { service: Service; needed: number } {
+  return solveOnce(cell, budget, services, [cell.offeredErlangs], () => ({
+    service: serve(cell, cell.channels, cell.offeredErlangs),
     needed: channelsNeeded(cell),
   }));
+}
+
+export function loadLimitOf(cell: CompleteCell, budget: WorkBudget): number {
+  return budget.once(loadLimits, sizeOf(cell), () => loadLimit(cell));
+}
+
+export function evaluateCell(cell: CompleteCell, budget = cellBudget()): CellResult {
+  const { id, offeredErlangs, channels, targetBlocking, model } = cell;
+  const { service, needed } = serviceOf(cell, budget);
   const { blocking, carried, details = [], reason } = service;
   return {
     id,
@@ -93,7 +105,7 @@ export function evaluateCell(cell: CompleteCell, budget = cellBudget()): CellRes
     carriedErlangs: carried,
     channelsNeeded: cell.carriers ? budget.spend(() => inWholeCarriers(cell, needed)) : needed,
     ...(cell.carriers?.max !== undefined && { maxChannels: new CellSizes(cell).max }),
-    headroomErlangs: budget.once(loadLimits, sizeOf(cell), () => loadLimit(cell)) - offeredErlangs,
+    headroomErlangs: loadLimitOf(cell, budget) - offeredErlangs,
     method: TRAFFIC_MODELS[model].method,
     areaErlangs: 0,
     backhaulBlocking: 0,

@@ -1,5 +1,7 @@
 import FlatQueue from 'flatqueue';
-import { InputError } from '../../input/input-error';
+import { OverLimitError } from '../../input/input-error';
+import { leastSteps, lookout } from '../../numeric/forecast';
+import { groupBy } from '../../numeric/group-by';
 import { charge } from '../../numeric/work-budget';
 import { formatNumber } from '../../text/format';
 import { FlatLists } from '../links/flat-lists';
@@ -79,9 +81,19 @@ export function routeFlows(flows: Flow[], { usable, uplinks }: Hops, gateways: s
 
   const paths = flows.map((): Hop[] => []);
   let [source, listed] = [-1, 0];
-  for (const flow of [...flows.keys()].sort((a, b) => sources[a] - sources[b])) {
+  const order = [...flows.keys()].sort((a, b) => sources[a] - sources[b]);
+  const trySource = (own: number[]): void => {
+    outward.start([sources[own[0]]]);
+    for (const flow of own) outward.wayBack(targets[flow]);
+  };
+  const lookAhead = lookout((first, room) => {
+    const left = order.slice(first).filter((flow) => flows[flow].from !== null && flows[flow].to !== null);
+    return leastSteps([...groupBy(left, (flow) => sources[flow]).values()], trySource, room);
+  });
+  for (const [turn, flow] of order.entries()) {
     const { from, to } = flows[flow];
     if (to !== null && sources[flow] !== source) {
+      lookAhead(turn);
       if (from === null) outward.start(roots, rootCosts);
       else outward.start([sources[flow]]);
     }
@@ -105,7 +117,7 @@ const MAX_LISTED_NAMES = 20_000_000;
 
 export function checkListed(names: number): void {
   if (names > MAX_LISTED_NAMES)
-    throw new InputError(
+    throw new OverLimitError(
       '',
       `their paths and bottlenecks name more than the limit of ${formatNumber(MAX_LISTED_NAMES)} links and nodes; use more gateways or fewer demands, or set gatewayTraffic to "none"`,
     );

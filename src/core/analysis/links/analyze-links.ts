@@ -140,7 +140,7 @@ type Steps<Result> = Generator<Progress<LinkAnalysis>, Result>;
 
 function* prepare(plan: Plan, options: LinkOptions, network?: Network): Steps<[Structure, Context]> {
   const { cache = createLinkCache(), seed = 1, exactBudget, reduced } = options;
-  const budget = linkBudget();
+  const budget = linkBudget(plan.links.length);
   const stage = 'Finding who blocks whom';
   const structure = yield* mapSteps(budget.run(findStructure(plan, network)), () => ({ fraction: 0, stage }));
   return [structure, { cache, seed, exactBudget, reduced, budget }];

@@ -1,4 +1,4 @@
-import { InputError } from '../../input/input-error';
+import { OverLimitError } from '../../input/input-error';
 import type { ExactSolver } from '../../models/contention/activity';
 import { prepareExact, reducedBudget } from '../../models/contention/exact';
 import {
@@ -136,7 +136,7 @@ const MAX_STEPS_PER_ROUND = 5e6;
 function checkSampling(parts: readonly Component[]): void {
   const steps = sum(parts.map(({ graph, solver }) => (solver ? 0 : stepsPerRound(graph))));
   if (steps > MAX_STEPS_PER_ROUND)
-    throw new InputError(
+    throw new OverLimitError(
       'links',
       `one cluster is too large to solve or to sample: a round of it takes ${formatNumber(steps)} steps, over the limit of ${formatNumber(MAX_STEPS_PER_ROUND)}; use more channels, or split the plan`,
     );

@@ -2,10 +2,10 @@ import { pauseDue, type Work } from '../../numeric/work-budget';
 import { resolveNetwork } from '../../radio/network';
 import { spansOverlap, type Span } from '../../radio/bands';
 import { alternativeChannels, channelOf } from '../../radio/channels';
-import { linkProfile, linkProfiles } from '../../radio/link-profiles';
+import { linkProfile } from '../../radio/link-profiles';
 import { onChannel } from '../../radio/link-radios';
 import { Site } from '../../radio/site';
-import type { Plan, PlanLink, PlanNode } from '../../plan/schema';
+import type { PlanLink, PlanNode } from '../../plan/schema';
 import { isSilent, type Contention } from './contention';
 import type { Context } from './context';
 import type { Outcome } from './outcome';
@@ -72,7 +72,7 @@ export class ChannelTrials {
   private linksOverlapping(moved: PlanLink): number[] {
     const { plan } = this.contention;
     const { span } = linkProfile(plan, moved);
-    const { bySpan, byLabel } = (this.uses ??= spectrumUses(plan));
+    const { bySpan, byLabel } = (this.uses ??= spectrumUses(this.contention));
     if (!span) return byLabel.get(channelOf(plan, moved)) ?? [];
     return [...bySpan].flatMap(([other, links]) => (spansOverlap(span, other) ? links : []));
   }
@@ -96,11 +96,11 @@ export class ChannelTrials {
   }
 }
 
-function spectrumUses(plan: Plan): SpectrumUses {
+function spectrumUses({ plan, network }: Contention): SpectrumUses {
   const uses: SpectrumUses = { bySpan: new Map(), byLabel: new Map() };
   const add = <Key>(lists: Map<Key, number[]>, key: Key, link: number): unknown =>
     lists.get(key)?.push(link) ?? lists.set(key, [link]);
-  linkProfiles(plan).forEach(({ span }, link) => {
+  network.links.forEach(({ profile: { span } }, link) => {
     if (isSilent(plan.links[link])) return;
     if (span) add(uses.bySpan, span, link);
     else add(uses.byLabel, channelOf(plan, plan.links[link]), link);

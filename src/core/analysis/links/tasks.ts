@@ -1,4 +1,4 @@
-import { InputError } from '../../input/input-error';
+import { OverLimitError } from '../../input/input-error';
 import { heapRoom } from '../../numeric/heap-room';
 import { formatNumber } from '../../text/format';
 import { mustReduceEffort } from '../budgets';
@@ -58,7 +58,7 @@ function checkSize({ plan }: Contention, links: readonly number[]): void {
   const modelled = links.filter((link) => plan.links[link].accessIntensity === undefined).length;
   const max = Math.floor(heapRoom() / BYTES_PER_MODELLED_LINK);
   if (modelled > max)
-    throw new InputError(
+    throw new OverLimitError(
       'links',
       `${formatNumber(modelled)} of them affect each other, over the limit of ${formatNumber(max)} in one cluster that this process has memory for; use more channels, split the plan, or raise Node's --max-old-space-size`,
     );
@@ -123,7 +123,8 @@ export function* planTasks(
     if (trial && !positions.includes(trialLink)) continue;
     if (budget.isSpent) throw budget.refusal();
     const done = answered / contention.linksOf.items.length;
-    const reduced: boolean = context.reduced || mustReduceEffort(budget.spent - spentBefore, done, reducing);
+    const reduced: boolean =
+      context.reduced || mustReduceEffort(budget.spent - spentBefore, done, reducing, budget.limit);
     // What was done ahead at the other effort is of no use.
     if (!ahead || reduced !== reducing) {
       ahead?.close();

@@ -134,9 +134,11 @@ function sweepSentences(result: StudyResult): string[] {
       within && within < points.length ? `${formatNumber(within)} of ${plural(points.length, 'point')}` : 'every point';
     return `${course}, and ${crossingText(result, answered, index) ?? `${within ? 'meets' : 'misses'} ${targetOf(measure)} at ${share}`}.`;
   });
-  const spans = inputs.map((axis) => {
-    const [from, to] = rangeOf(axis.values).map((value) => inputText(axis, value));
-    return `${inSentence(axis.label)} ${axis.values.length > 1 ? `from ${from} to ${to}` : from}`;
+  const reached = points.some(({ stopsStudy }) => stopsStudy) ? points.filter(({ reason }) => !reason) : [];
+  const spans = inputs.map((axis, index) => {
+    const values = reached.length ? reached.map(({ at }) => at[index]) : axis.values;
+    const [from, to] = rangeOf(values).map((value) => inputText(axis, value));
+    return `${inSentence(axis.label)} ${values.some((value) => value !== values[0]) ? `from ${from} to ${to}` : from}`;
   });
   return [`With ${spans.join(' and ')}, ${inSentence(sentences[0])}`, ...sentences.slice(1)];
 }
@@ -155,12 +157,17 @@ export function studyConclusion(result: StudyResult, max = Infinity): string {
 export function studyCaveat(result: StudyResult): string {
   const { points, goal, inputs } = result;
   const refused = points.filter(({ reason }) => reason !== undefined);
+  const stop = points.find(({ stopsStudy }) => stopsStudy);
+  const fault = (point: StudyPoint): string =>
+    `${inSentence(caseText(result, point))}: ${point.reason?.replace(/\.$/, '')}`;
   const method = minExact(points);
   return [
     `${plural(points.length, 'point')}, ${method === 'simulated' ? 'some or all of them simulated' : method}.`,
     goal && `A crossing and its return between two of the ${inputs[0].values.length} scanned values would be missed.`,
     refused.length &&
-      `${formatNumber(refused.length)} without an answer, such as ${inSentence(caseText(result, refused[0]))}: ${refused[0].reason?.replace(/\.$/, '')}.`,
+      (stop
+        ? `The study stopped with ${formatNumber(refused.length)} unanswered, since it is too much work at ${fault(stop)}.`
+        : `${formatNumber(refused.length)} without an answer, such as ${fault(refused[0])}.`),
   ]
     .filter(Boolean)
     .join(' ');

@@ -91,7 +91,7 @@ export function planSubject(plan: Plan, { vary, measures }: StudyChoices): Study
       try {
         return solveCase(studyCase);
       } catch (error) {
-        throw error instanceof InputError ? new InputError('', planRefusalInWords(plan, error)) : error;
+        throw error instanceof InputError ? error.reworded(planRefusalInWords(plan, error)) : error;
       }
     },
   };

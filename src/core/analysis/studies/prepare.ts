@@ -1,5 +1,5 @@
 import type { FieldInfo } from '../../input/fields';
-import { InputError, locateErrors } from '../../input/input-error';
+import { InputError, locateErrors, OverLimitError } from '../../input/input-error';
 import { isEqual } from '../../plan/equal';
 import { labelOf } from '../../plan/records';
 import type { Plan } from '../../plan/schema';
@@ -125,7 +125,10 @@ export function prepareStudy(plan: Plan, study: PlanStudy): PreparedStudy {
         return { ...studyCase, ...subject.solve(studyCase) };
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        return { ...studyCase, values: measures.map(() => null), method: 'exact', reason: error.message };
+        // A goal seek goes on, since its answer may lie just short of what is refused.
+        const stops = error instanceof OverLimitError && study.type !== 'goal';
+        const values = measures.map(() => null);
+        return { ...studyCase, values, method: 'exact', reason: error.message, ...(stops && { stopsStudy: true }) };
       }
     },
   };

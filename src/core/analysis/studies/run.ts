@@ -32,6 +32,8 @@ export const studyPointSchema = z.object({
   loads: caseLoadsSchema.optional(),
   /** Why the case has no answer. */
   reason: z.string().optional(),
+  /** Set where the study stopped, since this case is too much work. Those after it were not tried. */
+  stopsStudy: z.literal(true).optional(),
 });
 export type StudyPoint = z.infer<typeof studyPointSchema>;
 
@@ -43,6 +45,13 @@ export const studyRunSchema = z.object({
   reason: z.string().optional(),
 });
 export type StudyRun = z.infer<typeof studyRunSchema>;
+
+/** A worker's share of a study. It ends early at a case that stops the study. */
+export function solveBatch(solve: (studyCase: StudyCase) => StudyPoint, cases: readonly StudyCase[]): StudyPoint[] {
+  const points: StudyPoint[] = [];
+  while (points.length < cases.length && !points.at(-1)?.stopsStudy) points.push(solve(cases[points.length]));
+  return points;
+}
 
 export function minExact(results: readonly { method: Method }[]): Method {
   return METHODS[results.reduce((worst, { method }) => Math.max(worst, METHODS.indexOf(method)), 0)];

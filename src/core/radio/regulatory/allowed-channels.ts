@@ -1,5 +1,6 @@
 /** The channels that advice may propose: those that the region allows at a radio's width and power. */
-import type { Plan, PlanLink, PlanNode } from '../../plan/schema';
+import { positionsById } from '../../input/validate';
+import type { Plan, PlanLink } from '../../plan/schema';
 import type { PlanRadio } from '../../plan/kinds/radio';
 import { antennaOf, withPattern } from '../antenna';
 import { spanAround, WIFI_CHANNELS, wifiChannel, WIDTHS_MHZ, type Band, type WifiChannel } from '../bands';
@@ -58,13 +59,30 @@ export function channelsOfBand(band: Band, numbering = 20): WifiChannel[] {
   return WIFI_CHANNELS.filter((channel) => channel.band === band && channel.widthMhz === numbering);
 }
 
+type AllowedChannel = ChannelRules & { channel: WifiChannel };
+
+/** Findings ask about the same few radios again and again. */
+const knownRules = new Map<string, WeakMap<WifiChannel, AllowedChannel | null>>();
+
+function rulesFor(region: string | undefined, radio: Transmitter): (channel: WifiChannel) => AllowedChannel | null {
+  const regions = isKnownRegion(region) ? [region] : MAJOR_REGIONS;
+  const key = [regions, radio.standard, radio.widthMhz].join();
+  const known = knownRules.get(key) ?? new WeakMap<WifiChannel, AllowedChannel | null>();
+  knownRules.set(key, known);
+  return (channel) => {
+    if (!known.has(channel)) {
+      const rules = regions.flatMap((each) => channelRules(each, channel, radio) ?? []);
+      const dfs = rules.some((each) => each.dfs);
+      known.set(channel, rules.length === regions.length ? { channel, ...rules[0], dfs } : null);
+    }
+    return known.get(channel) ?? null;
+  };
+}
+
 /** Those of the candidates that may be proposed, the ones without DFS first. They may overlap each other. */
 export function allowedChannels(site: Site, candidates: readonly WifiChannel[], radio: Transmitter): WifiChannel[] {
-  const regions = isKnownRegion(site.region) ? [site.region] : MAJOR_REGIONS;
-  let allowed = candidates.flatMap((channel) => {
-    const rules = regions.flatMap((region) => channelRules(region, channel, radio) ?? []);
-    return rules.length === regions.length ? { channel, ...rules[0], dfs: rules.some(({ dfs }) => dfs) } : [];
-  });
+  const known = rulesFor(site.region, radio);
+  let allowed = candidates.flatMap((channel) => known(channel) ?? []);
   if (isKnownRegion(site.region)) {
     if (outdoors(site) === 'yes') allowed = allowed.filter(({ indoorOnly }) => !indoorOnly);
     const prefer = (test: (rules: ChannelRules) => boolean): void => {
@@ -80,13 +98,10 @@ export function allowedChannels(site: Site, candidates: readonly WifiChannel[], 
   return allowed.sort((a, b) => Number(a.dfs) - Number(b.dfs)).map(({ channel }) => channel);
 }
 
-const nodesById = new WeakMap<PlanNode[], Map<string, PlanNode>>();
-
 /** The radio's own setting, else its node's, else the plan's, else the default. */
 export function powerOf(plan: Plan, nodeId: string, radio?: PlanRadio): { txPowerDbm: number; antennaGainDbi: number } {
   const { nodes, hearing } = plan;
-  if (!nodesById.has(nodes)) nodesById.set(nodes, new Map(nodes.map((node) => [node.id, node])));
-  const node = nodesById.get(nodes)?.get(nodeId) ?? {};
+  const node = nodes[positionsById(nodes).get(nodeId) ?? -1] ?? {};
   const pathLoss = hearing.model === 'path-loss' ? hearing : ({ model: 'path-loss' } as const);
   return antennaOf(
     { x: 0, y: 0, z: 0, storey: 0 },
