@@ -12,6 +12,7 @@ import { ProjectMap } from '../base-map/project-map.svelte';
 import { Gestures } from '../canvas/gestures.svelte';
 import { Stage } from '../canvas/stage.svelte';
 import { evaluatedPlanOf } from '../engine/evaluated';
+import { LiveEvaluation } from '../engine/live-evaluation.svelte';
 import { LiveTask } from '../engine/live-task.svelte';
 import { LiveMap } from '../maps/live-map.svelte';
 import { Calculator } from '../models/calculator.svelte';
@@ -49,15 +50,17 @@ export class Workspace {
   readonly calculator: Calculator;
   readonly studyRunner: StudyRunner;
   readonly report: ReportSettings;
-  readonly live = new LiveTask('evaluate');
+  readonly live = new LiveEvaluation(() => this.editor.plan !== this.editor.committed);
   readonly relations = new LiveTask('relations');
   readonly graph = new LiveTask('graph');
   readonly access = new LiveTask('access');
   readonly simulation = new LiveTask('simulate');
   readonly results = $derived(evaluatedPlanOf(this.live.answer));
-  readonly colouring = $derived.by(() => linkColouring(this.stage.colourMode, this.results?.evaluation.links ?? []));
+  /** The same, or a first answer in their place. Only for what is drawn: nothing may keep, compare or export it. */
+  readonly shown = $derived(this.live.first ?? this.results);
+  readonly colouring = $derived.by(() => linkColouring(this.stage.colourMode, this.shown?.evaluation.links ?? []));
   private readonly marks = $derived.by((): Scene => {
-    const [{ plan }, evaluation] = [this.editor, this.results?.evaluation];
+    const [{ plan }, evaluation] = [this.editor, this.shown?.evaluation];
     return this.stage.mode === 'layout'
       ? layoutScene(plan, evaluation, { floor: this.stage.floor, colouring: this.colouring })
       : conflictGraphScene(plan, evaluation, this.colouring, this.graph.answer?.result);
@@ -76,7 +79,7 @@ export class Workspace {
   readonly selectedDemand = $derived.by(() => {
     const { only } = this.editor;
     return only
-      ? this.results?.evaluation.demands.find(({ source, id }) => source === only.kind && id === only.id)
+      ? this.shown?.evaluation.demands.find(({ source, id }) => source === only.kind && id === only.id)
       : undefined;
   });
   readonly emphasis = $derived.by(() =>
@@ -108,7 +111,7 @@ export class Workspace {
     this.stopEffects = $effect.root(() => {
       $effect(() => this.stage.followSelection());
       $effect(() => this.map.follow());
-      $effect(() => this.live.ask(this.editor.plan, null));
+      $effect(() => this.live.ask(this.editor.plan));
       $effect(() => {
         if (this.editor.only?.kind === 'link') this.relations.ask(this.editor.plan, this.editor.only.id);
       });
@@ -125,6 +128,11 @@ export class Workspace {
   /** Whether the results on screen belong to an earlier state of the plan. */
   get isStale(): boolean {
     return this.results?.plan !== this.editor.plan;
+  }
+
+  /** The same for `shown`. */
+  get isShownStale(): boolean {
+    return this.isStale && !this.live.first;
   }
 
   /** Goes to the screen where the item lives, and shows it. */

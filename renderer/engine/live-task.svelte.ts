@@ -1,6 +1,6 @@
 import type { Progress } from '../../src/core/analysis/results';
 import type { Plan } from '../../src/core/plan/schema';
-import { EngineThread } from './engine-thread';
+import { EngineThread, type Outcome } from './engine-thread';
 import type { TaskName, Tasks } from './messages';
 
 /** During a drag, work younger than this may finish: cancelling at every move would never show a result. */
@@ -8,7 +8,7 @@ const PATIENCE_MS = 400;
 /** Work that does not pause for this long cannot hear a cancel, so its worker is ended. */
 const SILENCE_MS = 2500;
 
-interface Question<Name extends TaskName> {
+export interface Question<Name extends TaskName> {
   plan: Plan;
   options: Tasks[Name]['options'];
 }
@@ -25,11 +25,11 @@ export class LiveTask<Name extends TaskName> {
   progress = $state.raw<Progress<unknown> | null>(null);
   failure = $state('');
 
-  private readonly thread = new EngineThread();
-  private waiting: Question<Name> | null = null;
+  protected readonly thread = new EngineThread();
+  protected waiting: Question<Name> | null = null;
   private running = false;
   /** Whether the running question has its answer, and is only being refined. */
-  private isAnswered = false;
+  protected isAnswered = false;
   private watchdog: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly task: Name) {}
@@ -52,6 +52,17 @@ export class LiveTask<Name extends TaskName> {
     this.thread.stop();
   }
 
+  protected run(question: Question<Name>): Promise<Outcome<Tasks[Name]['result']>> {
+    const startedAt = performance.now();
+    return this.thread.run(this.task, question.plan, question.options, (progress) => {
+      this.heardFromWorker();
+      this.progress = progress;
+      if (progress.partial) this.answer = { ...question, result: progress.partial };
+      this.isAnswered ||= progress.isAnswered === true;
+      if (this.waiting && (this.isAnswered || performance.now() - startedAt > PATIENCE_MS)) this.thread.cancel();
+    });
+  }
+
   private expectAnswer(): void {
     this.watchdog ??= setTimeout(() => this.thread.stop(), SILENCE_MS);
   }
@@ -66,15 +77,8 @@ export class LiveTask<Name extends TaskName> {
     this.status = 'working';
     while (this.waiting) {
       const question = this.waiting;
-      const startedAt = performance.now();
       this.waiting = null;
-      const outcome = await this.thread.run(this.task, question.plan, question.options, (progress) => {
-        this.heardFromWorker();
-        this.progress = progress;
-        if (progress.partial) this.answer = { ...question, result: progress.partial };
-        this.isAnswered ||= progress.isAnswered === true;
-        if (this.waiting && (this.isAnswered || performance.now() - startedAt > PATIENCE_MS)) this.thread.cancel();
-      });
+      const outcome = await this.run(question);
       this.isAnswered = false;
       this.heardFromWorker();
       if (outcome.type === 'done') this.answer = { ...question, result: outcome.result };

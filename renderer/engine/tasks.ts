@@ -1,7 +1,8 @@
 import { calibrateInSteps } from '../../src/core/analysis/calibration/calibrate';
 import { growthSchedule } from '../../src/core/analysis/cells/schedule';
 import { crossCheck, type CrossCheckOptions } from '../../src/core/analysis/cross-check';
-import { evaluateInSteps, evaluateQuietly } from '../../src/core/analysis/evaluate';
+import { evaluateQuietly } from '../../src/core/analysis/evaluate';
+import { LiveEvaluator } from '../../src/core/analysis/first-answer/live-evaluator';
 import { compareAccess } from '../../src/core/analysis/groups/evaluate-group';
 import { createLinkCache } from '../../src/core/analysis/links/analyze-links';
 import { linkRelations } from '../../src/core/analysis/links/relations';
@@ -29,10 +30,12 @@ export interface ModelQuestion {
 }
 
 const cache = createLinkCache();
+const live = new LiveEvaluator({ cache });
 
 /** All that the page can ask of the engine. A long task is a generator. Only the worker imports this as code. */
 export const TASKS = {
-  evaluate: (plan: Plan) => evaluateInSteps(plan, { cache }),
+  evaluate: (plan: Plan) => live.evaluate(plan),
+  firstAnswer: (plan: Plan) => live.changesFor(plan),
   *simulate(plan: Plan, options: CrossCheckOptions) {
     return yield* crossCheck(activePlan(plan), yield* evaluateQuietly(plan, { cache }), options);
   },

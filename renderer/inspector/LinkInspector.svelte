@@ -31,10 +31,11 @@
 
   const { editor, selectedRelations: neighbours } = $derived(workspace);
   const plan = $derived(editor.committed);
-  const result = $derived(byId(workspace.results?.evaluation.links ?? []).get(link.id));
+  const result = $derived(byId(workspace.shown?.evaluation.links ?? []).get(link.id));
   const load = $derived(
-    workspace.results && loadOf(workspace.results.evaluation.verdict, { kind: 'link', id: link.id }),
+    workspace.shown && loadOf(workspace.shown.evaluation.verdict, { kind: 'link', id: link.id }),
   );
+  const firstNote = $derived(workspace.live.first ? 'First answer' : undefined);
   const length = $derived(
     distanceBetween(getRecord(editor.plan, 'node', link.from), getRecord(editor.plan, 'node', link.to)),
   );
@@ -73,10 +74,10 @@
 {#if result}
   <Section title="Results">
     <Figures
-      stale={workspace.isStale}
+      stale={workspace.isShownStale}
       main={[
-        { label: 'Airtime', text: airtimeText(result), note: capitalize(result.method) },
-        { label: 'Mbit/s delivered', text: throughputText(result), note: throughputMethodText(result) },
+        { label: 'Airtime', text: airtimeText(result), note: firstNote ?? capitalize(result.method) },
+        { label: 'Mbit/s delivered', text: throughputText(result), note: firstNote ?? throughputMethodText(result) },
       ]}
       rest={[
         ...(load

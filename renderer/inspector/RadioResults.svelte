@@ -8,15 +8,15 @@
   import Section from './Section.svelte';
 
   const { workspace, node, channel }: { workspace: Workspace; node: string; channel?: string } = $props();
-  const evaluation = $derived(workspace.results?.evaluation);
+  const evaluation = $derived(workspace.shown?.evaluation);
 </script>
 
 {#each evaluation?.radios.filter((radio) => radio.node === node && radio.channel === (channel ?? radio.channel)) ?? [] as radio (radio.id)}
   {@const status = evaluation && radioStatus(evaluation.verdict, radio)}
-  {#if radio.access}<AccessResults {radio} access={radio.access} stale={workspace.isStale} />{:else}
+  {#if radio.access}<AccessResults {radio} access={radio.access} stale={workspace.isShownStale} />{:else}
     <Section title="On channel {radio.channel}">
       <Figures
-        stale={workspace.isStale}
+        stale={workspace.isShownStale}
         main={[
           {
             label: 'Utilization',

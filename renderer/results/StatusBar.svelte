@@ -6,15 +6,15 @@
   import VerdictChip from './VerdictChip.svelte';
 
   const { workspace }: { workspace: Workspace } = $props();
-  const { live, results } = $derived(workspace);
-  const headlines = $derived(results ? headlinesOf(results.evaluation) : []);
+  const { live, results, shown } = $derived(workspace);
+  const headlines = $derived(shown ? headlinesOf(shown.evaluation) : []);
 </script>
 
 <footer aria-label="Totals" aria-busy={live.status === 'working'}>
   {#if results && headlines.length}
     <div class:stale={workspace.isStale}><VerdictChip evaluated={results} /></div>
   {/if}
-  <dl class:stale={workspace.isStale}>
+  <dl class:stale={workspace.isShownStale}>
     {#each headlines as { label, text, help } (label)}
       <div title={help}>
         <dt>{label}</dt>
@@ -23,14 +23,22 @@
     {/each}
   </dl>
   <span class="spacer"></span>
+  {#if live.first}
+    <span
+      class="assumed"
+      title="Estimated from the last solution and what the move changes. The verdict, findings and tables wait for the final answer."
+    >
+      First answer
+    </span>
+  {/if}
   {#if live.progress}
     <TaskProgress task={live} />
   {:else if live.status === 'failed' || live.status === 'cancelled'}
     <span class="problem truncate" role="alert" title={live.failure}>
       {live.status === 'failed' ? `Not evaluated: ${live.failure}` : 'Stopped before the results were final.'}
     </span>
-    <button class="button small" onclick={() => live.ask(workspace.editor.plan, null)}>Evaluate again</button>
-  {:else if results}
+    <button class="button small" onclick={() => live.ask(workspace.editor.plan)}>Evaluate again</button>
+  {:else if results && !live.first}
     {#each assumedValuesNote(workspace.editor.committed, workspace.results?.evaluation.cells) as note (note)}<span
         class="assumed"
         title={note}

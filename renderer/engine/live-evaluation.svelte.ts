@@ -1,0 +1,71 @@
+import { firstAnswerFrom, type FirstAnswer } from '../../src/core/analysis/first-answer/changes';
+import type { Evaluation } from '../../src/core/analysis/results';
+import type { Plan } from '../../src/core/plan/schema';
+import type { Outcome } from './engine-thread';
+import { LiveTask, type Answer, type Question } from './live-task.svelte';
+
+/** Final answers that come within this time can follow a drag by themselves. */
+const QUICK_MS = 50;
+/** A move that changes nothing is answered at once, so a slow answer is forgotten only by this factor at a time. */
+const FORGETTING = 0.6;
+/** The final answer is begun once a drag has rested this long. */
+const REST_MS = 150;
+
+/** The plan's evaluation. Where that is slow, a moved node gets a first answer, which never becomes `answer`. */
+export class LiveEvaluation extends LiveTask<'evaluate'> {
+  /** With the answer that it stands in for. */
+  private standIn = $state.raw<{ plan: Plan; evaluation: FirstAnswer; replaces: unknown } | null>(null);
+  /** What the worker's first answers start from. */
+  private final: Answer<'evaluate'> | null = null;
+  private finalMs = 0;
+  private endRest = (): void => undefined;
+
+  constructor(private readonly isDragging: () => boolean) {
+    super('evaluate');
+  }
+
+  /** For showing only. Null once anything of the final answer has come, or when none will. */
+  get first(): { plan: Plan; evaluation: FirstAnswer } | null {
+    return this.status === 'working' && this.standIn?.replaces === this.answer ? this.standIn : null;
+  }
+
+  override ask(plan: Plan): void {
+    super.ask(plan, null);
+    this.endRest();
+  }
+
+  override stop(): void {
+    super.stop();
+    this.endRest();
+  }
+
+  protected override async run(question: Question<'evaluate'>): Promise<Outcome<Evaluation>> {
+    const { final } = this;
+    const { plan } = question;
+    if (final && final.plan !== plan && this.finalMs > QUICK_MS) {
+      const first = await this.thread.run('firstAnswer', plan, null, () => undefined);
+      if (first.type === 'cancelled') return first;
+      // Whatever went wrong with it, the final answer will say.
+      if (first.type === 'done' && first.result) {
+        this.standIn = { plan, evaluation: firstAnswerFrom(final.result, first.result, plan), replaces: this.answer };
+        this.progress = null;
+        if (this.waiting || (this.isDragging() && !(await this.rests()))) return { type: 'cancelled' };
+        this.isAnswered = true;
+      }
+    }
+    if (!this.isAnswered) this.standIn = null;
+    const startedAt = performance.now();
+    const outcome = await super.run(question);
+    if (outcome.type !== 'done') return outcome;
+    this.final = { ...question, result: outcome.result };
+    this.finalMs = Math.max(performance.now() - startedAt, FORGETTING * this.finalMs);
+    return outcome;
+  }
+
+  private rests(): Promise<boolean> {
+    return new Promise((resolve) => {
+      this.endRest = () => resolve(false);
+      setTimeout(resolve, REST_MS, true);
+    });
+  }
+}
