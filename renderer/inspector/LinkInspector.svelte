@@ -32,9 +32,7 @@
   const { editor, selectedRelations: neighbours } = $derived(workspace);
   const plan = $derived(editor.committed);
   const result = $derived(byId(workspace.shown?.evaluation.links ?? []).get(link.id));
-  const load = $derived(
-    workspace.shown && loadOf(workspace.shown.evaluation.verdict, { kind: 'link', id: link.id }),
-  );
+  const load = $derived(workspace.shown && loadOf(workspace.shown.evaluation.verdict, { kind: 'link', id: link.id }));
   const firstNote = $derived(workspace.live.first ? 'First answer' : undefined);
   const length = $derived(
     distanceBetween(getRecord(editor.plan, 'node', link.from), getRecord(editor.plan, 'node', link.to)),

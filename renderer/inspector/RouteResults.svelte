@@ -40,7 +40,9 @@
 
 <Section title={demand.source === 'node' ? demand.name : 'Results'}>
   <Figures stale={workspace.isShownStale} {main} {rest} />
-  {#if limit && workspace.results}<p class:stale={workspace.isStale}>{bottleneckCause(workspace.results.plan, limit)}</p>{/if}
+  {#if limit && workspace.results}<p class:stale={workspace.isStale}>
+      {bottleneckCause(workspace.results.plan, limit)}
+    </p>{/if}
   {#if !isRouted}
     <p class="muted">With the air shared fairly among all demands. A link's own figure is for its own load instead.</p>
     {#if demand.hasHiddenSenders}<p class="muted">

@@ -42,7 +42,10 @@ test('a drag in a slow plan shows first answers, and the final one when it rests
           canvas.dispatchEvent(new PointerEvent('pointermove', { bubbles: true, buttons: 1, ...at }));
           await new Promise(requestAnimationFrame);
           if (textOf('Totals').includes('First answer'))
-            return { inspector: textOf('Inspector'), rows: document.querySelector('[role=tabpanel] table').textContent };
+            return {
+              inspector: textOf('Inspector'),
+              rows: document.querySelector('[role=tabpanel] table').textContent,
+            };
         }
       },
       [x, y],

@@ -16,6 +16,8 @@ import type { UserOptions } from '../../users/solve-users';
 
 const ASSUMPTION =
   'Traffic is routed. Each demand takes the one path of least expected air time, over trunks and over links in either direction, and a link that no route takes is silent. Rates are max-min fair between subscribers: the largest at which every hop keeps up with its queue and delivers 95% of its part, offered as a Poisson stream.';
+/** Routing a large mesh takes some 50 ms at a stretch, and a drag should wait for one at most. */
+const ROUTING = { fraction: 0, stage: 'Routing' };
 const PAUSES_TO_HALF = 40;
 /** Where the trials ran out, a limit is taken to be known within this factor. */
 const UNSETTLED = 1.25;
@@ -91,7 +93,9 @@ export function* routedDemands(
   options?: LinkOptions,
   maxSteps?: number,
 ): Generator<Progress<never>, DemandAnalysis> {
+  yield ROUTING;
   const traffic = new RoutedTraffic(plan, options, maxSteps);
+  yield ROUTING;
   return demandAnalysis(traffic, yield* traffic.rates());
 }
 
@@ -119,6 +123,7 @@ function* analysisAt(traffic: RoutedTraffic, rates: Rates, options: RoutedOption
   const { stated } = rates;
   options.onRouted?.({ traffic, rates });
   const demands = demandAnalysis(traffic, rates);
+  yield ROUTING;
   const headroom = options.headroom === false ? null : yield* findHeadroom(traffic, rates);
   const users = yield* usersBehind(traffic, stated, headroom, options);
   const asked = routing.asked(stated);
