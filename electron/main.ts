@@ -5,6 +5,7 @@ import { defaultDataFolder } from '../src/host/user-data';
 import { launchFiles } from './launch-files';
 import { lockDown, servePage } from './lockdown';
 import { showFiles } from './project-windows';
+import { hostThread, quitOnlyWhenClosed } from './window-host';
 
 /** The `appId` in electron-builder.yml, which the Windows installer puts on its shortcuts. */
 const APP_ID = 'org.cellwright.app';
@@ -12,6 +13,9 @@ const APP_ID = 'org.cellwright.app';
 function start(): void {
   Menu.setApplicationMenu(null);
   lockDown();
+  // It loads while Chromium starts.
+  hostThread();
+  quitOnlyWhenClosed();
   const ready = app.whenReady().then(() => servePage(loadPageFiles(join(__dirname, 'renderer'))));
   const show = (files: string[]): Promise<void> => ready.then(() => showFiles(files));
   const showLater = (files: string[]): void => void show(files).catch(console.error);

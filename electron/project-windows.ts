@@ -1,11 +1,7 @@
 import { app, BrowserWindow, dialog, screen } from 'electron';
 import { join } from 'node:path';
-import type { HostMethod, HostReply, ProjectState } from '../src/host/api';
-import { exchangeInThread } from '../src/host/exchange-thread';
-import { dialogAccess } from '../src/host/file-access';
+import type { WindowDialogs } from '../src/host/desktop-hosts';
 import { isSameFile } from '../src/host/files';
-import { createHost } from '../src/host/host';
-import { renderReportInThread } from '../src/host/report-thread';
 import { defaultDataFolder, UserData } from '../src/host/user-data';
 import { appIcon } from './about';
 import { confirm, showFileDialog } from './dialogs';
@@ -13,15 +9,7 @@ import { PAGE_URL } from './lockdown';
 import { setFileMenu, withSystemEditing } from './menus';
 import { fitOnScreen, placementBeside, readPlacement, writePlacement } from './placement';
 import { connectWindow, createWindow } from './window';
-
-/** Each answers with the project that is open from then on, or with null. */
-const CHANGES_OF_PROJECT: unknown[] = [
-  'createProject',
-  'openProject',
-  'reloadProject',
-  'saveProjectAs',
-  'closeProject',
-] satisfies HostMethod[];
+import { WindowHost } from './window-host';
 
 /** Each window with its project's file, the one last in front at the end. */
 const windows = new Map<BrowserWindow, { path?: string }>();
@@ -73,13 +61,14 @@ function tellNotOpened(window: BrowserWindow, detail: string): void {
 async function openWindow(file?: string): Promise<void> {
   // The files that this window has used, the latest first.
   const used = file === undefined ? [] : [file];
-  const host = createHost({
-    access: dialogAccess(async (purpose, suggestedName) => {
+  const held: { path?: string } = {};
+  const dialogs: WindowDialogs = {
+    async choose(purpose, suggestedName) {
       const near = [...used, ...recentFiles()];
       const chosen = await withSystemEditing(() => showFileDialog(window, purpose, near, suggestedName));
       used.unshift(...chosen);
       return chosen;
-    }),
+    },
     allowServer: (name) =>
       confirm(
         window,
@@ -87,9 +76,14 @@ async function openWindow(file?: string): Promise<void> {
         'That server will learn which places you look at in this project.',
         'Fetch tiles',
       ),
-    dataFolder: defaultDataFolder(),
-    renderReport: renderReportInThread,
-    exchange: exchangeInThread,
+  };
+  const host = new WindowHost(dialogs, (path) => {
+    held.path = path;
+    if (path) {
+      app.addRecentDocument(path);
+      used.unshift(path);
+    }
+    updateFileMenu();
   });
   const opened = file === undefined ? undefined : await host.open(file);
   const failure = opened?.ok === false ? opened.message : undefined;
@@ -97,31 +91,11 @@ async function openWindow(file?: string): Promise<void> {
   if (failure && front) return tellNotOpened(front, failure);
 
   const window = placedWindow();
-  const held: { path?: string } = {};
-  const noteProject = (reply?: HostReply): void => {
-    if (reply?.ok) held.path = (reply.value as ProjectState | null)?.path ?? undefined;
-    if (held.path) {
-      app.addRecentDocument(held.path);
-      used.unshift(held.path);
-    }
-    updateFileMenu();
-  };
   windows.set(window, held);
   window.on('closed', () => windows.delete(window));
   window.on('focus', () => windows.delete(window) && windows.set(window, held));
-  connectWindow(window, {
-    ...host,
-    async call(method, args) {
-      const reply = await host.call(method, args);
-      if (CHANGES_OF_PROJECT.includes(method)) noteProject(reply);
-      return reply;
-    },
-    close() {
-      host.close();
-      held.path = undefined;
-    },
-  });
-  noteProject(opened);
+  connectWindow(window, host);
+  updateFileMenu();
   await window.loadURL(PAGE_URL).catch((error: unknown) => {
     // Closing a window while it loads is no fault.
     if (!window.isDestroyed()) throw error;

@@ -6,11 +6,11 @@ import {
   type IpcMainInvokeEvent,
 } from 'electron';
 import { join } from 'node:path';
-import type { Host } from '../src/host/host';
 import { CHANNELS } from './channels';
 import { confirm } from './dialogs';
 import { PAGE_URL } from './lockdown';
 import { showMenus } from './menus';
+import type { WindowHost } from './window-host';
 
 const CLOSING_PATIENCE_MS = 8000;
 /** A page that is lost again this soon would probably be lost for ever, so the user is asked. */
@@ -91,7 +91,7 @@ function carryMenus(window: BrowserWindow): void {
 }
 
 /** The host outlives the page, so a new page shows the project as it was stored. */
-function reloadWhenLost(window: BrowserWindow, host: Host): void {
+function reloadWhenLost(window: BrowserWindow, host: WindowHost): void {
   let lostAt = -Infinity;
   const recover = async (isRepeated: boolean): Promise<void> => {
     const detail = 'Your stored work is safe, and is listed on the welcome screen.';
@@ -109,7 +109,7 @@ function reloadWhenLost(window: BrowserWindow, host: Host): void {
 }
 
 /** Carries the host API and the menus between one window's page and this process. The host closes with the window. */
-export function connectWindow(window: BrowserWindow, host: Host): void {
+export function connectWindow(window: BrowserWindow, host: WindowHost): void {
   // A page can hold work from its first call on, which may be well before Chromium counts it as loaded.
   let hasPage = false;
   window.webContents.on('render-process-gone', () => (hasPage = false));

@@ -2,7 +2,9 @@ import type { Progress } from '../../src/core/analysis/results';
 import { diffPlans } from '../../src/core/plan/diff';
 import { emptyPlan } from '../../src/core/plan/parse';
 import type { Plan } from '../../src/core/plan/schema';
-import type { Reply, TaskName, Tasks } from './messages';
+import { inParts, joiningParts, type ListPart } from './long-lists';
+import type { Reply, Request, TaskName, Tasks } from './messages';
+import { nextTurn } from './next-turn';
 
 type ResultOf<Name extends TaskName> = Tasks[Name]['result'];
 export type Outcome<Result> = Exclude<Reply<Result>, { type: 'progress' }>;
@@ -14,6 +16,8 @@ export class EngineThread {
   private worker: Worker | null = null;
   private onReply: ((reply: Reply<never>) => void) | null = null;
   private known = emptyPlan();
+  /** What has yet to be posted, in order. */
+  private outbox: (Request | ListPart)[] = [];
 
   /** A run whose worker is lost gets one more try, on a new worker. */
   async run<Name extends TaskName>(
@@ -26,7 +30,7 @@ export class EngineThread {
       new Promise((resolve) => {
         this.onReply = (reply) => (reply.type === 'progress' ? onProgress(reply.progress) : resolve(reply));
         this.worker ??= this.start();
-        this.worker.postMessage({ type: 'run', task, options, diff: diffPlans(this.known, plan) });
+        void this.post({ type: 'run', task, options, diff: diffPlans(this.known, plan) });
         this.known = plan;
       });
     const outcome = await attempt();
@@ -34,11 +38,22 @@ export class EngineThread {
   }
 
   cancel(): void {
-    this.worker?.postMessage({ type: 'cancel' });
+    void this.post({ type: 'cancel' });
   }
 
   stop(): void {
     this.end({ type: 'cancelled' });
+  }
+
+  private async post(request: Request): Promise<void> {
+    const { outbox, worker } = this;
+    const isPosting = outbox.length > 0;
+    outbox.push(...inParts(request));
+    if (isPosting) return;
+    for (; outbox.length; outbox.shift()) {
+      if (outbox[0].type === 'part') await nextTurn();
+      worker?.postMessage(outbox[0]);
+    }
   }
 
   private start(): Worker {
@@ -47,10 +62,11 @@ export class EngineThread {
       if (this.worker === worker) this.end(LOST);
     };
     worker.onerror = lose;
-    worker.onmessage = ({ data }: MessageEvent<Reply<never> | string>) => {
+    const take = joiningParts<Reply<never>>((reply) => this.onReply?.(reply));
+    worker.onmessage = ({ data }: MessageEvent<Reply<never> | ListPart | string>) => {
       // The worker names a lock that it holds for as long as it lives.
       if (typeof data === 'string') void navigator.locks.request(data, lose);
-      else if (this.worker === worker) this.onReply?.(data);
+      else if (this.worker === worker) take(data);
     };
     return worker;
   }
@@ -59,6 +75,7 @@ export class EngineThread {
     this.worker?.terminate();
     this.worker = null;
     this.known = emptyPlan();
+    this.outbox = [];
     this.onReply?.(outcome);
   }
 }

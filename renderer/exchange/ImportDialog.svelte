@@ -8,7 +8,7 @@
   import { createProject } from '../app/file-commands';
   import { useShell, type DialogRequest } from '../app/shell.svelte';
   import Dialog from '../ui/Dialog.svelte';
-  import { gatherSources, nameOf } from './import-command';
+  import { gatherSources, isLarge, nameOf, nextPaint } from './import-command';
   import { additionsTo, ImportPreview, type Destination } from './import-preview.svelte';
   import ImportDetails from './ImportDetails.svelte';
   import ImportSettings from './ImportSettings.svelte';
@@ -70,16 +70,28 @@
     }
   }
 
-  function accept(): void {
+  /** A large import keeps the dialog open, to show that it is being taken in. */
+  let isAccepting = $state(false);
+
+  async function accept(): Promise<void> {
     // Enter in a field first changes its option, and what that leads to has yet to be seen.
-    if (!imported || preview.busy) return;
+    if (!imported || preview.busy || isAccepting) return;
     const [{ plan }, { destination }, done] = [imported, preview, summary];
+    const isOpen = (): boolean => shell.dialog?.type === 'import';
+    isAccepting = isLarge(plan);
+    if (isAccepting) await nextPaint();
+    else shell.dialog = null;
+    if (isAccepting && !isOpen()) return;
+    if (!workspace || destination === 'new') {
+      await createProject(shell, plan);
+      if (isAccepting && isOpen()) shell.dialog = null;
+      return;
+    }
     shell.dialog = null;
-    if (!workspace || destination === 'new') return void createProject(shell, plan);
     void shell.attempt('Import failed', () => {
       const { nodes, walls } = workspace.editor.committed;
       workspace.gestures.abandon();
-      workspace.editor.commit('Import', plan);
+      workspace.editor.commit('Import', plan, { isChecked: true });
       workspace.screen = 'Plan';
       if (destination === 'replace' || plan.nodes.length > nodes.length || plan.walls?.length !== walls?.length)
         workspace.stage.fitMain();
@@ -95,7 +107,7 @@
   title="Import {listInWords(preview.sources.map(nameOf), 2)}"
   action="Import"
   width={1080}
-  disabled={!imported || preview.busy}
+  disabled={!imported || preview.busy || isAccepting}
   onsubmit={accept}
   onclose={() => (shell.dialog = null)}
 >
@@ -149,9 +161,10 @@
       {#if fileProblem}<p class="problem" role="alert">{fileProblem}</p>{/if}
     </div>
 
-    <div class="result" aria-busy={preview.busy}>
+    <div class="result" aria-busy={preview.busy || isAccepting}>
       <p class="summary" role="status">
         {#if preview.busy}<span class="muted">Reading…</span>
+        {:else if isAccepting}<span class="muted">Importing…</span><progress aria-label="Importing"></progress>
         {:else if imported}
           <b>{summary}</b>
           {#if imported.skipped.length}<span class="muted">

@@ -1,4 +1,6 @@
 import { InputError } from '../../src/core/input/input-error';
+import { RECORD_KINDS, recordsOf } from '../../src/core/plan/records';
+import type { Plan } from '../../src/core/plan/schema';
 import { baseNameOf } from '../../src/core/text/file-name';
 import { MAX_FILE_BYTES } from '../../src/formats/options';
 import type { ImportSource } from '../../src/host/api';
@@ -8,6 +10,17 @@ import { callHost, desktop } from '../host/client';
 
 export function nameOf(source: ImportSource): string {
   return 'path' in source ? baseNameOf(source.path) : source.name;
+}
+
+/** Taking in more records than this is long enough to notice. */
+const MANY_RECORDS = 10_000;
+
+export function isLarge(plan: Plan): boolean {
+  return RECORD_KINDS.reduce((count, kind) => count + recordsOf(plan, kind).length, 0) > MANY_RECORDS;
+}
+
+export function nextPaint(): Promise<void> {
+  return new Promise((resume) => requestAnimationFrame(() => setTimeout(resume)));
 }
 
 /** The files given, or else those that the user now chooses. */

@@ -61,11 +61,11 @@ export class Editor {
   }
 
   /** Makes `plan` the next step. One that is not valid throws an `InputError` and changes nothing. */
-  commit(label: string, plan: Plan): void {
+  commit(label: string, plan: Plan, { isChecked = false } = {}): void {
     this.previewed = null;
     const diff = diffPlans(this.committed, plan);
     if (isEmptyDiff(diff)) return;
-    checkPlan(plan);
+    if (!isChecked) checkPlan(plan);
     this.committed = plan;
     this.done = [...this.done, { label, diff }];
     this.undone = [];

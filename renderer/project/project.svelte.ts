@@ -111,7 +111,7 @@ export class Project {
   }
 
   private takeOver(label: string, state: ProjectState): Promise<void> {
-    this.editor.commit(label, state.plan);
+    this.editor.commit(label, state.plan, { isChecked: true });
     this.adopt(state);
     return this.sendEdits();
   }

@@ -146,7 +146,8 @@ export interface MenuModel {
 
 /** What the preload script gives the page, as `window.cellwright`. */
 export interface DesktopBridge {
-  call(method: string, args: unknown): Promise<HostReply>;
+  /** Arguments given as JSON text get their reply as JSON text, which the main process only has to pass on. */
+  call(method: string, args: unknown): Promise<HostReply | JsonOf<HostReply>>;
   setMenus(menus: MenuModel[]): void;
   onCommand(run: (id: string) => void): void;
   /** The window closes once `finish` resolves; false means some edits could not be stored. */
