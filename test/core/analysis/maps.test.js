@@ -1,18 +1,20 @@
 import { unzlibSync } from 'fflate';
-import { describe, expect, test, vi } from 'vitest';
+import { afterEach, describe, expect, test, vi } from 'vitest';
 import { evaluate } from '../../../src/core/analysis/evaluate';
-import { coverageMap } from '../../../src/core/analysis/maps/coverage-map';
+import { coverageMap, coverageMapInSteps } from '../../../src/core/analysis/maps/coverage-map';
 import { mapDifference } from '../../../src/core/analysis/maps/difference';
 import { LayerCache, Layers } from '../../../src/core/analysis/maps/layers';
 import { gridOver } from '../../../src/core/analysis/maps/map-grid';
 import { Association } from '../../../src/core/analysis/users/association';
 import { seededRandom } from '../../../src/core/numeric/random';
+import { setThreadPool } from '../../../src/core/numeric/threads/pool';
 import { deviceLevelDbm } from '../../../src/core/plan/device-level';
 import { moveItemsBy, switchItems, updateRecord } from '../../../src/core/plan/edits';
 import { userProfileOf } from '../../../src/core/plan/kinds/user-area';
 import { forEachPixel, pixelAt } from '../../../src/core/radio/pixel-grid';
 import { SignalField } from '../../../src/core/radio/signal-field';
 import { mapLayer, readOut } from '../../../src/report/scene/map-layer';
+import { finish, lendHelpers } from '../../support/helper-threads.js';
 import { emptyFloor, office, rectangle } from '../../support/wifi-floors.js';
 
 const GRID = gridOver({ west: 0, south: 0, east: 40, north: 24 }, 0.5);
@@ -180,5 +182,37 @@ describe('the maps', () => {
     const pixel = pixelAt(GRID, { x: 10.25, y: 0.25 });
     expect(legends[0].entries[rows[pixel + Math.floor(pixel / GRID.columns) + 1]].label).toBe('−60 to −50');
     expect(readOut(map, { x: 10.25, y: 0.25 })).toEqual({ value: '−53 dBm', radio: 'n0 5 GHz, channel 36' });
+  });
+});
+
+describe('a map that threads share', () => {
+  afterEach(() => setThreadPool(null));
+  const { attenuationAreas, ...walled } = seededBuilding(3);
+  const bytesOf = ({ values, radioAt }) => Buffer.concat([values, radioAt].map(({ buffer }) => Buffer.from(buffer)));
+
+  test.each([
+    ['by tile', walled, { grid: gridOver({ west: 0, south: 0, east: 55, north: 25 }, 0.05) }, () => undefined],
+    ['by radio', { ...walled, attenuationAreas }, { grid: GRID, kind: 'sinr' }, () => new LayerCache()],
+  ])('%s has the same numbers on any count of them', async (_, plan, request, newCache) => {
+    const alone = bytesOf(coverageMap(plan, request, newCache()));
+    for (const helpers of [1, 3]) {
+      const { tally } = lendHelpers(helpers);
+      expect(bytesOf(await finish(coverageMapInSteps(plan, request, newCache()))).equals(alone)).toBe(true);
+      expect(tally).toMatchObject({ answered: expect.toSatisfy((count) => count > 0), failed: 0 });
+    }
+  });
+
+  test('has in each tile the level and the radio that a ray gives', () => {
+    const grid = gridOver({ west: -30, south: -10, east: 70, north: 50 }, 0.1);
+    const [map, { field }] = [coverageMap(walled, { grid, floor: 'f1' }), new Layers(walled, grid, 'f1')];
+    const random = seededRandom(1);
+    const isRight = Array.from({ length: 1000 }, () => {
+      const [x, y] = [-29.95 + Math.floor(1000 * random()) / 10, -9.95 + Math.floor(600 * random()) / 10];
+      const levelOf = (radio) => deviceLevelDbm(walled, field, radio, field.locate({ x, y, floor: 'f1' }));
+      const [best] = [...field.transmitters].sort((a, b) => levelOf(b) - levelOf(a));
+      const named = map.radios[map.radioAt[pixelAt(grid, { x, y })]];
+      return named ? named.id === best.id && Math.abs(valueAt(map, x, y) - levelOf(best)) < 0.05 : levelOf(best) < -100;
+    });
+    expect(isRight.filter(Boolean).length).toBeGreaterThan(980);
   });
 });

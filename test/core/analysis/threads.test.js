@@ -1,14 +1,13 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { evaluateInSteps } from '../../../src/core/analysis/evaluate';
 import { createLinkCache } from '../../../src/core/analysis/links/cache';
-import { THREAD_JOBS } from '../../../src/core/analysis/thread-jobs';
 import { InputError } from '../../../src/core/input/input-error';
-import { serveJobs } from '../../../src/core/numeric/threads/helper';
-import { setThreadPool, ThreadPool } from '../../../src/core/numeric/threads/pool';
+import { setThreadPool } from '../../../src/core/numeric/threads/pool';
 import { spread } from '../../../src/core/numeric/threads/spread';
 import { charge, WorkBudget } from '../../../src/core/numeric/work-budget';
 import { parsePlan } from '../../../src/core/plan/parse';
 import { districts } from '../../bench/awkward-plans.js';
+import { finish, lendHelpers, nextTurn } from '../../support/helper-threads.js';
 
 /** Lets a small plan run out of work, and notes what had been spent at each cluster's turn. */
 const effort = vi.hoisted(() => ({ scale: 1, spent: [] }));
@@ -27,33 +26,6 @@ vi.mock('../../../src/core/simulation/dcf/simulate', async (load) => {
   const simulateDcf = (plan, network, options) => simulator.simulateDcf(plan, network, { ...options, seconds: 0.05 });
   return { ...simulator, simulateDcf };
 });
-
-const nextTurn = () => new Promise(setImmediate);
-const EAGER = { aloneMs: 0, workPerHelperMs: 1e-9, batchMs: 0 };
-
-/** Helpers that share this thread, and get copies of all messages as real ones do. A lost one never answers. */
-function lendHelpers(count, { jobs = THREAD_JOBS, isLost = false } = {}) {
-  const tally = { answered: 0, failed: 0 };
-  const start = () => {
-    const inbox = [];
-    const report = (message) => {
-      for (const attempt of message.attempts ?? []) tally[attempt ? 'answered' : 'failed']++;
-      inbox.push(structuredClone(message));
-    };
-    const take = serveJobs(jobs, report, nextTurn);
-    return { send: (order) => isLost || take(structuredClone(order)), receive: () => inbox.shift(), end() {} };
-  };
-  const pool = new ThreadPool(count, start, EAGER);
-  setThreadPool(pool);
-  return { pool, tally };
-}
-
-async function finish(steps) {
-  for (let step = steps.next(); ; step = steps.next()) {
-    if (step.done) return step.value;
-    await nextTurn();
-  }
-}
 
 afterEach(() => setThreadPool(null));
 

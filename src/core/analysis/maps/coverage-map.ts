@@ -1,6 +1,8 @@
 /** The maps of a floor. All follow from the level of each radio at each pixel. */
 import { InputError } from '../../input/input-error';
-import { runToEnd } from '../../numeric/steps';
+import { mapSteps, runToEnd } from '../../numeric/steps';
+import type { ThreadJob } from '../../numeric/threads/job';
+import { spread } from '../../numeric/threads/spread';
 import { radioLabel } from '../../plan/access-points';
 import { activePlan } from '../../plan/active';
 import { onFloor } from '../../plan/floors';
@@ -8,20 +10,24 @@ import { userProfileOf, type UserProfile } from '../../plan/kinds/user-area';
 import { byId, findRecord, recordsOf } from '../../plan/records';
 import type { Plan } from '../../plan/schema';
 import { BANDS, type Band } from '../../radio/bands';
+import type { PixelGrid } from '../../radio/pixel-grid';
 import { noiseDbm } from '../../radio/received-power';
 import { SignalField } from '../../radio/signal-field';
 import { listInWords } from '../../text/format';
 import { canUse, Service, type ServingRadio } from '../users/service';
 import { userMbps } from '../users/user-rate';
 import { coChannelCount, sinrDb } from './interference';
-import { Layers, mappedRadios, type LayerCache, type MappedRadio } from './layers';
+import { LayerCache, Layers, mappedRadios, withoutImages, type MappedRadio, type MapSite } from './layers';
 import { gridOver, mapBox } from './map-grid';
 import { MAP_KINDS, type CoverageMap, type MapRequest } from './request';
 import { joined, secondStrongest, strongest, type Mapping, type Picked } from './strongest';
+import { pasteTile, tilesOf, type Tile } from './tiles';
 
 /** A preamble is detected from this far above the noise. */
 const MIN_SNR_DB = 4;
 const LEVEL_STEPS_PER_DB = 4;
+/** A stage of path loss that is asked pixel by pixel makes a map about this much slower. */
+const RAY_BY_RAY = 10;
 
 /** The bands that have a map. None without signal levels. */
 export function mappedBands(plan: Plan): Band[] {
@@ -75,28 +81,25 @@ function servedMbps(
 
 const areExplicit = (radios: MappedRadio[]): radios is ServingRadio[] => radios.every(({ radio }) => radio);
 
-/** Pauses after each radio. Pass the same `cache` again to recompute only the radios that changed. */
-export function* coverageMapInSteps(
-  wholePlan: Plan,
-  request: MapRequest = {},
-  cache?: LayerCache,
-): Mapping<CoverageMap> {
-  const plan = activePlan(wholePlan);
-  const { kind = 'signal', floor, band } = request;
-  checkFloor(plan, floor);
-  const grid = request.grid ?? gridOver(mapBox(wholePlan, floor), request.stepM);
-  const users = request.users ?? mainUsersOn(plan, floor);
-  const layers = new Layers(plan, grid, floor, cache);
+type FullRequest = MapRequest & Required<Pick<MapRequest, 'kind' | 'users'>>;
+type Pixels = Pick<CoverageMap, 'values' | 'radioAt'>;
+
+/** Those that the map is about, node by node. */
+function radiosOn(layers: Layers, { kind, band, users }: FullRequest): MappedRadio[] {
   const isOfDevice = kind !== 'signal' && kind !== 'second-signal';
-  const radios = mappedRadios(plan, layers.field)
+  return mappedRadios(layers.plan, layers.field)
     .filter(
       (radio) => (band ? radio.band === band : !isOfDevice || canUse(users, radio.band)) && layers.canReach(radio),
     )
     .sort((a, b) => a.node - b.node);
+}
 
+function* pixelsOf(layers: Layers, radios: MappedRadio[], request: FullRequest): Mapping<Pixels> {
+  const { kind, users } = request;
   let picked: Picked;
   if (kind === 'second-signal') picked = yield* secondStrongest(layers, radios);
-  else picked = yield* isOfDevice && areExplicit(radios) ? joined(layers, radios, users) : strongest(layers, radios);
+  else if (kind !== 'signal' && areExplicit(radios)) picked = yield* joined(layers, radios, users);
+  else picked = yield* strongest(layers, radios);
   let values = picked.levelsDbm;
   if (kind === 'sinr') values = yield* sinrDb(layers, radios, picked);
   else if (kind === 'overlap') values = yield* coChannelCount(layers, radios, picked);
@@ -107,13 +110,65 @@ export function* coverageMapInSteps(
   }
   const { radioAt } = picked;
   for (let pixel = 0; pixel < values.length; pixel++) if (radioAt[pixel] < 0) values[pixel] = NaN;
+  return { values, radioAt };
+}
+
+/** One tile of a map. Its radios are numbered as those of the `whole`. */
+export const TILE_JOB: ThreadJob<PixelGrid, Pixels, MapSite & { whole: PixelGrid; request: FullRequest }> = {
+  name: 'tile',
+  *run(grid, { plan, floor, whole, request }) {
+    const all = radiosOn(new Layers(plan, whole, floor), request);
+    // These go through the radios twice.
+    const cache = request.kind === 'sinr' || request.kind === 'overlap' ? new LayerCache() : undefined;
+    const layers = new Layers(plan, grid, floor, cache);
+    const near = [...all.keys()].filter((position) => layers.canReach(all[position]));
+    const radios = near.map((position) => all[position]);
+    const { values, radioAt } = yield* pixelsOf(layers, radios, request);
+    for (let pixel = 0; pixel < radioAt.length; pixel++) if (radioAt[pixel] >= 0) radioAt[pixel] = near[radioAt[pixel]];
+    return { values, radioAt };
+  },
+};
+
+function* inTiles(plan: Plan, whole: PixelGrid, tiles: Tile[], request: FullRequest): Mapping<Pixels> {
+  const site = { plan: withoutImages(plan), floor: request.floor, whole, request };
+  const grids = tiles.map(({ grid }) => grid);
+  const work = spread(TILE_JOB, grids, site, ({ columns, rows }) => columns * rows);
+  const parts = yield* mapSteps(work, () => undefined);
+  const [values, radioAt] = [new Float32Array(whole.columns * whole.rows), new Int32Array(whole.columns * whole.rows)];
+  tiles.forEach((tile, k) => {
+    pasteTile(tile, parts[k].values, values, whole.columns);
+    pasteTile(tile, parts[k].radioAt, radioAt, whole.columns);
+  });
+  return { values, radioAt };
+}
+
+/**
+ * Pauses after each radio. Pass the same `cache` again to recompute only the radios that changed.
+ * Threads share a large map by tile; one that fits in the cache, by radio.
+ */
+export function* coverageMapInSteps(
+  wholePlan: Plan,
+  given: MapRequest = {},
+  cache?: LayerCache,
+): Mapping<CoverageMap> {
+  const plan = activePlan(wholePlan);
+  const { kind = 'signal', floor, band } = given;
+  checkFloor(plan, floor);
+  const grid = given.grid ?? gridOver(mapBox(wholePlan, floor), given.stepM);
+  const request = { ...given, kind, users: given.users ?? mainUsersOn(plan, floor) };
+  const layers = new Layers(plan, grid, floor, cache);
+  const radios = radiosOn(layers, request);
+  const slowness = layers.field.pathLoss.stages.every(({ addOver }) => addOver) ? 1 : RAY_BY_RAY;
+  const tiles = tilesOf(grid, cache ? 0 : slowness * radios.length);
+  if (tiles.length === 1) yield* layers.prepare(radios);
+  const pixels = yield* tiles.length > 1 ? inTiles(plan, grid, tiles, request) : pixelsOf(layers, radios, request);
   const named = radios.map(({ id, node, radio, channel }) => ({
     id,
     node: plan.nodes[node].id,
     label: radio ? radioLabel(plan, radio) : id,
     channel,
   }));
-  return { kind, band, grid, values, radioAt, radios: named, neededDbm: users.minSignalDbm };
+  return { kind, band, grid, ...pixels, radios: named, neededDbm: request.users.minSignalDbm };
 }
 
 export function coverageMap(plan: Plan, request?: MapRequest, cache?: LayerCache): CoverageMap {

@@ -31,7 +31,7 @@ interface WallIndex {
   ): void;
 }
 
-function sweepFrom(tx: Point3, grid: LevelGrid, storeys: Storeys, segmentsOn: Segment[][]): WallSweep {
+function sweepFrom(tx: Point3, grid: LevelGrid, storeys: Storeys, segmentsOn: Segment[][], spent?: WallSweep): WallSweep {
   const rx = { ...tx, z: grid.z, storey: grid.storey };
   const isUpwards = tx.storey <= rx.storey;
   const [lower, upper] = isUpwards ? [tx, rx] : [rx, tx];
@@ -39,7 +39,7 @@ function sweepFrom(tx: Point3, grid: LevelGrid, storeys: Storeys, segmentsOn: Se
     const [from, to] = [0, 1].map((next) => storeys.shareBelow(lower, upper, lower.storey + above + next));
     return isUpwards ? { segments, from, to } : { segments, from: 1 - to, to: 1 - from };
   });
-  return new WallSweep(tx, grid, crossed);
+  return new WallSweep(tx, grid, crossed, spent);
 }
 
 function indexWalls(walls: readonly PlanWall[], storeys: Storeys): WallIndex {
@@ -73,7 +73,7 @@ function indexWalls(walls: readonly PlanWall[], storeys: Storeys): WallIndex {
   return {
     addOver(tx, grid, frequencyMhz, lossDb, effectOf) {
       const isSameSpot = (['x', 'y', 'z', 'storey'] as const).every((axis) => sweep?.tx[axis] === tx[axis]);
-      if (sweep?.grid !== grid || !isSameSpot) sweep = sweepFrom(tx, grid, storeys, segmentsOn);
+      if (sweep?.grid !== grid || !isSameSpot) sweep = sweepFrom(tx, grid, storeys, segmentsOn, sweep);
       sweep.addTo(lossDb, lossByType(frequencyMhz), effectOf);
     },
     lossDb(tx, rx, frequencyMhz, maxDb) {
