@@ -5,6 +5,7 @@ import { applyDiff } from '../../src/core/plan/diff';
 import { emptyPlan } from '../../src/core/plan/parse';
 import type { Plan } from '../../src/core/plan/schema';
 import { helpers, withHelpers } from './helper-threads';
+import { inParts, joiningParts, type ListPart } from './long-lists';
 import type { Reply, Request } from './messages';
 import { nextTurn } from './next-turn';
 import { TASKS } from './tasks';
@@ -27,6 +28,10 @@ function* stepsOf({ task, options }: Request & { type: 'run' }): Steps {
   return 'next' in work ? yield* work as Steps : work;
 }
 
+function send(reply: Reply): void {
+  for (const message of inParts(reply)) postMessage(message);
+}
+
 async function run(steps: Steps): Promise<Reply> {
   let sliceStart = performance.now();
   let turnStart = sliceStart;
@@ -41,7 +46,7 @@ async function run(steps: Steps): Promise<Reply> {
       turnStart = performance.now();
     }
     if (!isAnswered && performance.now() - sliceStart < SLICE_MS) continue;
-    postMessage({ type: 'progress', progress: { ...step.value, partial } } satisfies Reply);
+    send({ type: 'progress', progress: { ...step.value, partial } });
     partial = undefined;
     await new Promise<void>((resume) => {
       wake = resume;
@@ -56,11 +61,12 @@ async function run(steps: Steps): Promise<Reply> {
 const lifeLock = crypto.randomUUID();
 void navigator.locks.request(lifeLock, () => new Promise(() => postMessage(lifeLock)));
 
-addEventListener('message', ({ data: request }: MessageEvent<Request>) => {
+const take = joiningParts<Request>((request) => {
   cancelled = request.type === 'cancel';
   if (request.type === 'cancel') return wake();
   plan = applyDiff(plan, request.diff);
   void withHelpers(() => run(stepsOf(request)))
     .catch((error: unknown): Reply => ({ type: 'failed', message: messageOf(error) }))
-    .then((reply) => postMessage(reply));
+    .then(send);
 });
+addEventListener('message', ({ data }: MessageEvent<Request | ListPart>) => take(data));
