@@ -3,7 +3,7 @@
  * Contention is left out, so that a move costs microseconds. The search is an iterated local search with swaps.
  */
 import { seededRandom, type Random } from '../../../numeric/random';
-import { BANDS } from '../../../radio/bands';
+import type { BANDS } from '../../../radio/bands';
 import type { Point3 } from '../../../radio/storeys';
 import { PREFERRED_BAND_BONUS, type Reach, type UserPlaces } from './reach';
 
@@ -22,7 +22,14 @@ const GAP_WEAKNESS = 6;
 /** An access point looks among this many of the nearest sites for a better one. */
 const NEARBY_SITES = 60;
 const KICKS = { min: 12, perAccessPoint: 4, steps: 1.5e7 };
-const SLOTS = BANDS.length;
+/** One for each band. */
+const SLOTS = 3 satisfies (typeof BANDS)['length'];
+
+function addSlots(sums: Float64Array, to: number, values: Float32Array, from: number, sign: number): void {
+  sums[SLOTS * to] += sign * values[SLOTS * from];
+  sums[SLOTS * to + 1] += sign * values[SLOTS * from + 1];
+  sums[SLOTS * to + 2] += sign * values[SLOTS * from + 2];
+}
 
 function weaknessOf(appeal: number): number {
   if (appeal < 0) return GAP_WEAKNESS;
@@ -39,13 +46,18 @@ export class Placement {
   readonly unreachable: number[];
   private readonly allowedGaps: number[];
   private readonly gaps: number[];
-  /** For each place: the site that serves it or -1, its entry there, and its appeal or -1. */
+  /** For each place: the site that serves it or -1, its appeal or -1, its weakness, and the airtime that it takes there. */
   private readonly owner: Int32Array;
-  private readonly entry: Int32Array;
   private readonly appeal: Float32Array;
+  private readonly weakness: Float64Array;
+  private readonly airtime: Float32Array;
   private readonly loads: Float64Array;
+  /** Room for `costOfAdding`. */
   private readonly relief: Float64Array;
   private readonly closed: Int32Array;
+  private readonly better: Int32Array;
+  private readonly relievedBy: Float64Array;
+  private trials = 0;
   private readonly nearby = new Map<number, number[]>();
   private readonly random: Random;
   private readonly weaknessCost: number;
@@ -58,7 +70,10 @@ export class Placement {
   ) {
     const { areaOf, counts, profiles } = users;
     this.owner = new Int32Array(areaOf.length).fill(-1);
-    this.entry = new Int32Array(areaOf.length);
+    this.better = new Int32Array(areaOf.length + 1);
+    this.relievedBy = new Float64Array(sites.length);
+    this.weakness = new Float64Array(areaOf.length).fill(GAP_WEAKNESS);
+    this.airtime = new Float32Array(SLOTS * areaOf.length);
     this.appeal = new Float32Array(areaOf.length).fill(-1);
     [this.loads, this.relief] = [0, 1].map(() => new Float64Array(SLOTS * sites.length));
     this.closed = new Int32Array(counts.length);
@@ -133,33 +148,41 @@ export class Placement {
   private cost(): number {
     let cost = COST.shortfall * this.shortfall;
     for (const load of this.loads) cost += cubed(load);
-    for (const appeal of this.appeal) cost += this.weaknessCost * weaknessOf(appeal);
+    for (const weakness of this.weakness) cost += this.weaknessCost * weakness;
     for (const site of this.chosen) if (!this.sites[site].isInstalled) cost += COST.newSite;
     return cost;
   }
 
   /** How `cost` would change with one more site. */
   private costOfAdding(site: number): number {
-    const { owner, entry, appeal, loads, relief, closed, sites } = this;
+    const { owner, appeal, airtime, loads, relief, closed, relievedBy, better } = this;
     const { areaOf } = this.users;
-    const own = sites[site];
-    const [relieved, areas] = [new Set([site]), [] as number[]];
-    let [weakness, last] = [0, -1];
-    for (let k = 0; k < own.places.length; k++) {
-      const place = own.places[k];
-      if (own.appeal[k] <= appeal[place]) continue;
-      weakness += weaknessOf(own.appeal[k]) - weaknessOf(appeal[place]);
-      for (let slot = 0; slot < SLOTS; slot++) relief[SLOTS * site + slot] -= own.airtime[SLOTS * k + slot];
+    const own = this.sites[site];
+    const { places, appeal: offered, airtime: needed } = own;
+    // Without a branch, since which places it would win cannot be predicted.
+    let count = 0;
+    for (let k = 0; k < places.length; k++) {
+      better[count] = k;
+      count += +(offered[k] > appeal[places[k]]);
+    }
+    const [relieved, areas]: number[][] = [[site], []];
+    const trial = ++this.trials;
+    let weakness = 0;
+    for (let at = 0; at < count; at++) {
+      const k = better[at];
+      const place = places[k];
+      weakness += weaknessOf(offered[k]) - this.weakness[place];
+      addSlots(relief, site, needed, k, -1);
       const from = owner[place];
       if (from < 0) {
         if (!closed[areaOf[place]]++) areas.push(areaOf[place]);
         continue;
       }
-      if (from !== last) relieved.add((last = from));
-      const { airtime } = sites[from];
-      for (let slot = 0; slot < SLOTS; slot++) relief[SLOTS * from + slot] += airtime[SLOTS * entry[place] + slot];
+      if (relievedBy[from] !== trial) relieved.push(from);
+      relievedBy[from] = trial;
+      addSlots(relief, from, airtime, place, 1);
     }
-    this.steps += own.places.length;
+    this.steps += places.length;
     let change = this.weaknessCost * weakness + (own.isInstalled ? 0 : COST.newSite);
     for (const other of relieved)
       for (let radio = SLOTS * other; radio < SLOTS * (other + 1); radio++) {
@@ -178,7 +201,9 @@ export class Placement {
     let [best, least] = [-1, Infinity];
     for (const site of among) {
       const change = this.chosen.has(site) ? Infinity : this.costOfAdding(site);
-      if (change < least - 1e-5) [best, least] = [site, change];
+      if (!(change < least - 1e-5)) continue;
+      best = site;
+      least = change;
     }
     if (best >= 0) this.add(best);
     return best;
@@ -211,17 +236,18 @@ export class Placement {
 
   private assign(place: number, site: number, entry: number): void {
     this.book(place, -1);
-    [this.owner[place], this.entry[place]] = [site, entry];
+    this.owner[place] = site;
     this.appeal[place] = site < 0 ? -1 : this.sites[site].appeal[entry];
+    this.weakness[place] = weaknessOf(this.appeal[place]);
+    for (let slot = 0; slot < SLOTS && site >= 0; slot++)
+      this.airtime[SLOTS * place + slot] = this.sites[site].airtime[SLOTS * entry + slot];
     this.book(place, 1);
   }
 
   private book(place: number, sign: 1 | -1): void {
     const site = this.owner[place];
     if (site < 0) this.gaps[this.users.areaOf[place]] += sign;
-    else
-      for (let slot = 0; slot < SLOTS; slot++)
-        this.loads[SLOTS * site + slot] += sign * this.sites[site].airtime[SLOTS * this.entry[place] + slot];
+    else addSlots(this.loads, site, this.airtime, place, sign);
   }
 
   /** The site itself comes first, so that it wins a tie. */
