@@ -15,7 +15,7 @@ import { columnX, rowY } from '../../../src/core/radio/pixel-grid';
 import { SignalField } from '../../../src/core/radio/signal-field';
 import { loadPlan } from '../../../src/host/files';
 import { hasSurveys, hcxy, SURVEYS } from '../hcxy.js';
-import { ms, row, skip } from '../measure.js';
+import { ms, row, skip, timeOnce } from '../measure.js';
 
 /** The plain loop does every tenth row, and its time is multiplied back. */
 const STRIDE = 10;
@@ -102,6 +102,16 @@ function drag(plan, kind, detail, targetMs) {
   row(name, `median ${ms(median)}, nine in ten within ${ms(slow)}`, targetMs && `${targetMs} ms`, median <= targetMs);
 }
 
+/** A map that is large enough for tiles. These two are wall times. */
+function onEveryCore(file) {
+  const [one, all] = [['--jobs', '1'], []].map((jobs) => {
+    const command = [process.execPath, 'bin/cellwright.js', 'coverage', file, '--step', '0.05', '--json', ...jobs];
+    let output;
+    return { wallMs: timeOnce(() => (output = run(command))), ...output };
+  });
+  row('at 0.05 m, on one thread and on all', `${ms(one.wallMs)} and ${ms(all.wallMs)}`, 'the same numbers', one.stdout === all.stdout);
+}
+
 if (!hasSurveys) skip('HCXY', `there is no ${SURVEYS}`);
 else {
   const folder = mkdtempSync(join(tmpdir(), 'cellwright-bench-'));
@@ -112,6 +122,7 @@ else {
   const [, { stdout, cpuMs }] = [0, 1, 2].map(() => run(command)).sort((a, b) => a.cpuMs - b.cpuMs);
   const map = JSON.parse(stdout);
   row(`HCXY, ${map.columns} by ${map.rows} pixels, whole process`, ms(cpuMs), '1500 ms', cpuMs <= 1500);
+  onEveryCore(file);
   againstSignal(plan, map);
   for (const kind of ['signal', 'sinr', 'throughput']) drag(plan, kind, 'coarse', 50);
   drag(plan, 'signal');

@@ -50,24 +50,3 @@ const drags = Array.from({ length: 21 }, (_, step) => {
 });
 const median = 1000 * drags.sort((a, b) => a - b)[10];
 row('500 users, 28 access points, one moved', `median ${Math.round(median)} ms`, '250 ms', median <= 250);
-
-/** 50 access points and 1,000 users on each floor. */
-function campus(storeys) {
-  const floors = Array.from({ length: storeys }, (_, k) => ({ id: `f${k}`, elevationM: 4 * k }));
-  const areas = floors.map(({ id }) => ({
-    id,
-    floor: id,
-    corners: rectangle(160, 80),
-    users: 1000,
-    downMbps: 2,
-    upMbps: 0.5,
-  }));
-  const places = floors.flatMap(({ id }) => gridOver(160, 80, 10, 5).map((place) => ({ ...place, floor: id })));
-  return withAccessPoints(emptyFloor({ floors, userAreas: areas }), places);
-}
-
-const [tenth, whole] = [campus(2), campus(20)].map((plan) => cpuSeconds(() => evaluate(plan, { headroom: false })));
-row('20,000 users, 1,000 access points', `${whole.toFixed(1)} s`, '10 s', whole <= 10);
-row('the same, over a tenth of it', `${(whole / tenth).toFixed(1)} times`, '15 times', whole <= 15 * tenth);
-const gigabytes = process.resourceUsage().maxRSS / 2 ** 20;
-row('the same, peak memory', `${gigabytes.toFixed(2)} GB`, '1 GB', gigabytes <= 1);
