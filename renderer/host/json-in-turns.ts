@@ -17,7 +17,9 @@ export async function writeJsonInTurns(value: unknown, write: (text: string) => 
   }
   if (depth >= MAX_DEPTH || !isRecord(value)) return write(JSON.stringify(value));
   write('{');
-  for (const [index, [key, field]] of Object.entries(value).filter(([, each]) => each !== undefined).entries()) {
+  for (const [index, [key, field]] of Object.entries(value)
+    .filter(([, each]) => each !== undefined)
+    .entries()) {
     write(`${index ? ',' : ''}${JSON.stringify(key)}:`);
     await writeJsonInTurns(field, write, depth + 1);
   }

@@ -28,4 +28,3 @@ export async function finish(steps) {
     await nextTurn();
   }
 }
-

@@ -18,6 +18,8 @@ export interface Content {
 /** Above this many marks, a zoom or pan is laid out afresh only once it pauses. */
 const MAX_LIVE_MARKS = 120;
 const PAUSE_MS = 120;
+/** A scene with more marks took long to make, so the page gets a turn before it is drawn. */
+const MAX_PROMPT_MARKS = 50_000;
 
 /**
  * Draws a scene. Symbols and labels should keep their size from a room to a continent, but Cytoscape's zoom scales
@@ -57,6 +59,8 @@ export class Surface {
     if (this.cy.width() !== view.width || this.cy.height() !== view.height) this.cy.resize();
     clearTimeout(this.pause);
     const { laidOut } = this;
+    if (laidOut?.content !== content && content.scene.points.length > MAX_PROMPT_MARKS)
+      return void (this.pause = setTimeout(() => this.layOut(content, view)));
     const canWait =
       laidOut?.content === content &&
       Math.abs(Math.log2(view.scale / laidOut.scale)) < 1 &&

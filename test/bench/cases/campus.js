@@ -8,14 +8,17 @@ import { scratchFolder } from '../../support/program.js';
 import { campus, CAMPUSES } from '../campuses.js';
 import { row, timeOnce } from '../measure.js';
 
-const REPORT_USAGE = 'data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))';
+const REPORT_USAGE =
+  'data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))';
 const folder = scratchFolder();
 
 function evaluated(plan) {
   writeFileSync(join(folder, 'campus.json'), JSON.stringify(plan));
   const args = ['--import', REPORT_USAGE, join(ROOT, 'bin/cellwright.js'), 'evaluate', 'campus.json', '--json'];
   let run;
-  const wallMs = timeOnce(() => (run = spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8', maxBuffer: 1e9 })));
+  const wallMs = timeOnce(
+    () => (run = spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8', maxBuffer: 1e9 })),
+  );
   if (run.status !== 0) throw new Error(run.stderr);
   const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(run.stderr.trim().split('\n').at(-1));
   return { seconds: wallMs / 1000, cpuSeconds: (userCPUTime + systemCPUTime) / 1e6, megabytes: maxRSS / 1024 };

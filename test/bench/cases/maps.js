@@ -109,7 +109,12 @@ function onEveryCore(file) {
     let output;
     return { wallMs: timeOnce(() => (output = run(command))), ...output };
   });
-  row('at 0.05 m, on one thread and on all', `${ms(one.wallMs)} and ${ms(all.wallMs)}`, 'the same numbers', one.stdout === all.stdout);
+  row(
+    'at 0.05 m, on one thread and on all',
+    `${ms(one.wallMs)} and ${ms(all.wallMs)}`,
+    'the same numbers',
+    one.stdout === all.stdout,
+  );
 }
 
 if (!hasSurveys) skip('HCXY', `there is no ${SURVEYS}`);

@@ -146,11 +146,7 @@ function* inTiles(plan: Plan, whole: PixelGrid, tiles: Tile[], request: FullRequ
  * Pauses after each radio. Pass the same `cache` again to recompute only the radios that changed.
  * Threads share a large map by tile; one that fits in the cache, by radio.
  */
-export function* coverageMapInSteps(
-  wholePlan: Plan,
-  given: MapRequest = {},
-  cache?: LayerCache,
-): Mapping<CoverageMap> {
+export function* coverageMapInSteps(wholePlan: Plan, given: MapRequest = {}, cache?: LayerCache): Mapping<CoverageMap> {
   const plan = activePlan(wholePlan);
   const { kind = 'signal', floor, band } = given;
   checkFloor(plan, floor);

@@ -135,7 +135,10 @@ export class Layers {
     const byNode = [...groupBy(positions, (at) => field.transmitters[at].node).values()];
     if (byNode.length < 2) return;
     const site = { plan: withoutImages(plan), floor, grid };
-    const found = yield* mapSteps(spread(LAYERS_JOB, byNode, site, ({ length }) => length), () => undefined);
+    const found = yield* mapSteps(
+      spread(LAYERS_JOB, byNode, site, ({ length }) => length),
+      () => undefined,
+    );
     byNode.forEach((own, node) => own.forEach((at, k) => cache.keep(field.transmitters[at], grid, found[node][k])));
   }
 }

@@ -31,7 +31,13 @@ interface WallIndex {
   ): void;
 }
 
-function sweepFrom(tx: Point3, grid: LevelGrid, storeys: Storeys, segmentsOn: Segment[][], spent?: WallSweep): WallSweep {
+function sweepFrom(
+  tx: Point3,
+  grid: LevelGrid,
+  storeys: Storeys,
+  segmentsOn: Segment[][],
+  spent?: WallSweep,
+): WallSweep {
   const rx = { ...tx, z: grid.z, storey: grid.storey };
   const isUpwards = tx.storey <= rx.storey;
   const [lower, upper] = isUpwards ? [tx, rx] : [rx, tx];
