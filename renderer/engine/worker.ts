@@ -43,6 +43,7 @@ async function run(steps: Steps): Promise<Reply> {
     const { isAnswered } = step.value;
     if (helpers.isBusy && performance.now() - turnStart > HELPERS_MS) {
       await nextTurn();
+      if (cancelled) return { type: 'cancelled' };
       turnStart = performance.now();
     }
     if (!isAnswered && performance.now() - sliceStart < SLICE_MS) continue;
