@@ -6,6 +6,7 @@ import { seededRandom } from '../../../src/core/numeric/random';
 import { runToEnd } from '../../../src/core/numeric/steps';
 import { updateRecord } from '../../../src/core/plan/edits';
 import { equipmentOf, movedEquipment, networkOf, resolveNetwork } from '../../../src/core/radio/network';
+import { office } from '../../support/wifi-floors.js';
 import { makePlan, moveNode, planOfLinks, scatter, sum } from '../contention/plans.js';
 
 const QUICK = { headroom: false, refine: false };
@@ -156,4 +157,22 @@ it.each([
     live.changesFor(plan);
     expect(runToEnd(live.evaluate(plan))).toEqual(evaluate(structuredClone(plan), { refine: false }));
   }
+});
+
+describe('the first answer for a moved access point', () => {
+  it.each([
+    ['a floor with room', 3, { x: 20, y: 16 }],
+    ['a floor that it leaves', 3, { x: 300, y: 9 }],
+    ['an overloaded floor', 40, { x: 27, y: 20 }],
+  ])('on %s has the final coverage and loads, and nearly its capacity', (_, downMbps, to) => {
+    const plan = office({ downMbps });
+    const moved = updateRecord(plan, 'node', 'AP1', to);
+    const [{ old, first }, final] = [started(plan), evaluate(moved, QUICK)];
+    const { userAreas: [area], radios } = first(moved); // prettier-ignore
+    expect(area).toMatchObject({ coveredShare: final.userAreas[0].coveredShare, status: final.userAreas[0].status });
+    expect(area.throughputMbps / final.userAreas[0].throughputMbps).toBeCloseTo(1, 1);
+    expect(radios.map(({ users }) => users)).toEqual(final.radios.map(({ users }) => expect.closeTo(users, 4)));
+    const errorOf = (rows) => sum(rows.map((row, k) => Math.abs(row.utilization - final.radios[k].utilization)));
+    if (downMbps === 3) expect(errorOf(radios)).toBeLessThan(errorOf(old.radios) / 2);
+  });
 });

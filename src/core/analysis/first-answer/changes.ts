@@ -8,7 +8,9 @@ import { judge } from '../verdict/judge';
 /** The position of each row that changes, with its new fields. */
 export type RowChanges<Row> = [position: number, fields: Partial<Row>][];
 
-export type Changes = { [List in 'links' | 'radios' | 'demands' | 'trunks']: RowChanges<Evaluation[List][number]> };
+export type Changes = {
+  [List in 'links' | 'radios' | 'demands' | 'trunks' | 'userAreas']: RowChanges<Evaluation[List][number]>;
+};
 
 /** Its findings, bottlenecks and assumptions are still those of the final answer that it started from. */
 export interface FirstAnswer extends Evaluation {
@@ -40,6 +42,7 @@ export function firstAnswerFrom(final: Evaluation, changes: Changes, plan: Plan)
     radios: withChanges(final.radios, changes.radios),
     demands: withChanges(final.demands, changes.demands),
     trunks: withChanges(final.trunks, changes.trunks),
+    userAreas: withChanges(final.userAreas, changes.userAreas),
   };
   const verdict = judge(activePlan(plan), { ...results, linkHeadroom: null });
   return { ...results, verdict, totals: totalsOf(results, verdict), isFirstAnswer: true };

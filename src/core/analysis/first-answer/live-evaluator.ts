@@ -10,6 +10,7 @@ import type { Evaluation, LinkResult, Progress, RadioResult } from '../results';
 import { shifted, type Changes, type RowChanges } from './changes';
 import { NearbyLinks } from './nearby-links';
 import { RoutedRates } from './routed-rates';
+import { ServedUsers } from './served-users';
 
 /** Placing a node also makes its position a stated one. */
 const withoutPlace = ({ x, y, lat, lon, assumed, ...rest }: PlanNode): object => rest;
@@ -49,7 +50,8 @@ function radioChanges({ links, radios }: Evaluation, changes: RowChanges<LinkRes
 
 export class LiveEvaluator {
   private last:
-    { plan: Plan; final: Evaluation; routed?: RoutedSolution; quick?: NearbyLinks | RoutedRates } | undefined;
+    | { plan: Plan; final: Evaluation; routed?: RoutedSolution; quick?: NearbyLinks | RoutedRates; users?: ServedUsers }
+    | undefined;
   private readonly options: EvaluateOptions;
 
   constructor(options: EvaluateOptions = {}) {
@@ -64,15 +66,20 @@ export class LiveEvaluator {
     return final;
   }
 
-  /** For `firstAnswerFrom`. Null unless the plan is the last one with nodes moved, and its results are those of links. */
+  /** For `firstAnswerFrom`. Null unless the plan is the last one with nodes moved, and its results are those of links or of users. */
   changesFor(given: Plan): Changes | null {
     const { last } = this;
     const nodes = last && movedNodes(last.plan, given);
     if (!nodes) return null;
     const { final, routed } = last;
     // These go by where nodes stand, and would not follow.
-    if (final.userAreas.length || final.cells.length || (!routed && final.demands.length)) return null;
+    if (final.cells.length || (!routed && final.demands.length)) return null;
     const plan = activePlan(given);
+    if (final.userAreas.length) {
+      if (routed || final.links.length || !final.radios.length) return null;
+      last.users ??= new ServedUsers(activePlan(last.plan), final);
+      return { links: [], demands: [], trunks: [], ...last.users.changesAfter(plan, nodes) };
+    }
     const quick = (last.quick ??= routed
       ? new RoutedRates(routed, final)
       : new NearbyLinks(activePlan(last.plan), final.links));
@@ -80,6 +87,6 @@ export class LiveEvaluator {
       quick instanceof RoutedRates
         ? quick.changesAfter(plan)
         : { links: quick.changesAfter(plan, nodes), demands: [], trunks: [] };
-    return links && { links, radios: radioChanges(final, links), ...rest };
+    return links && { links, radios: radioChanges(final, links), userAreas: [], ...rest };
   }
 }

@@ -46,7 +46,7 @@ export class RoutedRates {
     this.loads = loadsOf(solution);
   }
 
-  changesAfter(moved: Plan): Omit<Changes, 'radios'> {
+  changesAfter(moved: Plan): Omit<Changes, 'radios' | 'userAreas'> {
     const traffic = new RoutedTraffic(moved, this.solution.traffic.context, 0, this.solution.traffic);
     const after = { traffic, rates: traffic.ratesAfter(this.solution) };
     const trunks = traffic.routing.trunkResults(moved, after.rates.stated);
