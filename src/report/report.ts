@@ -44,6 +44,6 @@ export async function writeReport(
   if (format === 'html')
     return { bytes: new TextEncoder().encode(renderHtml(document, request.options)), warnings: [] };
   // Each writer is large, so it is loaded only when it is wanted.
-  if (format === 'xlsx') return (await import('./workbook')).renderWorkbook(document);
+  if (format === 'xlsx') return (await import('./workbook')).renderWorkbook(document, request.plan);
   return (await import('./pdf/pdf')).renderPdf(document, request.options ?? {});
 }

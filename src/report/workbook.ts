@@ -2,11 +2,13 @@
 import writeWorkbook, { type Cell, type CellObject } from 'write-excel-file/node';
 import { FINDING_TITLES, SEVERITY_TITLES } from '../core/analysis/present/headlines';
 import type { Finding } from '../core/analysis/results';
+import type { Plan } from '../core/plan/schema';
 import { shorten } from '../core/text/shorten';
 import { formatValue, headingOf, type Column, type Table, type Value } from '../core/text/table';
 import { escapeForWorkbook, MAX_CELL_CHARACTERS } from '../core/text/workbook-text';
 import type { Block, ReportDocument } from './blocks';
 import type { ReportFile } from './options';
+import { DEGREE_DIGITS, withPlaceColumns } from './place-columns';
 
 interface Sheet {
   sheet: string;
@@ -50,6 +52,7 @@ function valueCell(value: Value, column: Column): Cell {
   // Words such as "Saturated" sort as the largest number.
   if (typeof number === 'string' || !(Math.abs(number) < Number.MAX_VALUE))
     return textCell(text, column.numeric ? { align: 'right' } : text.length > WIDEST_COLUMN ? { wrap: true } : {});
+  if (column.digits === DEGREE_DIGITS) return { value: number, type: Number, format: '0.000000', alignVertical: 'top' };
   return numberCell(number, text, column.unit === '%' || /%| points$/.test(text));
 }
 
@@ -170,7 +173,7 @@ function proseRows(block: Block, addSheet: (table: Table) => string): Cell[][] {
   }
 }
 
-export async function renderWorkbook({ title, subtitle, sections }: ReportDocument): Promise<ReportFile> {
+export async function renderWorkbook({ title, subtitle, sections }: ReportDocument, plan?: Plan): Promise<ReportFile> {
   const front: Sheet = {
     sheet: 'Summary',
     data: [],
@@ -190,7 +193,7 @@ export async function renderWorkbook({ title, subtitle, sections }: ReportDocume
       [...sheets.map(({ sheet }) => sheet), 'History'].some((other) => other.toLowerCase() === name.toLowerCase());
     let name = named('');
     for (let copy = 2; isTaken(name); copy++) name = named(` ${copy}`);
-    sheets.push(tableSheet(name, table));
+    sheets.push(tableSheet(name, plan ? withPlaceColumns(plan, table) : table));
     return name;
   };
   const findings = sections.flatMap(({ blocks }) =>

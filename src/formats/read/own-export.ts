@@ -16,7 +16,7 @@ import { kindColumnOf } from '../columns/reshape';
 import { parseJsonText } from '../json';
 import { Ambiguity, quote, type ImportLog } from '../import-log';
 import { isBlank, textOf, type Table } from '../table';
-import { EXPORTED_KINDS } from '../write/flat-records';
+import { continuationOf, EXPORTED_KINDS } from '../write/flat-records';
 import { checkJsonSize } from './json-size';
 
 type Fields = Record<string, unknown>;
@@ -45,13 +45,20 @@ function columnFinder(table: Table): (key: string) => number | undefined {
   };
 }
 
+function wholeText({ rows }: Table, row: number, key: string, columnOf: ReturnType<typeof columnFinder>): string {
+  let text = '';
+  for (let part = 0; columnOf(continuationOf(key, part)) !== undefined; part++)
+    text += String(rows[row][columnOf(continuationOf(key, part)) ?? -1] ?? '');
+  return text.trim();
+}
+
 function findSettings(tables: Table[]): PlanSettings | undefined {
   for (const table of tables) {
     const [kind, column] = [kindColumnOf(table), columnFinder(table)('settings')];
     const row = column === undefined ? -1 : table.rows.findIndex((cells) => textOf(cells[kind]) === 'plan');
     if (row < 0) continue;
     return locateErrors(table.where(row), () => {
-      const parsed = parseNested(textOf(table.rows[row][column ?? 0]));
+      const parsed = parseNested(wholeText(table, row, 'settings', columnFinder(table)));
       const given = isRecord(parsed) ? withOwnFieldsAside(parsed) : parsed;
       return { ...(isRecord(given) && given), ...validate(settingsSchema, given) };
     });
@@ -99,7 +106,7 @@ function rowReader(
         record[key] = (isDegrees ? parseAngle(value)?.degrees : numbers.read(row, column)?.amount) ?? text;
       else if (kind === 'boolean') record[key] = YES.test(text) || (NO.test(text) ? false : text);
       else if (kind === 'text') record[key] = isPadded ? text : String(value);
-      else record[key] = kind === 'choice' ? text : locateErrors(key, () => parseNested(text));
+      else record[key] = kind === 'choice' ? text : locateErrors(key, () => parseNested(wholeText(table, row, key, columnOf)));
     }
     return record;
   };
@@ -110,7 +117,7 @@ function listUnreadColumns(table: Table, log: ImportLog): void {
   const keys = ['kind', 'settings', ...EXPORTED_KINDS.flatMap(fieldsOf).map(({ key }) => key)];
   const read = new Set([...keys.map(columnFinder(table)), ...Object.values(table.columns ?? {})]);
   table.headings.forEach((name, column) => {
-    if (!read.has(column) && table.rows.some((row) => !isBlank(row[column])))
+    if (!read.has(column) && !/Continued\d+$/.test(name) && table.rows.some((row) => !isBlank(row[column])))
       log.unused.push({ table: table.name, name, reason: 'it is a result, or no field of the plan' });
   });
 }

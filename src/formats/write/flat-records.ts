@@ -70,6 +70,9 @@ export function flatRecords(job: WriteJob): FlatRecord[] {
   ];
 }
 
+/** The heading of the column that holds this part of a long text, counted from 0. */
+export const continuationOf = (key: string, part: number): string => (part ? `${key}Continued${part}` : key);
+
 const FIRST_COLUMNS = ['kind', 'id', 'name'];
 
 /** The records as rows under a header of all their fields. */

@@ -4,6 +4,7 @@ import type { Evaluation } from '../../core/analysis/results';
 import { activePlan } from '../../core/plan/active';
 import { boxAround } from '../../core/plan/extent';
 import type { Point } from '../../core/plan/geography';
+import { placeWithin } from '../../core/plan/item-places';
 import { byId, labelOf } from '../../core/plan/records';
 import { polygonsOf } from '../../core/plan/rings';
 import type { Plan } from '../../core/plan/schema';
@@ -13,7 +14,7 @@ import { formatQuantity } from '../../core/text/format';
 import { cellCaption } from '../charts/captions';
 import { CELL_SHADES, cellShade, NO_RESULT_COLOUR, type Shade } from '../charts/scales';
 import { gapsIn } from './coverage-gaps';
-import { captioned, insideOf, markOf, topOf } from './marks';
+import { captioned, markOf, topOf } from './marks';
 import { stack, type RegionMark, type Scene } from './scene';
 import { ServedAreas } from './served-areas';
 
@@ -54,7 +55,7 @@ function addAreas(scene: Scene, plan: Plan, evaluation: Evaluation | undefined, 
         scene.regions.push({ key: 'gap', item: null, box, rings, colour, tint, hatch });
     if (!isNamed) continue;
     const label = (): string => captioned(labelOf(area), result && formatQuantity(result.offeredErlangs, 'Erl'));
-    const at = (plan.areas.length > 1 ? insideOf : topOf)(outline.rings()[0]);
+    const at = (plan.areas.length > 1 ? placeWithin : topOf)(outline.rings()[0]);
     scene.points.push({ ...mark, shape: 'caption', at, label });
   }
 }

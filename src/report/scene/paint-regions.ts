@@ -17,6 +17,9 @@ const MAX_DISCS = 60;
 export const MAX_DASHED_PIXELS = 20_000;
 /** From the bottom up, so that the worst of the cells that share a place shows. */
 const HATCHES: (Hatch | undefined)[] = [undefined, 'level', 'crossed', 'falling', 'rising'];
+const HATCH_OPACITIES: Record<Hatch, number> = { level: 0.3, crossed: 0.45, falling: 0.7, rising: 0.6 };
+/** A cell with a smaller reach than this gets a finer edge, or a town would be all edges. */
+const SMALL_PIXELS = 90;
 const EDGES: Record<NonNullable<RegionMark['edge']>, Omit<Pen, 'colour'>> = {
   solid: { width: 1, opacity: 0.8, dashes: [] },
   dashed: { width: 1, opacity: 0.9, dashes: [6, 4] },
@@ -66,16 +69,18 @@ export function paintRegions(painter: Painter, regions: RegionMark[], { view, th
   for (const batch of batchesOf(outlined)) {
     const [{ colour = theme.muted, tint, hatch, edge, off }] = batch;
     const shapes = batch.map((region) => ringsOnScreen(region, view));
-    const rings = shapes.flat();
-    if (tint && !off) painter.fill(rings, colour, tint);
+    if (tint && !off) painter.fill(shapes.flat(), colour, tint);
     if (hatch)
       painter.lines(
         shapes.flatMap((shape) => hatchLines(shape, hatch, view)),
-        { colour, width: 1, opacity: hatch === 'level' ? 0.3 : 0.6, dashes: [] },
+        { colour, width: 1, opacity: HATCH_OPACITIES[hatch], dashes: [] },
       );
     if (!edge) continue;
     const isHuge = batch.some((region) => pixelsAcross(region, view) > MAX_DASHED_PIXELS);
-    painter.lines(rings, { colour, ...EDGES[edge], ...(isHuge && { dashes: [] }) });
+    const pen = { colour, ...EDGES[edge], ...(isHuge && { dashes: [] }) };
+    const isSmall = batch.map((region) => Boolean(region.footprint) && pixelsAcross(region, view) < SMALL_PIXELS);
+    painter.lines(shapes.filter((_, at) => isSmall[at]).flat(), { ...pen, width: 0.5 });
+    painter.lines(shapes.filter((_, at) => !isSmall[at]).flat(), pen);
   }
   // The worst are the largest, since a dot has no room for hatching.
   for (const batch of batchesOf(dots))

@@ -2,10 +2,11 @@
 import type { Evaluation } from '../../core/analysis/results';
 import { activePlan } from '../../core/plan/active';
 import { shapesOf } from '../../core/plan/geometry';
+import { placeWithin } from '../../core/plan/item-places';
 import { findRecord, getRecord, labelOf, NETWORK_KINDS, type RecordKind } from '../../core/plan/records';
 import type { Plan } from '../../core/plan/schema';
 import { formatQuantity } from '../../core/text/format';
-import { captioned, insideOf, markOf, topOf } from './marks';
+import { captioned, markOf, topOf } from './marks';
 import { stack, type Scene } from './scene';
 import { userAreaStyle } from './user-layer';
 
@@ -40,6 +41,8 @@ const STYLES: Partial<Record<RecordKind, (id: string, evaluation: Evaluation | u
 
 /** These tile a floor, so a name at a corner could be a neighbour's. */
 const NAMED_INSIDE: RecordKind[] = ['userArea', 'noMountArea'];
+/** Near the south side, since access points tend to hang at the centre. */
+const NAME_HEIGHT = 0.12;
 
 export function shapeLayer(plan: Plan, evaluation: Evaluation | undefined): Scene {
   const scene = stack();
@@ -53,7 +56,7 @@ export function shapeLayer(plan: Plan, evaluation: Evaluation | undefined): Scen
         scene.points.push({
           ...mark,
           shape: type === 'area' ? 'caption' : 'site',
-          at: (NAMED_INSIDE.includes(kind) ? insideOf : topOf)(points),
+          at: NAMED_INSIDE.includes(kind) ? placeWithin(points, NAME_HEIGHT) : topOf(points),
           label,
         });
       if (type === 'area') scene.areas.push({ ...mark, outline: points, tint, dashed: true });
