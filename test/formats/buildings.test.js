@@ -2,6 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../src/core/input/input-error';
 import { emptyPlan, parsePlan } from '../../src/core/plan/parse';
+import { areaWithin } from '../../src/core/plan/rings';
+import { cornersOf } from '../../src/core/plan/shapes';
 import { SignalField } from '../../src/core/radio/signal-field';
 import { centreLines } from '../../src/formats/building/wall-faces';
 import { exportPlan } from '../../src/host/export-plan';
@@ -35,6 +37,14 @@ describe('Ekahau', () => {
     expect(plan.noMountAreas).toHaveLength(1);
     expect(skipped.map(({ where }) => where)).toEqual(['wallSegments[1]', 'simulatedRadios[2]']);
     expect(unused).toMatchObject([{ name: 'notes.json' }]);
+  });
+
+  test('an exclusion area is cut out of a user area', async () => {
+    const [{ floorPlanId, area }] = EKAHAU.areas;
+    const inner = area.map(({ x, y }) => ({ x: 10 + x / 2, y: 10 + y / 2 }));
+    const [whole, cut] = await Promise.all([[], [{ floorPlanId, area: inner }]].map((exclusionAreas) => planOf(ekahau({ exclusionAreas }))));
+    const sizeOf = ({ userAreas }) => areaWithin(cornersOf(userAreas[0]));
+    expect(sizeOf(cut) / sizeOf(whole)).toBeCloseTo(0.75, 3);
   });
 
   test('a ceiling antenna points at the floor', async () => {

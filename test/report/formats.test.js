@@ -1,7 +1,6 @@
 import { unzipSync } from 'fflate';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import readWorkbook from 'read-excel-file/node';
 import { expect, test } from 'vitest';
 import { evaluate } from '../../src/core/analysis/evaluate';
 import { runStudy } from '../../src/core/analysis/studies/result';
@@ -11,6 +10,7 @@ import { emptyPlan } from '../../src/core/plan/parse';
 import { writeReport } from '../../src/report/report';
 import { scatter } from '../core/contention/plans.js';
 import { erlangB } from '../support/erlang.js';
+import { sheetsOf } from '../formats/workbook.js';
 import { readPdf } from '../support/pdf.js';
 import { example } from '../support/plans.js';
 import { examplePath, runProgram } from '../support/program.js';
@@ -21,8 +21,6 @@ const pdfOf = async (request) => {
   const { bytes, warnings } = await writeReport({ title: 'Title', ...request }, 'pdf');
   return { ...(await readPdf(bytes)), warnings, bytes };
 };
-const sheetsOf = async (bytes) =>
-  Object.fromEntries((await readWorkbook(Buffer.from(bytes))).map(({ sheet, data }) => [sheet, data]));
 const named = (...names) => ({ ...flow, links: flow.links.map((link, index) => ({ ...link, name: names[index] })) });
 
 test('the three formats tell the same', async () => {

@@ -18,14 +18,13 @@ else
     await settled();
     for (const name of ['the region', 'a town', 'a district']) {
       const { width, height } = await canvasOf(page).boundingBox();
+      const dragging = await framesPerSecond(page, [width / 2, height / 2], 'left');
       const panning = await framesPerSecond(page, [300, 200], 'middle');
       row(`5,504 sectors, panning ${name}`, `${panning.toFixed(0)} frames a second`, 'at least 30', panning >= 30);
-      await page.keyboard.press('ControlOrMeta+k');
-      await page.keyboard.type('S0');
-      await page.keyboard.press('Enter');
-      await page.waitForTimeout(600);
-      const dragging = await framesPerSecond(page, [width / 2, height / 2], 'left');
       row(`5,504 sectors, dragging a site in ${name}`, `${dragging.toFixed(0)} frames a second`);
+      await page.keyboard.press('ControlOrMeta+z');
+      await page.getByRole('button', { name: 'Zoom in' }).click({ clickCount: 4 });
+      await page.waitForTimeout(600);
       await settled();
     }
   });

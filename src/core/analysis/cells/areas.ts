@@ -28,24 +28,34 @@ export function erlangsOf(area: PlanArea, areaKm2: number): number {
 }
 
 /** An edit leaves most areas of a town with the outline and the cells that they had. */
-const divisions = new WeakMap<PlanArea['corners'], { box: Box; isQuick?: boolean; last?: Costed<Coverage> }>();
+const divisions = new WeakMap<PlanArea['corners'], { box: Box; quickBands?: number; last?: Costed<Coverage> }>();
 
-function coverageOf(area: PlanArea, footprints: Footprint[], budget: WorkBudget): Coverage {
-  const { corners, quickDivision: isQuick } = area;
+/** Among more cells than this the usual bands are too few, and a plan of so few areas has time for the quick ones. */
+const MAX_FINE = { cells: 1000, areas: 4 };
+
+/** The more areas there are, the fewer bands each gets: a cell then takes from many, and their errors even out. */
+function quickBandsAmong(areas: number): number {
+  return areas <= 250 ? 64 : areas <= 1000 ? 32 : areas <= 3000 ? 16 : 8;
+}
+
+function coverageOf(area: PlanArea, areas: number, footprints: Footprint[], budget: WorkBudget): Coverage {
+  const { corners } = area;
   const known = divisions.get(corners);
   const box = known?.box ?? boxAround(cornersOf(area), 0);
   const near = budget.spend(() => indexesNear(box, footprints));
+  const isQuick = area.quickDivision ?? (near.length > MAX_FINE.cells && areas <= MAX_FINE.areas);
+  const quickBands = isQuick ? quickBandsAmong(areas) : undefined;
   const isSame =
-    known?.isQuick === isQuick &&
+    known?.quickBands === quickBands &&
     known?.last?.result.sites.length === near.length &&
     known.last.result.sites.every(
       (site, at) => site.index === near[at] && isSameFootprint(site, footprints[site.index]),
     );
   const last = budget.recall(isSame ? known.last : undefined, () => {
     const sites = near.map((index) => siteOf(footprints[index], index));
-    return divideArea(cornersOf(area), sites, isQuick);
+    return divideArea(cornersOf(area), sites, quickBands);
   });
-  divisions.set(corners, { box, isQuick, last });
+  divisions.set(corners, { box, quickBands, last });
   return last.result;
 }
 
@@ -54,12 +64,12 @@ export function spreadAreas(plan: Plan): { areas: AreaResult[]; erlangsByCell: F
   const footprints = plan.areas.length ? plan.cells.map((cell) => footprintOf(plan, cell)) : [];
   const erlangsByCell = new Float64Array(plan.cells.length);
   const budget = budgetFor('demand areas', 'use fewer areas, corners or overlapping cells, or split the plan');
-  const divide = (area: PlanArea, trial: WorkBudget): unknown => coverageOf(area, footprints, trial);
+  const divide = (area: PlanArea, trial: WorkBudget): unknown => coverageOf(area, plan.areas.length, footprints, trial);
   const lookAhead = lookout((from, room) => leastSteps(plan.areas.slice(from), divide, room), budget);
   const areas = plan.areas.map((area, index): AreaResult => {
     lookAhead(index);
     const { sites, uncovered, gapAt } = locateErrors(`area ${JSON.stringify(area.id)}`, () =>
-      coverageOf(area, footprints, budget),
+      coverageOf(area, plan.areas.length, footprints, budget),
     );
     const served = sum(sites.map((site) => site.served));
     const squareMetres = served + uncovered;

@@ -20,7 +20,8 @@ const BANDS_A_QUADRANT = 8;
 const MAX_BANDS = 2500;
 /** Bands times sites. A plan of thousands of cells gets fewer bands, but never fewer than the even ones. */
 const MAX_WORK = 1e6;
-const [MIN_QUICK_BANDS, MAX_QUICK_BANDS] = [8, 400];
+/** For each of the three kinds of quick band: the most, and the most times sites. */
+const [MAX_QUICK_BANDS, MAX_QUICK_WORK] = [1000, 6e6];
 const STEPS_PER_SITE = 1000;
 const STEPS_PER_LINE = 200;
 const STEPS_PER_CROSSING = 15;
@@ -46,9 +47,9 @@ function bandEdges(outline: readonly Point[], sites: Site[], south: number, nort
 }
 
 /** As many bands as the sites within the outline's box call for: some even, some at its corners, some at those sites. */
-function quickBandEdges(outline: readonly Point[], sites: Site[], { west, south, east, north }: Box): number[] {
+function quickBandEdges(outline: readonly Point[], sites: Site[], { west, south, east, north }: Box, fewest: number): number[] {
   const rows = new Set(sites.flatMap(({ x, y }) => (x > west && x < east && y > south && y < north ? y : [])));
-  const count = Math.min(MAX_QUICK_BANDS, Math.ceil(MIN_QUICK_BANDS * Math.sqrt(1 + rows.size)));
+  const count = Math.ceil(Math.min(MAX_QUICK_BANDS, Math.max(EVEN_BANDS / 2, MAX_QUICK_WORK / sites.length), fewest * Math.sqrt(1 + rows.size)));
   const thinned = (levels: Iterable<number>): Float64Array => {
     const sorted = Float64Array.from(levels).sort();
     const stride = Math.ceil(sorted.length / count);
@@ -98,7 +99,8 @@ function scaleTo(squareMetres: number, coverage: Coverage): void {
   coverage.uncovered *= factor;
 }
 
-export function divideArea(outline: readonly Point[], sites: Site[], isQuick = false): Coverage {
+/** With `quickBands`, it is the quick division, with at least about that many bands. */
+export function divideArea(outline: readonly Point[], sites: Site[], quickBands?: number): Coverage {
   const box = boxAround(outline, 0);
   charge(STEPS_PER_SITE * sites.length);
   const coverage: Coverage = { sites, uncovered: 0, gapAt: null };
@@ -132,7 +134,7 @@ export function divideArea(outline: readonly Point[], sites: Site[], isQuick = f
       for (const site of servers) site.served += (inside * thickness) / servers.length;
     });
   };
-  const edges = isQuick ? quickBandEdges(outline, sites, box) : bandEdges(outline, sites, box.south, box.north);
+  const edges = quickBands ? quickBandEdges(outline, sites, box, quickBands) : bandEdges(outline, sites, box.south, box.north);
   const tryLine = (y: number): void => {
     const crossings = crossingsOf(outline)(y);
     if (crossings.length)
@@ -148,6 +150,6 @@ export function divideArea(outline: readonly Point[], sites: Site[], isQuick = f
       lookAhead(band + 1);
     }
   }
-  if (isQuick) scaleTo(areaWithin(outline), coverage);
+  if (quickBands) scaleTo(areaWithin(outline), coverage);
   return coverage;
 }
