@@ -1,5 +1,5 @@
 import { boxAround, type Box } from '../../../src/core/plan/extent';
-import { paintRegions } from '../../../src/report/scene/paint-regions';
+import { paintRegions, sortBySize } from '../../../src/report/scene/paint-regions';
 import type { Painting } from '../../../src/report/scene/painter';
 import type { RegionMark } from '../../../src/report/scene/scene';
 import { overlap, toPlace, toScreen, type View } from '../../../src/report/scene/view';
@@ -8,6 +8,10 @@ import { contextFor, painterOn, shiftTransform } from './backdrop';
 /** With more segments than this in view, a pan or zoom is painted afresh only once it pauses. */
 const MAX_LIVE_SEGMENTS = 500;
 const PAUSE_MS = 150;
+/** Outlines are worked out for this long at a time, so that the window answers meanwhile. */
+const SLICE_MS = 35;
+/** With more changes than this, all is painted afresh. */
+const MAX_PATCHED = 2000;
 /** Painted beyond each edge, for a pan to bring in. */
 const MARGIN = 200;
 /** Edges and dots reach this far beyond a region's box. */
@@ -26,11 +30,10 @@ function widened({ scale, pan, width, height }: View): View {
 function changedBoxes(before: RegionMark[], after: RegionMark[]): Box[] {
   const looksAlike = (a: RegionMark, b: RegionMark): boolean =>
     a.box === b.box && a.colour === b.colour && a.tint === b.tint && a.edge === b.edge && a.off === b.off;
-  const shared = Math.min(before.length, after.length);
-  const changed: RegionMark[] = [];
-  // Cells keep their places in the list. The gaps that follow them come and go.
-  for (let at = 0; at < shared; at++) if (!looksAlike(before[at], after[at])) changed.push(before[at], after[at]);
-  return [...changed, ...before.slice(shared), ...after.slice(shared)].map(({ box }) => box);
+  // Regions mostly keep their places in the list. Those that do not are looked for in the other.
+  const [gone, come] = [[before, after], [after, before]].map(([own, other]) => own.filter((region, at) => at >= other.length || !looksAlike(region, other[at])));
+  const [wasThere, isThere] = [new Set(gone), new Set(come)];
+  return [...gone.filter((region) => !isThere.has(region)), ...come.filter((region) => !wasThere.has(region))].map(({ box }) => box);
 }
 
 /** Thousands of served areas take long to paint, so they have a canvas of their own, and an edit repaints only its part. */
@@ -48,10 +51,12 @@ export class RegionCanvas {
     const isSameSheet =
       painted?.theme === theme && painted.view.width === view.width && painted.view.height === view.height;
     if (!isSameSheet || (painted.view !== view && !painted.isSlow)) return this.paint(regions, painting);
-    if (painted.regions !== regions) this.repaint(changedBoxes(painted.regions, regions), regions, painted);
+    const changed = painted.regions === regions ? [] : changedBoxes(painted.regions, regions);
+    if (changed.length > MAX_PATCHED) return this.paint(regions, painting);
+    this.repaint(changed, regions, painted);
     painted.regions = regions;
     if (painted.view === view) return;
-    this.canvas.style.transform = `${shiftTransform(painted.view, view)} translate(-${MARGIN}px, -${MARGIN}px)`;
+    this.shift(view);
     this.pause = setTimeout(() => this.paint(regions, painting), PAUSE_MS);
   }
 
@@ -59,13 +64,21 @@ export class RegionCanvas {
     clearTimeout(this.pause);
   }
 
-  private paint(regions: RegionMark[], painting: Painting): void {
-    const view = widened(painting.view);
-    Object.assign(this.canvas.style, {
-      width: `${view.width}px`,
-      height: `${view.height}px`,
-      transform: `translate(-${MARGIN}px, -${MARGIN}px)`,
-    });
+  private shift(view: View): void {
+    if (this.painted) this.canvas.style.transform = `${shiftTransform(this.painted.view, view)} translate(-${MARGIN}px, -${MARGIN}px)`;
+  }
+
+  private paint(regions: RegionMark[], painting: Painting, done = 0): void {
+    const [view, deadline] = [widened(painting.view), performance.now() + SLICE_MS];
+    const [outlined] = sortBySize(regions, view);
+    for (let at = done; at < outlined.length; at++) {
+      outlined[at].rings();
+      if (performance.now() < deadline) continue;
+      this.shift(painting.view);
+      this.pause = setTimeout(() => this.paint(regions, painting, at + 1));
+      return;
+    }
+    Object.assign(this.canvas.style, { width: `${view.width}px`, height: `${view.height}px` });
     let segments = 0;
     paintRegions(
       painterOn(contextFor(this.canvas, view), (count) => (segments += count)),
@@ -73,6 +86,7 @@ export class RegionCanvas {
       { ...painting, view },
     );
     this.painted = { ...painting, regions, isSlow: segments > MAX_LIVE_SEGMENTS };
+    this.shift(painting.view);
   }
 
   private repaint(boxes: Box[], regions: RegionMark[], painted: Painting): void {

@@ -2,18 +2,17 @@
 import type { Box } from '../../core/plan/extent';
 import { difference, intersection } from '../../core/plan/ring-ops';
 import type { Ring } from '../../core/plan/rings';
-import { isSameFootprint } from '../../core/plan/shapes';
+import { CELL_SHADES } from '../charts/scales';
 import type { RegionMark } from './scene';
 import { coveredBy, type ServedAreas, type Site } from './served-areas';
 
-type Piece = Pick<RegionMark, 'box' | 'rings'>;
-
-interface Tile {
+export interface Tile {
   box: Box;
   /** The area's part in it. */
-  within(): Ring[];
+  within: () => Ring[];
   quarters?: Tile[];
-  gap?: Piece & { sites: Site[] };
+  /** Its gaps among the cells of one edition. */
+  known?: { edition: number; gaps: RegionMark[] };
 }
 
 const MAX_SITES_A_TILE = 40;
@@ -21,9 +20,7 @@ const MAX_DEPTH = 5;
 /** Clipping takes longer the more edges overlap, so cells are taken off a few at a time. */
 const SITES_AT_ONCE = 8;
 
-const tiles = new WeakMap<Piece, Tile>();
-
-function once<Result>(work: () => Result): () => Result {
+export function once<Result>(work: () => Result): () => Result {
   let result: Result | undefined;
   return () => (result ??= work());
 }
@@ -48,29 +45,17 @@ function uncovered(rings: Ring[], sites: Site[]): Ring[] {
   return rings;
 }
 
-function coverAlike(a: Site, b: Site): boolean {
-  return (
-    a === b ||
-    (a.footprints.length === b.footprints.length &&
-      a.footprints.every((one, at) => isSameFootprint(one, b.footprints[at])))
-  );
-}
-
-function gapsInTile(tile: Tile, cells: ServedAreas, depth: number): Piece[] {
-  const sites = cells.sitesIn(tile.box);
-  if (
-    sites.length > MAX_SITES_A_TILE &&
-    depth < MAX_DEPTH &&
-    sites.some(({ radius }) => radius < tile.box.east - tile.box.west)
-  )
-    return (tile.quarters ??= quartersOf(tile)).flatMap((quarter) => gapsInTile(quarter, cells, depth + 1));
-  if (tile.gap?.sites.length !== sites.length || !tile.gap.sites.every((site, at) => coverAlike(site, sites[at])))
-    tile.gap = { sites, box: { ...tile.box }, rings: once(() => uncovered(tile.within(), sites)) };
-  return [tile.gap];
-}
-
-export function gapsIn(area: Piece, cells: ServedAreas): Piece[] {
-  const tile = tiles.get(area) ?? { box: area.box, within: area.rings };
-  tiles.set(area, tile);
-  return gapsInTile(tile, cells, 0);
+export function gapsIn(tile: Tile, cells: ServedAreas, depth = 0): RegionMark[] {
+  const [{ box, known }, { edition }] = [tile, cells];
+  if (known && cells.isAsIn(known.edition, box)) return Object.assign(known, { edition }).gaps;
+  const sites = cells.sitesIn(box);
+  const isCrowded = sites.length > MAX_SITES_A_TILE && sites.some(({ radius }) => radius < box.east - box.west);
+  if (isCrowded && depth < MAX_DEPTH) {
+    tile.quarters ??= quartersOf(tile);
+    tile.known = { edition, gaps: tile.quarters.flatMap((quarter) => gapsIn(quarter, cells, depth + 1)) };
+  } else {
+    const [{ colour, tint, hatch }, rings] = [CELL_SHADES.gap, once(() => uncovered(tile.within(), sites))];
+    tile.known = { edition, gaps: [{ key: 'gap', item: null, box: { ...box }, rings, colour, tint, hatch }] };
+  }
+  return tile.known.gaps;
 }

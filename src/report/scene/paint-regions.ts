@@ -42,7 +42,7 @@ function ringsOnScreen(region: RegionMark, view: View): Point[][] {
 }
 
 /** Those in view: the ones to outline, and the cells that are dots. */
-function sortBySize(regions: RegionMark[], view: View): [outlined: RegionMark[], dots: RegionMark[]] {
+export function sortBySize(regions: RegionMark[], view: View): [outlined: RegionMark[], dots: RegionMark[]] {
   const frame = boxOf(view);
   const shown = regions.filter(({ box }) => overlap(box, frame));
   const sizes =

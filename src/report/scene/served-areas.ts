@@ -29,8 +29,11 @@ export interface Site extends Point {
   influence: number;
   covered?: Ring[];
   ground?: Ring[];
-  served: Ring[][];
-  hearts: Point[];
+  /** From here, the points half way to its nearest rivals. */
+  borders?: Point[];
+  served: Map<Footprint, Ring[]>;
+  /** The latest division that it is part of. Any would do, and the earlier ones may then be forgotten. */
+  among: ServedAreas;
 }
 
 /** Convex and counter-clockwise, so a sector of over 180° is two. */
@@ -66,87 +69,114 @@ function claimOf(rival: Site, site: Site, ground: Point[], box: Box): Ring[] {
     .filter((part) => part.length > 2 && overlap(boxAround(part, 0), box));
 }
 
-function siteOf(footprints: Footprint[]): Site {
-  const [{ x, y }] = footprints;
-  const radius = footprints.reduce((max, footprint) => Math.max(max, footprint.radius), 0);
-  return { x, y, footprints, radius, box: boxAround([{ x, y, radius }], 0), influence: 0, served: [], hearts: [] };
+/** Rivals come nearest first, in growing batches. One that is twice as far off as all that is left can take nothing. */
+function groundOf(site: Site): Ring[] {
+  let ground = union(coveredBy(site));
+  for (let [done, count] = [0, FIRST_RIVALS]; ground.length; [done, count] = [count, 2 * count]) {
+    const corners = ground.flat();
+    const within = 2 * corners.reduce((max, corner) => Math.max(max, distanceBetween(corner, site)), 0);
+    const [rivals, box] = [site.among.nearest(site, count, within).slice(done), boxAround(corners, 0)];
+    const claims = rivals.flatMap((rival) => claimOf(rival, site, corners, box));
+    if (claims.length) ground = difference(ground, claims);
+    const isLast = rivals.length < count - done || count > MAX_RIVALS;
+    site.influence = Math.max(site.influence, isLast ? within : distanceBetween(site, rivals[rivals.length - 1]));
+    if (isLast) break;
+  }
+  return ground;
 }
 
-const placeKey = ({ x, y }: Point): string => `${x} ${y}`;
+/** The ground that one of a site's cells serves. */
+export function servedRings(site: Site, footprint: Footprint): Ring[] {
+  site.ground ??= groundOf(site);
+  if (site.footprints.length === 1) return site.ground;
+  const own = site.footprints.find((other) => isSameFootprint(other, footprint)) ?? footprint;
+  const rings = site.served.get(own) ?? intersection(convexParts(own), site.ground);
+  site.served.set(own, rings);
+  return rings;
+}
 
+/** Where a cell's label belongs: its site, or along its sector's middle, short of where a neighbour is nearer. */
+export function labelPlaceOf(site: Site, footprint: Footprint): Point {
+  if (footprint.beamwidthDeg >= 360) return heartOf(footprint);
+  site.borders ??= site.among
+    .nearest(site, FIRST_RIVALS, 2 * site.radius)
+    .filter(({ box }) => overlap(box, site.box))
+    .map(({ x, y }) => ({ x: (x - site.x) / 2, y: (y - site.y) / 2 }));
+  const ahead = towards({ x: 0, y: 0 }, footprint.azimuthDeg, 1);
+  const reaches = site.borders.map(({ x, y }) => (x * x + y * y) / Math.max(0, x * ahead.x + y * ahead.y));
+  return heartOf({ ...footprint, radius: Math.min(footprint.radius, ...reaches) });
+}
+
+const placeKeys = new WeakMap<Footprint, string>();
+
+function placeKeyOf(footprint: Footprint): string {
+  const known = placeKeys.get(footprint);
+  const key = known ?? `${footprint.x} ${footprint.y}`;
+  if (!known) placeKeys.set(footprint, key);
+  return key;
+}
+
+let editions = 0;
+
+/** The division of the ground among one list of cells. */
 export class ServedAreas {
-  readonly sites: Site[];
-  /** For each footprint, its site and its position among that site's. */
-  private readonly homes = new Map<Footprint, [Site, number]>();
+  readonly edition = ++editions;
+  /** In the order of the footprints. */
+  readonly siteOfCell: Site[];
+  private readonly sites: Site[];
   private readonly byPlace = new Map<string, Site>();
+  /** The boxes of the sites that differ from those of the edition before. Undefined if too many do. */
+  private readonly changed: { since: number; boxes: Box[] } | undefined;
   private places: Flatbush | undefined;
   private boxes: Flatbush | undefined;
 
   /** What `earlier` has worked out is kept where it still holds. */
   constructor(footprints: Footprint[], earlier?: ServedAreas) {
-    const groups = groupBy(footprints, placeKey);
     const changes: Site[] = [];
-    for (const [key, group] of groups) {
+    for (const [key, group] of groupBy(footprints, placeKeyOf)) {
       const old = earlier?.byPlace.get(key);
-      const isSame =
-        old?.footprints.length === group.length && group.every((one, at) => isSameFootprint(one, old.footprints[at]));
-      const site = isSame ? old : siteOf(group);
+      const isSame = old?.footprints.length === group.length && group.every((one, at) => isSameFootprint(one, old.footprints[at]));
+      const site = isSame ? old : this.siteOf(group);
       this.byPlace.set(key, site);
       if (!isSame) changes.push(site);
     }
-    for (const [key, old] of earlier?.byPlace ?? []) if (this.byPlace.get(key) !== old) changes.push(old);
-    for (const [key, group] of groups) {
-      let site = this.byPlace.get(key) as Site;
+    earlier?.byPlace.forEach((old, key) => this.byPlace.get(key) !== old && changes.push(old));
+    this.changed = earlier && changes.length <= MAX_CHANGES ? { since: earlier.edition, boxes: changes.map(({ box }) => box) } : undefined;
+    this.byPlace.forEach((site, key) => {
       const reaches = (change: Site): boolean =>
         overlap(change.box, site.box) && (!site.ground || distanceBetween(change, site) <= site.influence);
-      if (earlier && (changes.length > MAX_CHANGES || changes.some(reaches)))
-        this.byPlace.set(key, (site = siteOf(group)));
-      group.forEach((footprint, at) => this.homes.set(footprint, [site, at]));
-    }
+      if (site.among !== this && (!this.changed || changes.some(reaches))) this.byPlace.set(key, this.siteOf(site.footprints));
+      else site.among = this;
+    });
     this.sites = [...this.byPlace.values()];
+    this.siteOfCell = footprints.map((footprint) => this.byPlace.get(placeKeyOf(footprint)) as Site);
   }
 
-  boxOf(footprint: Footprint): Box {
-    return this.homeOf(footprint)[0].box;
-  }
-
-  ringsOf(footprint: Footprint): Ring[] {
-    const [site, at] = this.homeOf(footprint);
-    site.ground ??= this.groundOf(site);
-    return (site.served[at] ??=
-      site.footprints.length > 1 ? intersection(convexParts(footprint), site.ground) : site.ground);
-  }
-
-  /** Where a cell's label belongs: its site, or along its sector's middle, short of where a neighbour is nearer. */
-  heartOf(footprint: Footprint): Point {
-    if (footprint.beamwidthDeg >= 360) return heartOf(footprint);
-    const [site, at] = this.homeOf(footprint);
-    if (!site.hearts.length) {
-      const rivals = this.nearest(site, FIRST_RIVALS, 2 * site.radius).filter(({ box }) => overlap(box, site.box));
-      site.hearts = site.footprints.map((own) => {
-        const ahead = towards({ x: 0, y: 0 }, own.azimuthDeg, 1);
-        const borders = rivals.map(({ x, y }) => {
-          const [dx, dy] = [x - site.x, y - site.y];
-          return (dx * dx + dy * dy) / (2 * Math.max(0, dx * ahead.x + dy * ahead.y));
-        });
-        return heartOf({ ...own, radius: Math.min(own.radius, ...borders) });
-      });
-    }
-    return site.hearts[at];
+  /** Whether what covers a box is known to be the same as in that edition. */
+  isAsIn(edition: number, box: Box): boolean {
+    return this.changed?.since === edition && !this.changed.boxes.some((other) => overlap(other, box));
   }
 
   /** The sites whose cells may reach into a box. */
   sitesIn({ west, south, east, north }: Box): Site[] {
     if (!this.sites.length) return [];
     this.boxes ??= this.indexBy(({ box }) => box);
-    return this.boxes
-      .search(west, south, east, north)
-      .sort((a, b) => a - b)
-      .map((index) => this.sites[index]);
+    return this.boxes.search(west, south, east, north).map((index) => this.sites[index]);
   }
 
-  private homeOf(footprint: Footprint): [Site, number] {
-    return this.homes.get(footprint) as [Site, number];
+  nearest(site: Site, count: number, within: number): Site[] {
+    this.places ??= this.indexBy(({ x, y }) => ({ west: x, south: y, east: x, north: y }));
+    return this.places
+      .neighbors(site.x, site.y, count + 1, within)
+      .map((index) => this.sites[index])
+      .filter(({ x, y }) => x !== site.x || y !== site.y);
+  }
+
+  private siteOf(footprints: Footprint[]): Site {
+    const [{ x, y }] = footprints;
+    const radius = footprints.reduce((max, footprint) => Math.max(max, footprint.radius), 0);
+    const box = { west: x - radius, south: y - radius, east: x + radius, north: y + radius };
+    return { x, y, footprints, radius, box, influence: 0, served: new Map(), among: this };
   }
 
   private indexBy(boxFor: (site: Site) => Box): Flatbush {
@@ -154,29 +184,5 @@ export class ServedAreas {
     for (const { west, south, east, north } of this.sites.map(boxFor)) index.add(west, south, east, north);
     index.finish();
     return index;
-  }
-
-  private nearest(site: Site, count: number, within: number): Site[] {
-    this.places ??= this.indexBy(({ x, y }) => ({ west: x, south: y, east: x, north: y }));
-    return this.places
-      .neighbors(site.x, site.y, count + 1, within)
-      .map((index) => this.sites[index])
-      .filter((other) => other !== site);
-  }
-
-  /** Rivals come nearest first, in growing batches. One that is twice as far off as all that is left can take nothing. */
-  private groundOf(site: Site): Ring[] {
-    let ground = union(coveredBy(site));
-    for (let [done, count] = [0, FIRST_RIVALS]; ground.length; [done, count] = [count, 2 * count]) {
-      const corners = ground.flat();
-      const within = 2 * corners.reduce((max, corner) => Math.max(max, distanceBetween(corner, site)), 0);
-      const [rivals, box] = [this.nearest(site, count, within).slice(done), boxAround(corners, 0)];
-      const claims = rivals.flatMap((rival) => claimOf(rival, site, corners, box));
-      if (claims.length) ground = difference(ground, claims);
-      const isLast = rivals.length < count - done || count > MAX_RIVALS;
-      site.influence = Math.max(site.influence, isLast ? within : distanceBetween(site, rivals[rivals.length - 1]));
-      if (isLast) break;
-    }
-    return ground;
   }
 }
