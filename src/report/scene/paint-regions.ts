@@ -10,6 +10,8 @@ import { boxOf, overlap, toScreen, type View } from './view';
 
 /** A cell with a smaller reach than this is a dot. */
 const DOT_PIXELS = 7;
+/** The faint edges of smaller districts would be a texture. */
+const FAINT_PIXELS = 16;
 /** Of more cells than this in view, the smallest are dots too. */
 const MAX_OUTLINES = 8000;
 const MAX_DISCS = 60;
@@ -17,11 +19,11 @@ const MAX_DISCS = 60;
 export const MAX_DASHED_PIXELS = 20_000;
 /** From the bottom up, so that the worst of the cells that share a place shows. */
 const HATCHES: (Hatch | undefined)[] = [undefined, 'level', 'crossed', 'falling', 'rising'];
-const HATCH_OPACITIES: Record<Hatch, number> = { level: 0.3, crossed: 0.45, falling: 0.7, rising: 0.6 };
+const HATCH_OPACITIES: Record<Hatch, number> = { level: 0.3, crossed: 0.45, falling: 0.7, rising: 0.42 };
 /** A cell with a smaller reach than this gets a finer edge, or a town would be all edges. */
-const SMALL_PIXELS = 90;
+const SMALL_PIXELS = 50;
 const EDGES: Record<NonNullable<RegionMark['edge']>, Omit<Pen, 'colour'>> = {
-  solid: { width: 1, opacity: 0.8, dashes: [] },
+  solid: { width: 1, opacity: 1, dashes: [] },
   dashed: { width: 1, opacity: 0.9, dashes: [6, 4] },
   faint: { width: 1, opacity: 0.22, dashes: [] },
 };
@@ -44,7 +46,7 @@ function ringsOnScreen(region: RegionMark, view: View): Point[][] {
 /** Those in view: the ones to outline, and the cells that are dots. */
 export function sortBySize(regions: RegionMark[], view: View): [outlined: RegionMark[], dots: RegionMark[]] {
   const frame = boxOf(view);
-  const shown = regions.filter(({ box }) => overlap(box, frame));
+  const shown = regions.filter((region) => overlap(region.box, frame) && (region.edge !== 'faint' || region.tint || pixelsAcross(region, view) > FAINT_PIXELS));
   const sizes =
     shown.length > MAX_OUTLINES
       ? Float64Array.from(shown, (region) => (region.footprint ? pixelsAcross(region, view) : 0)).sort()
@@ -84,7 +86,7 @@ export function paintRegions(painter: Painter, regions: RegionMark[], { view, th
   }
   // The worst are the largest, since a dot has no room for hatching.
   for (const batch of batchesOf(dots))
-    painter.dots(centresOf(batch, view), batch[0].colour ?? theme.muted, batch[0].hatch === 'rising' ? DOT_PIXELS : 4);
+    painter.dots(centresOf(batch, view), batch[0].colour ?? theme.muted, batch[0].hatch === 'rising' ? 4 : 3);
 }
 
 /** The selected regions, and the discs or sectors that their cells cover. */

@@ -105,8 +105,10 @@ export function paintScene(painter: Painter, scene: Scene, painting: Painting): 
     if (mark.shape === 'gateway' && !mark.off && !emphasis?.has(mark.key)) gateways.push(centre);
     else dots.add(colourOf(mark), scene.points.length > crowd || mark.shape === 'reading' ? 4 : 7, centre);
   }
+  // The sites of a town would hide the verdicts of its cells.
+  const plainShare = (count: number): number => (scene.regions.length > count && count > crowd / 2 ? 0.3 : 0.7);
   dots.paint(theme.muted, (centres, colour, size) =>
-    painter.dots(centres, colour, colour === theme.muted ? 0.7 * size : size),
+    painter.dots(centres, colour, colour === theme.muted ? plainShare(centres.length) * size : size),
   );
   // Gateways are rings on top of all else, so that they can be found at any zoom.
   if (!gateways.length) return;
