@@ -43,22 +43,22 @@ export async function withProject(browser, plan, use) {
 }
 
 /** Moves a held pointer once a frame, so that the frame rate is the page's own and not the test driver's. */
-export async function framesPerSecondPanning(page, reach = 120) {
+export async function framesPerSecondPanning(page, reach = 120, { from = [300, 200], button = 'middle' } = {}) {
   const { x, y } = await canvasOf(page).boundingBox();
-  await page.mouse.move(x + 300, y + 200);
-  await page.mouse.down({ button: 'middle' });
+  await page.mouse.move(x + from[0], y + from[1]);
+  await page.mouse.down({ button });
   const rate = await canvasOf(page).evaluate(
-    async (canvas, [left, top, across]) => {
+    async (canvas, [left, top, across, buttons]) => {
       const [frames, start] = [120, performance.now()];
       for (let frame = 1; frame <= frames; frame++) {
         const at = { clientX: left + across * Math.sin(frame / 10), clientY: top + 80 * Math.sin(frame / 7) };
-        canvas.dispatchEvent(new PointerEvent('pointermove', { bubbles: true, buttons: 4, ...at }));
+        canvas.dispatchEvent(new PointerEvent('pointermove', { bubbles: true, buttons, ...at }));
         await new Promise(requestAnimationFrame);
       }
       return (1000 * frames) / (performance.now() - start);
     },
-    [x + 300, y + 200, reach],
+    [x + from[0], y + from[1], reach, button === 'left' ? 1 : 4],
   );
-  await page.mouse.up({ button: 'middle' });
+  await page.mouse.up({ button });
   return rate;
 }

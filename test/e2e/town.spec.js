@@ -63,6 +63,6 @@ test('a town is planned, from a site list and a population file to the PDF with 
     const downloading = page.waitForEvent('download', { timeout: 60_000 });
     await page.getByRole('button', { name: 'Save as PDF…' }).click();
     const { text } = await readPdf(readFileSync(await (await downloading).path()));
-    for (const words of [/Growth schedule/, /growth of 15% a year, add \d+ channels/, /40% of the people subscribe/, /No coverage/]) expect(text).toMatch(words);
+    for (const words of [/Growth schedule/, /growth of 15% a year, add \d+ channels/, /40% of the people as subscribers/, /No coverage/]) expect(text).toMatch(words);
   });
 });

@@ -55,7 +55,7 @@ describe('polygons', () => {
     const { plan } = await read(file, { columns: [{ role: 'population', column: 'T001' }], subscriberShare: 50, subscriberTraffic: 0.04 });
     const { areas, assumptions } = evaluate(plan);
     expect(areas[0].offeredErlangs).toBeCloseTo(20, 9);
-    expect(assumptions[0]).toMatch(/50% of the people subscribe and 40 mErl a subscriber/);
+    expect(assumptions[0]).toMatch(/50% of the people as subscribers and 40 mErl a subscriber/);
   });
 
   test('a bad value or outline is listed, and the rest is kept', async () => {

@@ -10,6 +10,8 @@ const MAX_LIVE_SEGMENTS = 500;
 const PAUSE_MS = 150;
 /** Outlines are worked out for this long at a time, so that the window answers meanwhile. */
 const SLICE_MS = 35;
+/** If repainting an edit takes longer than this, the next is repainted only once the edits pause. */
+const MAX_LIVE_PATCH_MS = 20;
 /** With more changes than this, all is painted afresh. */
 const MAX_PATCHED = 2000;
 /** Painted beyond each edge, for a pan to bring in. */
@@ -39,6 +41,8 @@ function changedBoxes(before: RegionMark[], after: RegionMark[]): Box[] {
 /** Thousands of served areas take long to paint, so they have a canvas of their own, and an edit repaints only its part. */
 export class RegionCanvas {
   private painted: (Painting & { regions: RegionMark[]; isSlow: boolean }) | null = null;
+  /** Until when an edit belongs to the same drag as one that was slow to repaint. */
+  private slowUntil = 0;
   private pause: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly canvas: HTMLCanvasElement) {}
@@ -51,10 +55,18 @@ export class RegionCanvas {
     const isSameSheet =
       painted?.theme === theme && painted.view.width === view.width && painted.view.height === view.height;
     if (!isSameSheet || (painted.view !== view && !painted.isSlow)) return this.paint(regions, painting);
+    if (painted.regions !== regions && performance.now() < this.slowUntil) {
+      this.slowUntil = performance.now() + 2 * PAUSE_MS;
+      this.shift(view);
+      this.pause = setTimeout(() => ((this.slowUntil = 0), this.show(regions, painting)), PAUSE_MS);
+      return;
+    }
+    const start = performance.now();
     const changed = painted.regions === regions ? [] : changedBoxes(painted.regions, regions);
     if (changed.length > MAX_PATCHED) return this.paint(regions, painting);
     this.repaint(changed, regions, painted);
     painted.regions = regions;
+    if (performance.now() - start > MAX_LIVE_PATCH_MS) this.slowUntil = performance.now() + 2 * PAUSE_MS;
     if (painted.view === view) return;
     this.shift(view);
     this.pause = setTimeout(() => this.paint(regions, painting), PAUSE_MS);

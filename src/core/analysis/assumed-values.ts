@@ -18,7 +18,7 @@ function ofAreas({ areas }: Plan): string[] {
     const isUsed = (key: string): boolean =>
       assumed.includes(key) && (area.busyHourErlangs ?? area.erlangsPerKm2) === undefined;
     return [
-      isUsed('subscriberShare') && `that ${formatPercent(subscriberShare)} of the people subscribe`,
+      isUsed('subscriberShare') && `${formatPercent(subscriberShare)} of the people as subscribers`,
       isUsed('callsPerHour') && `${formatQuantity((callsPerHour * holdingTimeS) / 3.6, 'mErl')} a subscriber`,
     ];
   });

@@ -155,6 +155,8 @@ export function drawPlan(
         if (!item) return named.size > 0;
         if (item.kind === 'link' && namedLinks.length > MAX_NAMED_NODES) return false;
         if (item.kind === 'node' && hubs.size <= MAX_NAMED_NODES && hubs.has(item.id)) return true;
+        // Among many sites, only a few of the areas' names would find room.
+        if (item.kind === 'area') return named.size > 0 || !shown.length || plan.areas.length === 1;
         if (item.kind === 'group' || (item.kind === 'cell' && plan.cells.length <= MAX_NAMED_NODES)) return true;
         return nodesOf(plan, [item]).every(({ id }) => named.has(id) || (named.size > 0 && !byId(here.nodes).has(id)));
       },

@@ -49,6 +49,10 @@ function marksOf(cell: PlanCell, footprint: Footprint, site: Site, result: CellR
   };
 }
 
+function showAlike(a: CellResult | undefined, b: CellResult | undefined): boolean {
+  return a?.blocking === b?.blocking && a?.targetBlocking === b?.targetBlocking && a?.areaErlangs === b?.areaErlangs;
+}
+
 /** A cell that is switched off serves nothing, so it shows as the outline of what it would cover. */
 function addSwitchedOff(scene: Scene, plan: Plan, cell: PlanCell): void {
   const [mark, footprint] = [{ ...markOf('cell', cell.id), off: true }, footprintOf(plan, cell)];
@@ -64,7 +68,7 @@ export function cellLayer(plan: Plan, evaluation: Evaluation | undefined): Parti
   const shown = new Set<Shade>(plan.cells.length ? [CELL_SHADES.over, CELL_SHADES.near, CELL_SHADES.under] : []);
   cells.forEach((cell, index) => {
     const [entry, site, result] = [entries[index], served.siteOfCell[index], results.get(cell.id)];
-    if (entry.marks?.site !== site || entry.marks.result !== result)
+    if (entry.marks?.site !== site || !showAlike(entry.marks.result, result))
       entry.marks = marksOf(cell, entry.footprint, site, result, cells.length > MAX_PLACED_LABELS);
     shown.add(entry.marks.shade);
     scene.points.push(entry.marks.caption);

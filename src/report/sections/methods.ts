@@ -6,6 +6,9 @@ import { capitalize, formatQuantity } from '../../core/text/format';
 import type { Table } from '../../core/text/table';
 import type { Block, Section } from '../blocks';
 
+/** With more of either, areas are divided along fewer lines. */
+const FINE = { cells: 400, areas: 50 };
+
 /** One number in the tables, and how it came about. */
 interface Obtained {
   result: string;
@@ -81,7 +84,7 @@ function listObtained({
       result: 'Traffic of an area',
       model: 'Nearest covering cell',
       method: 'approximate',
-      bias: 'Within 0.03% where closed forms can check it',
+      bias: cells.length > FINE.cells || areas.length > FINE.areas ? 'Under 1% for most cells; more for the smallest' : 'Within 0.03% where closed forms can check it',
     })),
     ...backhauls.map((): Obtained => ({
       result: 'Backhaul blocking',

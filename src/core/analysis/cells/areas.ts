@@ -112,7 +112,7 @@ export function areaFindings(
       subjects: [area.id],
       message: `${formatPercent(share, 2)} of the traffic in ${labelOf(area)} has no cell: ${formatNumber(uncoveredErlangs)} Erl.`,
       cause: gapAt
-        ? `No cell reaches ${formatNumber(share * areaKm2)} km² of its ${formatNumber(areaKm2)} km².`
+        ? `No cell reaches ${share < 1 - NOTABLE_SHARE ? `${formatNumber(share * areaKm2)} km²` : 'any'} of its ${formatNumber(areaKm2)} km².`
         : 'Its corners lie on one line, so it has no extent.',
       remedy: gapAt ? `Add a cell ${placeName(plan, gapAt, area)}, or widen one to reach there.` : 'Move a corner.',
     },
