@@ -20,7 +20,9 @@ const PARTS: [keyof ItemPlace, Column][] = [
 /** The item that a row is about: a record, or the first subject of a finding. */
 function itemOf(subject: unknown): ItemRef | undefined {
   if (!isRecord(subject)) return undefined;
-  const [name, id] = Array.isArray(subject.subjects) ? [subject.subjectKind, subject.subjects[0] as unknown] : [subject.kind, subject.id];
+  const [name, id] = Array.isArray(subject.subjects)
+    ? [subject.subjectKind, subject.subjects[0] as unknown]
+    : [subject.kind, subject.id];
   const kind = typeof name === 'string' ? kindNamed(name) : undefined;
   return kind && typeof id === 'string' ? { kind, id } : undefined;
 }
@@ -39,10 +41,16 @@ export function withPlaceColumns(plan: Plan, table: Table): Table {
         values: places.map((found) => found.at(at)?.[key] ?? null),
       })),
     ),
-  ].filter(({ column, values }) => values.some((value) => value !== null) && !table.columns.some(({ label }) => label === column.label));
+  ].filter(
+    ({ column, values }) =>
+      values.some((value) => value !== null) && !table.columns.some(({ label }) => label === column.label),
+  );
   return {
     ...table,
     columns: [...table.columns, ...added.map(({ column }) => column)],
-    rows: table.rows.map((row, index) => ({ ...row, values: [...row.values, ...added.map(({ values }) => values[index])] })),
+    rows: table.rows.map((row, index) => ({
+      ...row,
+      values: [...row.values, ...added.map(({ values }) => values[index])],
+    })),
   };
 }

@@ -1,7 +1,18 @@
 import { readFileSync } from 'node:fs';
 import { readPdf } from '../support/pdf.js';
 import { census, siteList } from '../support/towns.js';
-import { canvasOf, chooseFromMenu, clickOn, drag, drawn, enter, goTo, inspectorOf, openTable, totalsOf } from '../support/window.js';
+import {
+  canvasOf,
+  chooseFromMenu,
+  clickOn,
+  drag,
+  drawn,
+  enter,
+  goTo,
+  inspectorOf,
+  openTable,
+  totalsOf,
+} from '../support/window.js';
 import { expect, test } from './fixtures.js';
 
 /** What the served areas look like, as a number that changes with any pixel. */
@@ -11,7 +22,9 @@ const groundOf = (page) =>
     return data.reduce((sum, value, at) => (at % 4 === 3 ? sum + value : sum), 0);
   });
 
-test('a town is planned, from a site list and a population file to the PDF with its growth schedule', async ({ page }) => {
+test('a town is planned, from a site list and a population file to the PDF with its growth schedule', async ({
+  page,
+}) => {
   test.slow();
   const dialog = page.getByRole('dialog');
   const legend = page.getByRole('group', { name: 'Legend' });
@@ -59,10 +72,18 @@ test('a town is planned, from a site list and a population file to the PDF with 
     await canvasOf(page).press('Escape');
     await enter(page, 'Growth a year', '15');
     await goTo(page, 'Report');
-    await expect(page.frameLocator('iframe').getByRole('heading', { name: 'Growth schedule' })).toBeVisible({ timeout: 60_000 });
+    await expect(page.frameLocator('iframe').getByRole('heading', { name: 'Growth schedule' })).toBeVisible({
+      timeout: 60_000,
+    });
     const downloading = page.waitForEvent('download', { timeout: 60_000 });
     await page.getByRole('button', { name: 'Save as PDF…' }).click();
     const { text } = await readPdf(readFileSync(await (await downloading).path()));
-    for (const words of [/Growth schedule/, /growth of 15% a year, add \d+ channels/, /40% of the people as subscribers/, /No coverage/]) expect(text).toMatch(words);
+    for (const words of [
+      /Growth schedule/,
+      /growth of 15% a year, add \d+ channels/,
+      /40% of the people as subscribers/,
+      /No coverage/,
+    ])
+      expect(text).toMatch(words);
   });
 });

@@ -42,7 +42,9 @@ describe('Ekahau', () => {
   test('an exclusion area is cut out of a user area', async () => {
     const [{ floorPlanId, area }] = EKAHAU.areas;
     const inner = area.map(({ x, y }) => ({ x: 10 + x / 2, y: 10 + y / 2 }));
-    const [whole, cut] = await Promise.all([[], [{ floorPlanId, area: inner }]].map((exclusionAreas) => planOf(ekahau({ ...EKAHAU, exclusionAreas }))));
+    const [whole, cut] = await Promise.all(
+      [[], [{ floorPlanId, area: inner }]].map((exclusionAreas) => planOf(ekahau({ ...EKAHAU, exclusionAreas }))),
+    );
     const sizeOf = ({ userAreas }) => areaWithin(cornersOf(userAreas[0]));
     expect(sizeOf(cut) / sizeOf(whole)).toBeCloseTo(0.75, 3);
   });

@@ -13,7 +13,11 @@ const degreesOf = (x, y) => {
 export const ringOf = (corners) => [...corners, corners[0]].map(([x, y]) => degreesOf(x, y));
 export const squareOf = (west, south, side) =>
   ringOf([[west, south], [west + side, south], [west + side, south + side], [west, south + side]]); // prettier-ignore
-export const polygon = (properties, ...coordinates) => ({ type: 'Feature', properties, geometry: { type: 'Polygon', coordinates } });
+export const polygon = (properties, ...coordinates) => ({
+  type: 'Feature',
+  properties,
+  geometry: { type: 'Polygon', coordinates },
+});
 export const collection = (...features) => ({ type: 'FeatureCollection', features });
 
 /** Without traffic, channels or radii, as a licence register has it. */
@@ -22,7 +26,10 @@ export function siteList(sectors, radiusM) {
   const rows = ['Site ID,Cell ID,Latitude,Longitude,Azimuth'];
   for (let site = 0; rows.length <= sectors; site++) {
     const [distance, angle] = [radiusM * ((3 * site + 1.5) / sectors) ** 0.9, 2.4 * site + 0.3 * random()];
-    const [[lon, lat], turn] = [degreesOf(distance * Math.cos(angle), distance * Math.sin(angle)), Math.floor(120 * random())];
+    const [[lon, lat], turn] = [
+      degreesOf(distance * Math.cos(angle), distance * Math.sin(angle)),
+      Math.floor(120 * random()),
+    ];
     for (let sector = 0; sector < 3 && rows.length <= sectors; sector++)
       rows.push(`S${site},S${site}${'ABC'[sector]},${lat},${lon},${turn + 120 * sector}`);
   }
@@ -35,7 +42,10 @@ export function census(across, radiusM, peopleAt) {
   const features = Array.from({ length: across ** 2 }, (_, index) => {
     const [west, south] = [index % across, Math.floor(index / across)].map((step) => step * side - radiusM);
     const people = Math.round(peopleAt(Math.hypot(west + side / 2, south + side / 2)));
-    return polygon({ GEOID: `0${100 + index}`, NAME: `District ${index + 1}`, POP2020: people }, squareOf(west, south, side));
+    return polygon(
+      { GEOID: `0${100 + index}`, NAME: `District ${index + 1}`, POP2020: people },
+      squareOf(west, south, side),
+    );
   });
   return { type: 'FeatureCollection', features };
 }

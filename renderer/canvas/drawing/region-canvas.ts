@@ -33,9 +33,14 @@ function changedBoxes(before: RegionMark[], after: RegionMark[]): Box[] {
   const looksAlike = (a: RegionMark, b: RegionMark): boolean =>
     a.box === b.box && a.colour === b.colour && a.tint === b.tint && a.edge === b.edge && a.off === b.off;
   // Regions mostly keep their places in the list. Those that do not are looked for in the other.
-  const [gone, come] = [[before, after], [after, before]].map(([own, other]) => own.filter((region, at) => at >= other.length || !looksAlike(region, other[at])));
+  const [gone, come] = [
+    [before, after],
+    [after, before],
+  ].map(([own, other]) => own.filter((region, at) => at >= other.length || !looksAlike(region, other[at])));
   const [wasThere, isThere] = [new Set(gone), new Set(come)];
-  return [...gone.filter((region) => !isThere.has(region)), ...come.filter((region) => !wasThere.has(region))].map(({ box }) => box);
+  return [...gone.filter((region) => !isThere.has(region)), ...come.filter((region) => !wasThere.has(region))].map(
+    ({ box }) => box,
+  );
 }
 
 /** Thousands of served areas take long to paint, so they have a canvas of their own, and an edit repaints only its part. */
@@ -77,7 +82,8 @@ export class RegionCanvas {
   }
 
   private shift(view: View): void {
-    if (this.painted) this.canvas.style.transform = `${shiftTransform(this.painted.view, view)} translate(-${MARGIN}px, -${MARGIN}px)`;
+    if (this.painted)
+      this.canvas.style.transform = `${shiftTransform(this.painted.view, view)} translate(-${MARGIN}px, -${MARGIN}px)`;
   }
 
   private paint(regions: RegionMark[], painting: Painting, done = 0): void {

@@ -37,5 +37,10 @@ function pointsFor(plan: Plan, item: ItemRef): (Point & { id?: string })[] {
 export function placeFinder(plan: Plan): (item: ItemRef) => ItemPlace[] {
   const origin = originOf(plan);
   return (item) =>
-    pointsFor(plan, item).map((point) => ({ site: point.id, x: point.x, y: point.y, ...(origin && placeOfNode(origin, point)) }));
+    pointsFor(plan, item).map((point) => ({
+      site: point.id,
+      x: point.x,
+      y: point.y,
+      ...(origin && placeOfNode(origin, point)),
+    }));
 }

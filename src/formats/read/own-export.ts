@@ -106,7 +106,9 @@ function rowReader(
         record[key] = (isDegrees ? parseAngle(value)?.degrees : numbers.read(row, column)?.amount) ?? text;
       else if (kind === 'boolean') record[key] = YES.test(text) || (NO.test(text) ? false : text);
       else if (kind === 'text') record[key] = isPadded ? text : String(value);
-      else record[key] = kind === 'choice' ? text : locateErrors(key, () => parseNested(wholeText(table, row, key, columnOf)));
+      else
+        record[key] =
+          kind === 'choice' ? text : locateErrors(key, () => parseNested(wholeText(table, row, key, columnOf)));
     }
     return record;
   };

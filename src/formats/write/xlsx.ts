@@ -34,7 +34,10 @@ function placeFields(record: FlatRecord, placesOf: ReturnType<typeof placeFinder
 /** One sheet for each kind of record. */
 export function writeXlsx(job: WriteJob): Promise<Uint8Array> {
   const placesOf = placeFinder(job.plan);
-  const records = flatRecords(job).map((record) => ({ ...withLongTextsContinued(record), ...placeFields(record, placesOf) }));
+  const records = flatRecords(job).map((record) => ({
+    ...withLongTextsContinued(record),
+    ...placeFields(record, placesOf),
+  }));
   const sheets = [...new Set(records.map(({ kind }) => kind))].map((wanted) => {
     const [header, ...rows] = rowsOf(records.filter(({ kind }) => kind === wanted));
     return {

@@ -24,7 +24,10 @@ interface CellMarks {
 }
 
 /** A drag makes a scene for each frame, in which all but a few of thousands of cells are as they were. */
-const known = new WeakMap<PlanCell, { node: PlanNode; origin: Plan['origin']; footprint: Footprint; marks?: CellMarks }>();
+const known = new WeakMap<
+  PlanCell,
+  { node: PlanNode; origin: Plan['origin']; footprint: Footprint; marks?: CellMarks }
+>();
 let last: ServedAreas | undefined;
 
 function entryOf(plan: Plan, cell: PlanCell): NonNullable<ReturnType<typeof known.get>> {
@@ -35,17 +38,34 @@ function entryOf(plan: Plan, cell: PlanCell): NonNullable<ReturnType<typeof know
   return fresh;
 }
 
-function marksOf(cell: PlanCell, footprint: Footprint, site: Site, result: CellResult | undefined, isCrowd: boolean): CellMarks {
+function marksOf(
+  cell: PlanCell,
+  footprint: Footprint,
+  site: Site,
+  result: CellResult | undefined,
+  isCrowd: boolean,
+): CellMarks {
   const [{ key, item }, shade] = [markOf('cell', cell.id), result ? cellShade(cell, result) : UNSOLVED];
   const { colour, tint, hatch } = shade;
   // What an assumed load blocks is no result.
-  const label = (): string => captioned(labelOf(cell), result && shade !== CELL_SHADES.assumed ? cellCaption(result) : undefined);
+  const label = (): string =>
+    captioned(labelOf(cell), result && shade !== CELL_SHADES.assumed ? cellCaption(result) : undefined);
   return {
     site,
     result,
     shade,
     caption: { key, item, shape: 'caption', at: isCrowd ? heartOf(footprint) : labelPlaceOf(site, footprint), label },
-    region: { key, item, box: site.box, rings: () => servedRings(site, footprint), footprint, colour, tint, hatch, edge: 'solid' },
+    region: {
+      key,
+      item,
+      box: site.box,
+      rings: () => servedRings(site, footprint),
+      footprint,
+      colour,
+      tint,
+      hatch,
+      edge: 'solid',
+    },
   };
 }
 
@@ -57,14 +77,22 @@ function showAlike(a: CellResult | undefined, b: CellResult | undefined): boolea
 function addSwitchedOff(scene: Scene, plan: Plan, cell: PlanCell): void {
   const [mark, footprint] = [{ ...markOf('cell', cell.id), off: true }, footprintOf(plan, cell)];
   scene.areas.push({ ...mark, footprint, tint: 0, colour: NO_RESULT_COLOUR });
-  scene.points.push({ ...mark, shape: 'caption', at: heartOf(footprint), label: () => captioned(labelOf(cell), 'Off') });
+  scene.points.push({
+    ...mark,
+    shape: 'caption',
+    at: heartOf(footprint),
+    label: () => captioned(labelOf(cell), 'Off'),
+  });
 }
 
 export function cellLayer(plan: Plan, evaluation: Evaluation | undefined): Partial<Scene> {
   if (!plan.cells.length && !plan.areas.length) return {};
   const [scene, results, { cells }] = [stack(), byId(evaluation?.cells ?? []), activePlan(plan)];
   const entries = cells.map((cell) => entryOf(plan, cell));
-  const served = (last = new ServedAreas(entries.map(({ footprint }) => footprint), last));
+  const served = (last = new ServedAreas(
+    entries.map(({ footprint }) => footprint),
+    last,
+  ));
   const shown = new Set<Shade>(plan.cells.length ? [CELL_SHADES.over, CELL_SHADES.near, CELL_SHADES.under] : []);
   cells.forEach((cell, index) => {
     const [entry, site, result] = [entries[index], served.siteOfCell[index], results.get(cell.id)];

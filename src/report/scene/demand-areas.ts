@@ -38,7 +38,12 @@ function regionOf(area: PlanArea, tint: number, edge: RegionMark['edge']): Regio
 }
 
 /** Adds the outlines, and then the gaps that the `cells` leave in them. Says whether there are gaps. */
-export function addDemandAreas(scene: Scene, plan: Plan, evaluation: Evaluation | undefined, cells: ServedAreas): boolean {
+export function addDemandAreas(
+  scene: Scene,
+  plan: Plan,
+  evaluation: Evaluation | undefined,
+  cells: ServedAreas,
+): boolean {
   const [results, isNamed] = [byId(evaluation?.areas ?? []), plan.areas.length <= MAX_NAMED_AREAS];
   const gaps: RegionMark[] = [];
   for (const area of plan.areas) {

@@ -46,7 +46,11 @@ function ringsOnScreen(region: RegionMark, view: View): Point[][] {
 /** Those in view: the ones to outline, and the cells that are dots. */
 export function sortBySize(regions: RegionMark[], view: View): [outlined: RegionMark[], dots: RegionMark[]] {
   const frame = boxOf(view);
-  const shown = regions.filter((region) => overlap(region.box, frame) && (region.edge !== 'faint' || region.tint || pixelsAcross(region, view) > FAINT_PIXELS));
+  const shown = regions.filter(
+    (region) =>
+      overlap(region.box, frame) &&
+      (region.edge !== 'faint' || region.tint || pixelsAcross(region, view) > FAINT_PIXELS),
+  );
   const sizes =
     shown.length > MAX_OUTLINES
       ? Float64Array.from(shown, (region) => (region.footprint ? pixelsAcross(region, view) : 0)).sort()

@@ -135,17 +135,22 @@ export class ServedAreas {
     const changes: Site[] = [];
     for (const [key, group] of groupBy(footprints, placeKeyOf)) {
       const old = earlier?.byPlace.get(key);
-      const isSame = old?.footprints.length === group.length && group.every((one, at) => isSameFootprint(one, old.footprints[at]));
+      const isSame =
+        old?.footprints.length === group.length && group.every((one, at) => isSameFootprint(one, old.footprints[at]));
       const site = isSame ? old : this.siteOf(group);
       this.byPlace.set(key, site);
       if (!isSame) changes.push(site);
     }
     earlier?.byPlace.forEach((old, key) => this.byPlace.get(key) !== old && changes.push(old));
-    this.changed = earlier && changes.length <= MAX_CHANGES ? { since: earlier.edition, boxes: changes.map(({ box }) => box) } : undefined;
+    this.changed =
+      earlier && changes.length <= MAX_CHANGES
+        ? { since: earlier.edition, boxes: changes.map(({ box }) => box) }
+        : undefined;
     this.byPlace.forEach((site, key) => {
       const reaches = (change: Site): boolean =>
         overlap(change.box, site.box) && (!site.ground || distanceBetween(change, site) <= site.influence);
-      if (site.among !== this && (!this.changed || changes.some(reaches))) this.byPlace.set(key, this.siteOf(site.footprints));
+      if (site.among !== this && (!this.changed || changes.some(reaches)))
+        this.byPlace.set(key, this.siteOf(site.footprints));
       else site.among = this;
     });
     this.sites = [...this.byPlace.values()];

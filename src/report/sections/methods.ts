@@ -84,7 +84,10 @@ function listObtained({
       result: 'Traffic of an area',
       model: 'Nearest covering cell',
       method: 'approximate',
-      bias: cells.length > FINE.cells || areas.length > FINE.areas ? 'Under 1% for most cells; more for the smallest' : 'Within 0.03% where closed forms can check it',
+      bias:
+        cells.length > FINE.cells || areas.length > FINE.areas
+          ? 'Under 1% for most cells; more for the smallest'
+          : 'Within 0.03% where closed forms can check it',
     })),
     ...backhauls.map((): Obtained => ({
       result: 'Backhaul blocking',

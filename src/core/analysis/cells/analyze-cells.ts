@@ -101,13 +101,13 @@ function describe(
       ...backhauls.flatMap((result, index) =>
         backhaulFindings(plan.backhauls[index], result, behind.get(result.id) ?? []),
       ),
-      ...cells.flatMap((result, index) =>
-        isOverTarget(result)
-          ? locateErrors(placeOf(loaded[index]), () => cellFindings(loaded[index], result, budget))
-          : [],
+      ...worstFirst(cells, (cell) => (isOverTarget(cell) ? cell.blocking / cell.targetBlocking : 0)).flatMap((index) =>
+        locateErrors(placeOf(loaded[index]), () => cellFindings(loaded[index], cells[index], budget)),
       ),
       ...cells.flatMap((result, index) => callerFindings(plan.cells[index], result)),
-      ...areas.flatMap((result, index) => areaFindings(plan, plan.areas[index], result)),
+      ...worstFirst(areas, (area) => area.uncoveredErlangs).flatMap((index) =>
+        areaFindings(plan, plan.areas[index], areas[index]),
+      ),
       ...growthFindings(plan, cells),
     ],
     assumptions: [
@@ -126,6 +126,12 @@ interface SolvedCells {
   fully(): Work<CellAnalysis>;
   /** Whether the second takes noticeably longer. */
   isSlow: boolean;
+}
+
+/** The positions of the results that have any harm, the greatest first: a report has room for only a few. */
+function worstFirst<Result>(results: Result[], harmOf: (result: Result) => number): number[] {
+  const harms = results.map(harmOf);
+  return [...harms.keys()].filter((index) => harms[index] > 0).sort((a, b) => harms[b] - harms[a]);
 }
 
 /** Call traffic from demand areas, through cells, to backhauls. */

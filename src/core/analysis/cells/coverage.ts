@@ -47,9 +47,20 @@ function bandEdges(outline: readonly Point[], sites: Site[], south: number, nort
 }
 
 /** As many bands as the sites within the outline's box call for: some even, some at its corners, some at those sites. */
-function quickBandEdges(outline: readonly Point[], sites: Site[], { west, south, east, north }: Box, fewest: number): number[] {
+function quickBandEdges(
+  outline: readonly Point[],
+  sites: Site[],
+  { west, south, east, north }: Box,
+  fewest: number,
+): number[] {
   const rows = new Set(sites.flatMap(({ x, y }) => (x > west && x < east && y > south && y < north ? y : [])));
-  const count = Math.ceil(Math.min(MAX_QUICK_BANDS, Math.max(EVEN_BANDS / 2, MAX_QUICK_WORK / sites.length), fewest * Math.sqrt(1 + rows.size)));
+  const count = Math.ceil(
+    Math.min(
+      MAX_QUICK_BANDS,
+      Math.max(EVEN_BANDS / 2, MAX_QUICK_WORK / sites.length),
+      fewest * Math.sqrt(1 + rows.size),
+    ),
+  );
   const thinned = (levels: Iterable<number>): Float64Array => {
     const sorted = Float64Array.from(levels).sort();
     const stride = Math.ceil(sorted.length / count);
@@ -134,7 +145,9 @@ export function divideArea(outline: readonly Point[], sites: Site[], quickBands?
       for (const site of servers) site.served += (inside * thickness) / servers.length;
     });
   };
-  const edges = quickBands ? quickBandEdges(outline, sites, box, quickBands) : bandEdges(outline, sites, box.south, box.north);
+  const edges = quickBands
+    ? quickBandEdges(outline, sites, box, quickBands)
+    : bandEdges(outline, sites, box.south, box.north);
   const tryLine = (y: number): void => {
     const crossings = crossingsOf(outline)(y);
     if (crossings.length)
