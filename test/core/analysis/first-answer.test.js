@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { RoutedTraffic } from '../../../src/core/analysis/demands/routed/routed-traffic';
 import { evaluate } from '../../../src/core/analysis/evaluate';
 import { firstAnswerFrom } from '../../../src/core/analysis/first-answer/changes';
 import { LiveEvaluator } from '../../../src/core/analysis/first-answer/live-evaluator';
@@ -129,6 +130,17 @@ it('resolves a moved plan from its earlier equipment as from nothing', () => {
   const plan = scatter({ count: 30, degree: 3, lengthM: 30 }, BY_LEVEL);
   const moved = moveNode(plan, 's4', 70, -20);
   expect(networkOf(moved, movedEquipment(equipmentOf(plan), moved))).toEqual(resolveNetwork(moved));
+});
+
+it('keeps only the airspaces that a move leaves as they are', () => {
+  const plan = mesh();
+  const earlier = new RoutedTraffic(plan);
+  // Now a hears c, and the routes stand.
+  const moved = moveNode(plan, 'c', 20, -30);
+  const { airspaces } = new RoutedTraffic(moved, {}, 0, earlier).search;
+  expect(airspaces).toEqual(new RoutedTraffic(moved).search.airspaces);
+  expect(airspaces).not.toEqual(earlier.search.airspaces);
+  expect(airspaces.at(-1)).toBe(earlier.search.airspaces.at(-1));
 });
 
 it.each([

@@ -33,8 +33,33 @@ function harmfulTo({ interferes, senses, levels }: Network, link: NetworkLink): 
   return harmful;
 }
 
+/** The airspaces of the same plan with some nodes elsewhere. */
+interface Earlier {
+  network: Network;
+  hops: readonly Hop[];
+  airspaces: readonly Airspace[];
+}
+
+function isSameList(a: Int32Array, b: Int32Array): boolean {
+  if (a.length !== b.length) return false;
+  for (let k = 0; k < a.length; k++) if (a[k] !== b[k]) return false;
+  return true;
+}
+
+/** By hop, its earlier airspace if the routes stand and its ends hear whom they heard. By level, any signal can matter. */
+function unchanged(network: Network, hops: readonly Hop[], earlier: Earlier): (Airspace | null)[] {
+  const isSameHop = ({ index }: Hop, hop: number): boolean => index === earlier.hops[hop].index;
+  if (network.levels || hops.length !== earlier.hops.length || !hops.every(isSameHop)) return [];
+  const hearsSame = network.senses.map((heard, station) => isSameList(heard, earlier.network.senses[station]));
+  return hops.map((own, hop) => {
+    const link = isOnAir(own) && network.links[own.index];
+    return !link || (hearsSame[link.sender] && hearsSame[link.receiver]) ? earlier.airspaces[hop] : null;
+  });
+}
+
 /** One for each hop. A trunk or an uplink is alone in its own. */
-export function findAirspaces(network: Network, hops: readonly Hop[]): Airspace[] {
+export function findAirspaces(network: Network, hops: readonly Hop[], earlier?: Earlier): Airspace[] {
+  const kept = earlier ? unchanged(network, hops, earlier) : [];
   const onAir = [...hops.keys()].filter((hop) => isOnAir(hops[hop]));
   const [sentBy, answeredBy] = (['sender', 'receiver'] as const).map((end) => {
     const stations = hops.map(({ index }) => network.links[index]?.[end]);
@@ -60,6 +85,8 @@ export function findAirspaces(network: Network, hops: readonly Hop[]): Airspace[
   };
   let pairs = 0;
   return hops.map((own, hop) => {
+    const known = kept[hop];
+    if (known) return known;
     if (!isOnAir(own)) return { members: Int32Array.of(hop), weights: Float32Array.of(1) };
     if (used + hops.length > members.length) {
       const length = SHARED_LISTS * hops.length;

@@ -81,9 +81,14 @@ export class RoutedTraffic {
     this.wantedMbps = flows.map(({ wantedMbps }) => wantedMbps ?? Infinity);
     const busyMbps = this.wantedMbps.map((mbps, flow) => (this.kinds[flow] === 'node' ? Infinity : mbps));
     this.busyMbps = busyMbps.some((mbps, flow) => mbps !== this.wantedMbps[flow]) ? busyMbps : this.wantedMbps;
+    const before = earlier && {
+      network: earlier.all.network,
+      hops: earlier.routing.hops,
+      airspaces: earlier.search.airspaces,
+    };
     this.search = new FairRateSearch(
       this.routing,
-      this.spend(() => findAirspaces(all.network, this.routing.hops)),
+      this.spend(() => findAirspaces(all.network, this.routing.hops, before)),
     );
   }
 
