@@ -4,16 +4,16 @@ import { messageOf } from '../../src/core/input/input-error';
 import { applyDiff } from '../../src/core/plan/diff';
 import { emptyPlan } from '../../src/core/plan/parse';
 import type { Plan } from '../../src/core/plan/schema';
-import { helpers, withHelpers } from './helper-threads';
+import { withHelpers } from './helper-threads';
 import { inParts, joiningParts, type ListPart } from './long-lists';
 import type { Reply, Request } from './messages';
 import { nextTurn } from './next-turn';
 import { TASKS } from './tasks';
 
-/** How long to work before looking for a cancel and reporting progress. */
+/** How long to work before reporting progress. */
 const SLICE_MS = 80;
-/** While helper threads are at work, their results are let in this often. */
-const HELPERS_MS = 10;
+/** A cancel, and the results of helper threads, are let in this often. */
+const TURN_MS = 10;
 /** An answer is refined only once the plan has rested this long, so that a drag never waits for it. */
 const REST_MS = 200;
 
@@ -41,7 +41,7 @@ async function run(steps: Steps): Promise<Reply> {
     if (step.done) return { type: 'done', result: step.value };
     partial = step.value.partial ?? partial;
     const { isAnswered } = step.value;
-    if (helpers.isBusy && performance.now() - turnStart > HELPERS_MS) {
+    if (performance.now() - turnStart > TURN_MS) {
       await nextTurn();
       if (cancelled) return { type: 'cancelled' };
       turnStart = performance.now();

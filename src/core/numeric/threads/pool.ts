@@ -46,10 +46,6 @@ export class ThreadPool {
     readonly pace = PACE,
   ) {}
 
-  get isBusy(): boolean {
-    return this.helpers.some(({ isReady, unanswered }) => !isReady || unanswered.length);
-  }
-
   /** Takes in results, and hands out more of `round`. `workMs` is how much work is in sight. */
   serve(round: Round, workMs: number): void {
     if (round !== this.round) this.drop();
