@@ -121,7 +121,7 @@
         Highest zoom <input class="input" type="number" required min="0" max={MAX_ZOOM} bind:value={server.maxZoom} />
       </label>
     </div>
-    <p class="muted">The server learns which places you look at. Use one whose terms allow this.</p>
+    <p class="muted">The server learns which places you look at. Check its terms of use.</p>
   {/if}
   <p class="muted">Your choice is remembered on this computer. It is not stored in the project.</p>
   {#if problem}<p class="problem" role="alert">{problem}</p>{/if}

@@ -16,6 +16,7 @@
   import { plural } from '../../src/core/text/format';
   import { stack } from '../../src/report/scene/scene';
   import ActionButton from '../app/ActionButton.svelte';
+  import { useActions } from '../app/actions';
   import type { Workspace } from '../app/workspace.svelte';
   import BaseMapLayer from '../base-map/BaseMapLayer.svelte';
   import MapReadOut from '../maps/MapReadOut.svelte';
@@ -31,6 +32,7 @@
 
   const { workspace }: { workspace: Workspace } = $props();
   const { editor, stage, gestures } = $derived(workspace);
+  const actions = useActions();
   const keys = untrack(() => new CanvasKeys(workspace));
 
   let frame: HTMLElement;
@@ -204,7 +206,8 @@
               onclick={() => workspace.baseMap.refresh()}
             >
               Try again
-            </button>{/if}
+            </button> ·{/if}
+          <button class="link-button" onclick={() => actions['base-map'].run()}>Change…</button>
         </p>
       {/if}
       <ToolHint {workspace} />

@@ -15,6 +15,8 @@ const PAN_PIXELS = 400;
 
 async function measure(page, { folder }) {
   writeCityArchive(join(folder, 'city.pmtiles'), MIDDLE);
+  const bare = await framesPerSecondPanning(page, PAN_PIXELS);
+  row('5,000 nodes without a map, panning whole plan', `${bare.toFixed(0)} frames a second`, 'at least 30', bare >= 30);
   await openDialog(page);
   let start = performance.now();
   await page.getByRole('button', { name: 'Show the map' }).click();
