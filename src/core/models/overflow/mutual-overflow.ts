@@ -48,6 +48,8 @@ interface Cell {
 /** What reaches a cell from one neighbour. */
 class Inflow {
   equivalentLoad = 0;
+  /** Its equivalent load over its mean. */
+  burstiness = 1;
   bothFull = 0;
   readonly back: Inflow;
 
@@ -93,13 +95,14 @@ function sideOf(inflow: Inflow): PairSide {
 
 /** From the balance of the cell's own states: overflow counts for more where it finds the cell nearly full. */
 function updateInflow(inflow: Inflow, { meanWeight }: PairSide): void {
-  const { from, to, equivalentLoad: last } = inflow;
-  const isNeverFull = to.full <= 1 / MAX_INVERSE_BLOCKING || !to.channels;
-  const burstiness = isNeverFull ? 1 : Math.max(1, meanWeight / to.meanIdle);
-  const wanted = peakOf(inflow) * Math.min(1, from.full * burstiness);
-  // The weights fall steeply as this load rises, so a whole step would overshoot.
-  const gain = (last / to.equivalentLoad) * to.meanIdle;
-  inflow.equivalentLoad = last && wanted && burstiness > 1 ? last * (wanted / last) ** (1 / (1 + gain)) : wanted;
+  const { from, to, equivalentLoad, burstiness } = inflow;
+  if (equivalentLoad && to.channels && to.full > 1 / MAX_INVERSE_BLOCKING) {
+    const wanted = Math.max(1, meanWeight / to.meanIdle);
+    // The weights fall steeply as this load rises, so a whole step would overshoot.
+    const gain = (equivalentLoad / to.equivalentLoad) * to.meanIdle;
+    inflow.burstiness = Math.min(1 / from.full, burstiness * (wanted / burstiness) ** (1 / (1 + gain)));
+  }
+  inflow.equivalentLoad = peakOf(inflow) * Math.min(1, from.full * inflow.burstiness);
 }
 
 function lossOf({ admitted, inflows }: Cell, full: number, bothFullOf: (inflow: Inflow) => number): number {
