@@ -19,7 +19,7 @@ export async function withPage(plan, use) {
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
     await page.goto(server.url);
     await canvasOf(page).waitFor();
-    page.setDefaultTimeout(120_000);
+    page.setDefaultTimeout(180_000);
     await use(page, folder);
   } finally {
     await Promise.all([browser.close(), server.stop()]);

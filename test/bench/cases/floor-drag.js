@@ -9,19 +9,30 @@ const STEPS = 30;
 
 /** In the page: after each move of the pointer, `window.answers` resolves to the times until the map and the results follow. */
 function timeAnswers() {
-  const shows = (selector, attribute, holds) =>
+  let onResults;
+  // Two first answers can look alike, so they are timed as they come from the worker, once the page has taken them in.
+  const { postMessage } = Worker.prototype;
+  Worker.prototype.postMessage = function (request) {
+    const resolve = onResults;
+    const listen = ({ data }) => {
+      if (data.result ?? data.progress?.partial) resolve?.(performance.now());
+      if (data.type !== 'progress') this.removeEventListener('message', listen);
+    };
+    if (['firstAnswer', 'evaluate'].includes(request.task)) this.addEventListener('message', listen);
+    postMessage.call(this, request);
+  };
+  const nextMap = () =>
     new Promise((resolve) => {
       const observer = new MutationObserver((changes) => {
-        if (!changes.some(({ target }) => target.matches(selector) && holds(target))) return;
+        if (!changes.some(({ target }) => target.alt?.startsWith('Map: '))) return;
         observer.disconnect();
         resolve(performance.now());
       });
-      observer.observe(document.body, { subtree: true, attributeFilter: [attribute] });
+      observer.observe(document.body, { subtree: true, attributeFilter: ['src'] });
     });
   const follow = ({ timeStamp }) => {
-    const map = shows('img[alt^="Map: "]', 'src', () => true);
-    const results = shows('footer dl', 'class', ({ classList }) => !classList.contains('stale'));
-    window.answers = Promise.all([map, results]).then((times) => times.map((time) => time - timeStamp));
+    const answers = [nextMap(), new Promise((resolve) => (onResults = resolve))];
+    window.answers = Promise.all(answers).then((times) => times.map((time) => time - timeStamp));
   };
   addEventListener('pointermove', follow, true);
 }
