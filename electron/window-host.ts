@@ -2,7 +2,6 @@
 import { app } from 'electron';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { messageOf } from '../src/core/input/input-error';
 import type { HostReply } from '../src/host/api';
 import type { Answer, DesktopHosts, MainProcess, WindowDialogs } from '../src/host/desktop-hosts';
 import { PortCalls } from '../src/host/port-calls';
@@ -40,8 +39,8 @@ export function quitOnlyWhenClosed(): void {
   });
 }
 
-function failure(error: unknown): Answer {
-  return { reply: { ok: false, fault: 'internal', message: messageOf(error) } };
+function failure({ message }: Error): Answer {
+  return { reply: { ok: false, fault: 'internal', message } };
 }
 
 /** One window's host, as the main process sees it. */

@@ -9,6 +9,7 @@ import { spansOverlap } from '../../radio/bands';
 import { receivedDbm, spreadDb } from '../../radio/received-power';
 import type { Evaluation, RadioResult, UserAreaResult } from '../results';
 import { spreadUsers, type Spread } from '../users/spread';
+import { meansOf } from '../users/user-results';
 import { judgeLinkLoad } from '../verdict/link-load';
 import { differs, shifted, type Changes, type RowChanges } from './changes';
 
@@ -91,7 +92,13 @@ export class ServedUsers {
       throughputMbps: offeredMbps * deliveredShare,
       airtime: Math.min(1, shifted(airtime, ownBefore, ownAfter)),
       utilization: Math.min(1, shifted(utilization, busy(before), busy(after))),
-      access: { ...access, deliveredShare, status: offeredMbps ? status : null },
+      access: {
+        ...access,
+        ...meansOf(spread.cells[cell]),
+        cellAirtime: Math.min(1, shifted(access.cellAirtime, ownBefore, ownAfter)),
+        deliveredShare,
+        status: offeredMbps ? status : null,
+      },
     };
   }
 

@@ -4,7 +4,7 @@ import { isCovered } from '../../plan/kinds/user-area';
 import type { RadioResult, UserAreaResult, UserResults } from '../results';
 import type { Judgement } from '../verdict/link-load';
 import type { CellReading } from './read-cell';
-import type { AreaSpread } from './spread';
+import type { AreaSpread, WifiCell } from './spread';
 import type { LinkedCell, UserNetwork } from './user-network';
 
 export interface ReadCells {
@@ -74,8 +74,8 @@ function areaResults(read: ReadCells): UserAreaResult[] {
   });
 }
 
-function radioResult(cell: LinkedCell, reading: CellReading): RadioResult {
-  const { radio, users, offeredMbps, populations, reserved } = cell;
+/** Over a cell's users; null without any. */
+export function meansOf({ users, populations }: WifiCell): Record<'meanSignalDbm' | 'meanRateMbps', number | null> {
   const meanOf = (
     value: (service: (typeof populations)[number]['service'], signalDbm: number) => number,
   ): number | null =>
@@ -86,6 +86,14 @@ function radioResult(cell: LinkedCell, reading: CellReading): RadioResult {
           ),
         ) / users
       : null;
+  return {
+    meanSignalDbm: meanOf((_, signalDbm) => signalDbm),
+    meanRateMbps: meanOf((service, signalDbm) => service.rateMbps(signalDbm)),
+  };
+}
+
+function radioResult(cell: LinkedCell, reading: CellReading): RadioResult {
+  const { radio, users, offeredMbps, reserved } = cell;
   return {
     id: radio.id,
     node: radio.radio.node,
@@ -103,8 +111,7 @@ function radioResult(cell: LinkedCell, reading: CellReading): RadioResult {
       deliveredShare: reading.share,
       cellAirtime: reading.downAirtime + reading.upAirtime,
       reservedAirtime: reserved,
-      meanSignalDbm: meanOf((_, signalDbm) => signalDbm),
-      meanRateMbps: meanOf((service, signalDbm) => service.rateMbps(signalDbm)),
+      ...meansOf(cell),
     },
   };
 }
