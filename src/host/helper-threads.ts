@@ -3,9 +3,12 @@ import type { Report } from '../core/numeric/threads/job';
 import { setThreadPool, ThreadPool, type ThreadPort } from '../core/numeric/threads/pool';
 import { startEngineThread } from './engine-thread';
 
+/** Room for the largest cluster that is sent. Given more, V8 lets garbage pile up. */
+const resourceLimits = { maxOldGenerationSizeMb: 512 };
+
 function startHelper(): ThreadPort {
   const { port1: port, port2 } = new MessageChannel();
-  const worker = startEngineThread('helper-worker', { port: port2 }, [port2]);
+  const worker = startEngineThread('helper-worker', { port: port2 }, { transferList: [port2], resourceLimits });
   // Whatever a lost helper held is done on the calling thread, so neither its end nor its error matters.
   worker.on('error', () => undefined).unref();
   return {
