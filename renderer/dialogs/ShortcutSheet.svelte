@@ -31,7 +31,9 @@
 </script>
 
 <Dialog title="Keyboard shortcuts" width={960} {onclose}>
-  <div>
+  <!-- The keys must be able to scroll it in a small window. -->
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+  <div role="group" aria-label="Shortcuts" tabindex="0">
     {#each sections as { label, entries } (label)}
       <section>
         <h3>{label}</h3>

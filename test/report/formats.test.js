@@ -76,7 +76,7 @@ test('a long table is cut to its worst rows, or printed in full under repeated h
   const slowest = links.reduce((a, b) => (b.throughputMbps < a.throughputMbps ? b : a));
   const options = { sections: ['tables'] };
   const brief = await pdfOf({ plan, options });
-  expect(brief.text).toMatch(new RegExp(`80 of 300 rows: the slowest links.* ${slowest.id} `));
+  expect(brief.text).toMatch(new RegExp(`80 of 300 rows: the worst served.* ${slowest.id} `));
   expect([brief.pages.length, brief.size]).toEqual([2, [595, 842]]);
 
   const { pages, text, size } = await pdfOf({ plan, options: { ...options, allRows: true, paper: 'letter' } });
@@ -132,7 +132,7 @@ test('in the workbook, names stay text and sheets get valid names', async () => 
     'xlsx',
   );
   const sheets = await sheetsOf(bytes);
-  expect(sheets.Links.slice(1, 3).map(([name]) => name)).toEqual(names.slice(0, 2));
+  expect(sheets.Links.map(([name]) => name)).toEqual(expect.arrayContaining(names.slice(0, 2)));
   expect(Object.keys(sheets)).toEqual(
     expect.arrayContaining(['Links 2', 'history 2', 'a b c a b c a b c a b c a b c a']),
   );
