@@ -89,11 +89,16 @@
     }
     shell.dialog = null;
     void shell.attempt('Import failed', () => {
-      const { nodes, walls } = workspace.editor.committed;
+      const { nodes, areas, walls } = workspace.editor.committed;
       workspace.gestures.abandon();
       workspace.editor.commit('Import', plan, { isChecked: true });
       workspace.screen = 'Plan';
-      if (destination === 'replace' || plan.nodes.length > nodes.length || plan.walls?.length !== walls?.length)
+      if (
+        destination === 'replace' ||
+        plan.nodes.length > nodes.length ||
+        plan.areas.length > areas.length ||
+        plan.walls?.length !== walls?.length
+      )
         workspace.stage.fitMain();
       shell.notify(`Imported: ${done}. Undo takes it back.`);
       if (request.options?.as === 'measurements') shell.dialog = { type: 'calibrate' };

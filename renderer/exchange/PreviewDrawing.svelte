@@ -39,7 +39,7 @@
   const frame = $derived.by(() => {
     const near = fresh.nodes.filter(({ id }) => !far.has(id));
     const nodes = [...mainNodes(near), ...mainNodes(plan.nodes.slice(0, plan.nodes.length - fresh.nodes.length))];
-    return nodes.length < 100 ? extentOf(onFloor(plan, floor), nodes) : boxAround(nodes);
+    return nodes.length < 100 || fresh.areas.length ? extentOf(onFloor(plan, floor), nodes) : boxAround(nodes);
   });
   const view = $derived(fitted({ width, height }, frame, MARGIN));
   const outside = $derived(fresh.nodes.filter((node) => !isInView(view, toScreen(view, node))).length);

@@ -24,10 +24,10 @@ test('a cell without channels blocks all its calls, unless it has none', () => {
 test('following the remedy of each overloaded cell clears its finding', () => {
   const { findings, cells } = evaluate(town);
   expect(findings.map(({ kind, subjects }) => [kind, ...subjects])).toEqual([
-    ['cell-over-target', 'market'],
     ['cell-over-target', 'station'],
+    ['cell-over-target', 'market'],
   ]);
-  expect(findings[0].remedy).toContain(`With ${cells[0].channelsNeeded} channels`);
+  expect(findings[1].remedy).toContain(`With ${cells[0].channelsNeeded} channels`);
   const cured = cells.reduce(
     (plan, { id, channelsNeeded }) => updateRecord(plan, 'cell', id, { channels: channelsNeeded }),
     town,
