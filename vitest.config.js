@@ -8,6 +8,7 @@ export default defineConfig({
     testTimeout: 120_000,
     maxWorkers: '100%',
     restoreMocks: true,
+    setupFiles: ['test/support/unpolluted.js'],
     projects: [
       { extends: true, test: { name: 'shared', include: ['test/**/*.test.js'], exclude: ISOLATED, isolate: false } },
       { extends: true, test: { name: 'isolated', include: ISOLATED } },

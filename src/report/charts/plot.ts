@@ -97,12 +97,28 @@ function seriesOptions(
   return [...curves, singledOut, ...anchor];
 }
 
+/** ECharts keeps the widths of texts in a plain object, where a line such as "__proto__" would write into a prototype. */
+const measurable = (text: string): string => text.replace(/^\w+$/gm, (line) => (line in {} ? `${line} ` : line));
+
+function withMeasurableTexts(plot: Plot): Plot {
+  const labelled = <Part extends { label: string }>(part: Part): Part => ({ ...part, label: measurable(part.label) });
+  return {
+    ...plot,
+    x: labelled(plot.x),
+    y: labelled(plot.y),
+    series: plot.series.map(labelled),
+    marks: plot.marks?.map(labelled),
+    categories: plot.categories?.map(measurable),
+  };
+}
+
 export function layOutPlot(
-  plot: Plot,
+  given: Plot,
   palette: Palette,
   width: number,
   { dotted, floor, locate = [] }: PlotOptions,
 ): { svg: Markup; places: Point[] } {
+  const plot = withMeasurableTexts(given);
   const chart = init(null, null, { renderer: 'svg', ssr: true, width, height: PLOT_HEIGHT });
   const hasLegend = plot.series.length > 1;
   const across = plot.categories

@@ -87,7 +87,13 @@ describe('a first answer', () => {
   it.each([{}, { gatewayMbps: 1 }])('changes no routed figure when nothing that counts has moved, with %o', (load) => {
     const plan = mesh(load);
     const { live } = started(plan);
-    expect(live.changesFor(moveNode(plan, 'e', 1))).toEqual({ links: [], radios: [], demands: [], trunks: [], userAreas: [] });
+    expect(live.changesFor(moveNode(plan, 'e', 1))).toEqual({
+      links: [],
+      radios: [],
+      demands: [],
+      trunks: [],
+      userAreas: [],
+    });
   });
 
   it('routes again, and shares the air out again', () => {
