@@ -1,5 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { statesGrowth } from '../../src/core/analysis/cells/growth';
   import { messageOf } from '../../src/core/input/input-error';
   import { PAPERS, REPORT_SECTIONS, SECTION_IDS, type ReportSection } from '../../src/report/options';
   import ActionButton from '../app/ActionButton.svelte';
@@ -16,6 +17,10 @@
 
   /** Why a section would be empty. */
   const lacks: Partial<Record<ReportSection, string | false>> = $derived({
+    maps: !project.editor.committed.radios?.length && 'no access points',
+    growth: !project.editor.committed.cells.length
+      ? 'no cells'
+      : !statesGrowth(project.editor.committed) && 'none stated',
     studies: !project.editor.committed.studies.length && 'none kept',
     comparison: report.baseline === undefined && 'none chosen',
     calculations: !project.editor.committed.calculations.length && 'none kept',

@@ -3,6 +3,7 @@
   import { FINDING_TITLES } from '../../src/core/analysis/present/headlines';
   import { toneOf, verdictSentences } from '../../src/core/analysis/present/verdict-text';
   import type { Finding } from '../../src/core/analysis/results';
+  import { judgedCells } from '../../src/core/analysis/verdict/judged-cells';
   import type { ItemRef } from '../../src/core/plan/records';
   import type { Workspace } from '../app/workspace.svelte';
   import FindingText from './FindingText.svelte';
@@ -46,7 +47,14 @@
   <p class="empty">Nothing matches “{filter}”.</p>
 {:else if workspace.results && workspace.editor.plan.nodes.length}
   {@const Icon = toneOf(workspace.results.evaluation) === 'good' ? CircleCheck : Info}
-  <p class="empty"><Icon size={22} />No problem found. {verdictSentences(workspace.results).join(' ')}</p>
+  {@const { evaluation } = workspace.results}
+  <p class="empty">
+    <Icon size={22} />{evaluation.verdict.status === 'uncertain' ? '' : 'No problem found.'}
+    {verdictSentences(workspace.results).join(' ')}
+    {#if judgedCells(evaluation).length < evaluation.cells.length}
+      Import the cells' traffic or a population, or draw an area.
+    {/if}
+  </p>
 {:else}
   <p class="empty">Problems appear here as you edit, each with its cause and a remedy.</p>
 {/if}

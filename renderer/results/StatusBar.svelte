@@ -11,7 +11,7 @@
 </script>
 
 <footer aria-label="Totals" aria-busy={live.status === 'working'}>
-  {#if results && headlines.length}
+  {#if results && (headlines.length || results.evaluation.verdict.status !== 'unstated')}
     <div class:stale={workspace.isStale}><VerdictChip evaluated={results} /></div>
   {/if}
   <dl class:stale={workspace.isShownStale}>

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { Plus } from '@lucide/svelte';
+  import { isCellsOnly } from '../../src/core/plan/cells-only';
   import { labelOf } from '../../src/core/plan/records';
   import ActionButton from '../app/ActionButton.svelte';
   import type { Workspace } from '../app/workspace.svelte';
@@ -61,7 +62,11 @@
           </button>
         {/each}
       </div>
-      <p>Or let Cellwright propose channels and backoff settings.</p>
+      <p>
+        Or let Cellwright propose {isCellsOnly(editor.committed)
+          ? 'the channels of each cell'
+          : 'channels and backoff settings'}.
+      </p>
       <ActionButton id="optimize" />
     </div>
   {/if}

@@ -203,6 +203,7 @@
     font-weight: 500;
     line-height: 1.1;
     white-space: normal;
+    overflow-wrap: normal;
   }
   @container (width < 1100px) {
     th,

@@ -1,4 +1,4 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
@@ -20,6 +20,20 @@ test('the schedule is the same in the command, the library and the report', () =
   expect(runProgram(folder, ['report', 'grown.json', '--out', 'report.html']).status).toBe(0);
   expect(read('report.html')).toContain('the first cell to pass its target is Market, in 2.2 years');
   expect(read('report.html')).toContain('Market outgrows its most carriers in year 3');
+});
+
+test('traffic that an area has replaced is not called assumed', () => {
+  const corners = [
+    [0, 0],
+    [90, 0],
+    [0, 90],
+  ];
+  const town = JSON.parse(readFileSync(TOWN, 'utf8'));
+  const cells = [{ ...town.cells[0], radiusM: 9000, assumed: ['offeredErlangs', 'channels'] }];
+  const areas = [{ id: 'a', corners, busyHourErlangs: 5 }];
+  writeFileSync(join(folder, 'census.json'), JSON.stringify({ ...town, cells, areas }));
+  const { stderr } = runProgram(folder, ['growth', 'census.json', '--rate', '5%']);
+  expect(stderr).toContain('not taken from the source: the channels of 1 cell.');
 });
 
 test('the optimizer takes carriers as flags', () => {

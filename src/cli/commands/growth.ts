@@ -1,11 +1,13 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { assumedValuesNote } from '../../core/analysis/assumed-values';
+import { spreadAreas } from '../../core/analysis/cells/areas';
 import { statesGrowth } from '../../core/analysis/cells/growth';
 import { growthSchedule, withAdditions } from '../../core/analysis/cells/schedule';
 import { additionTable, SCHEDULE_NOTE, scheduleSentence, yearTable } from '../../core/analysis/present/growth-tables';
 import { InputError, locateErrors } from '../../core/input/input-error';
 import { runToEnd } from '../../core/numeric/steps';
 import { growthPerYear, MAX_HORIZON_YEARS } from '../../core/plan/cell-schema';
+import { activePlan } from '../../core/plan/active';
 import { updateSettings } from '../../core/plan/edits';
 import { hasExtension, savePlan } from '../../host/files';
 import { carrierOptions, takeCarrierFlags, type CarrierFlags } from '../carrier-options';
@@ -46,7 +48,10 @@ function schedule(file: string, flags: Flags): void | Promise<void> {
   if (!plan.cells.length) throw new InputError(file, 'the plan has no cells');
   if (!statesGrowth(plan)) throw new InputError(file, 'the plan states no growth; give one, such as --rate 15%');
   const result = locateErrors(file, () => runToEnd(growthSchedule(plan)));
-  assumedValuesNote(plan).forEach((note) => warn(note));
+  const active = activePlan(plan);
+  const { erlangsByCell } = spreadAreas(active);
+  const cells = active.cells.map(({ id }, index) => ({ id, areaErlangs: erlangsByCell[index] }));
+  assumedValuesNote(plan, cells).forEach((note) => warn(note));
   if (out !== undefined) {
     const keptAs = savePlan(out, withAdditions(plan, result), 'adding channels');
     tell(`Wrote ${out}.${keptAs === null ? '' : ` Its former working copy is kept as "${keptAs}".`}`);

@@ -26,7 +26,7 @@ function ofAreas({ areas }: Plan): string[] {
 }
 
 /** One sentence on the inputs that an import made up and nothing has replaced, if there are any. */
-export function assumedValuesNote(plan: Plan, cells: readonly CellResult[] = []): string[] {
+export function assumedValuesNote(plan: Plan, cells: readonly Pick<CellResult, 'id' | 'areaErlangs'>[] = []): string[] {
   const hasAreaTraffic = new Set(cells.flatMap(({ id, areaErlangs }) => (areaErlangs ? id : [])));
   const ofPlan = (plan.assumed ?? []).map(
     (key) => `the plan's ${PLAIN_NAMES.get(key) ?? key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)}`,

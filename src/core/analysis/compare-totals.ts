@@ -15,6 +15,7 @@ import {
 import type { DemandResult, Evaluation } from './results';
 import { coveredShareOf } from './users/coverage';
 import { endToEndRates, type EndToEndRates } from './verdict/end-to-end';
+import { judgedCells, worstJudgedBlocking } from './verdict/judged-cells';
 
 export const keyOfDemand = ({ source, id }: DemandResult): string => `${source}:${id}`;
 
@@ -66,6 +67,7 @@ function figuresOf({ totals, verdict, radios, userAreas, cells }: Evaluation): o
   const short = verdict.items.filter(({ status, unit }) => status === 'unmet' && unit === 'Mbit/s');
   return {
     ...totals,
+    worstBlocking: worstJudgedBlocking({ cells, verdict }),
     yearsToTarget: firstYearsToTarget(cells),
     coveredShare: userAreas.length ? coveredShareOf(userAreas) : null,
     unmetMbps: sum(short.map(({ offered, delivered }) => offered - delivered)),
@@ -105,14 +107,16 @@ export function movedTotals(
 
 /** Worst-of figures improve when their worst item is lost. These show the loss. */
 export function movedSums(before: EvaluatedPlan, after: EvaluatedPlan): ResultChange[] {
-  const sumsOf = ({ plan, evaluation: { cells, demands } }: EvaluatedPlan, other: EvaluatedPlan): object => {
+  const sumsOf = ({ plan, evaluation }: EvaluatedPlan, other: EvaluatedPlan): object => {
+    const { cells, demands } = evaluation;
+    const judged = judgedCells(evaluation);
     // A node that is a gateway here has no demand, and is better connected than in the other plan.
     const gateways = other.evaluation.demands.filter(({ source, id }) => {
       const node = source === 'node' ? findRecord(plan, 'node', id) : undefined;
       return node?.gateway && node.enabled !== false;
     });
     return {
-      carriedErlangs: sum(cells.map((cell) => cell.carriedErlangs)),
+      carriedErlangs: cells.length && !judged.length ? null : sum(judged.map((cell) => cell.carriedErlangs)),
       connectedDemands: demands.filter(({ path }) => path.length).length + gateways.length,
     };
   };

@@ -178,7 +178,10 @@ function largestFirst(results: ResultChange[]): ResultChange[] {
   for (const { metric, before, after } of results)
     scales.set(metric, Math.max(scales.get(metric) ?? 0, Math.abs(before ?? 0), Math.abs(after ?? 0)));
   const rank = ({ metric, before, after }: ResultChange): number =>
-    Math.abs((after ?? 0) - (before ?? 0)) / (scales.get(metric) || 1);
+    // Once a growth is stated every cell has a time to target, and has not moved for that.
+    metric === 'yearsToTarget' && (before === null || after === null)
+      ? 0
+      : Math.abs((after ?? 0) - (before ?? 0)) / (scales.get(metric) || 1);
   return results.sort((a, b) => rank(b) - rank(a));
 }
 

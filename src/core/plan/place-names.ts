@@ -43,7 +43,9 @@ export function placeName(plan: Plan, place: Point, area: NamedArea): string {
   const node = nearestNode(plan, place, area.floor);
   if (!node) return partOf(area, place);
   const distance = distanceBetween(node, place);
-  if (distance < BESIDE_M) return `beside ${labelOf(node)}`;
+  // A bare number would not read as a place.
+  const landmark = /\p{L}/u.test(labelOf(node)) ? labelOf(node) : `node ${labelOf(node)}`;
+  if (distance < BESIDE_M) return `beside ${landmark}`;
   const rounded = Number(Math.round(distance).toPrecision(2));
-  return `${formatDistance(rounded)} ${compassPoint(node, place)} of ${labelOf(node)}`;
+  return `${formatDistance(rounded)} ${compassPoint(node, place)} of ${landmark}`;
 }

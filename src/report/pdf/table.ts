@@ -82,7 +82,7 @@ export function pdfTables({ columns, rows }: Table, room: number, lettering: Let
   );
   const fitted = all.filter((column) => !common.includes(column));
   const shared = common.map(({ index }) => `${headingOf(columns[index])}: ${texts[0][index]}.`);
-  const preface = shared.length ? [noteContent(`The same in every row. ${shared.join(' ')}`, lettering)] : [];
+  const preface = shared.length ? [noteContent(`The same in every row shown. ${shared.join(' ')}`, lettering)] : [];
   const tables = inParts(fitted, room).map((part): Content => {
     const rowOf = (cells: string[], style: object = {}): TableCell[] =>
       part.map(({ index }) => ({

@@ -51,7 +51,7 @@ export function placeLabels({ points, lines }: Network, view: View, emphasis: Em
   );
   const isName = ({ mark }: { mark: PointMark }): boolean =>
     !mark.prominent && ['site', 'gateway', 'elsewhere'].includes(mark.shape);
-  const isClutter = ({ mark }: { mark: PointMark }): boolean => mark.item?.kind === 'attenuationArea';
+  const isClutter = ({ mark }: Pick<Label, 'mark'>): boolean => mark.item?.kind === 'attenuationArea';
   const ofPoint = ({ mark, anchor }: (typeof visible)[number]): Candidate => ({
     mark,
     anchor,
@@ -78,6 +78,8 @@ export function placeLabels({ points, lines }: Network, view: View, emphasis: Em
     emphasis.get(mark.key) === 'chosen' ? 2 : Number(emphasis.has(mark.key));
 
   const labels = new Map<string, Label>();
+  // A floor has dozens of like cubicles or shelves, and one label speaks for them all.
+  const namedClutter = new Set<string>();
   for (const { mark, anchor, clearance } of candidates.sort((a, b) => rank(b) - rank(a))) {
     const role = emphasis.get(mark.key);
     // A link's own figures are for its own load, and would seem to contradict those of a demand across it.
@@ -86,6 +88,7 @@ export function placeLabels({ points, lines }: Network, view: View, emphasis: Em
       .filter(Boolean)
       .join('\n')
       .replace(/.+/g, (row) => shorten(row, MAX_ROW_LENGTH));
+    if (isClutter({ mark }) && namedClutter.has(text)) continue;
     for (const wording of [text, compact(text)]) {
       const centre = placer.place(
         anchor,
@@ -97,6 +100,7 @@ export function placeLabels({ points, lines }: Network, view: View, emphasis: Em
       if (!centre) continue;
       const offset = { x: Math.round(centre.x - anchor.x), y: Math.round(centre.y - anchor.y) };
       labels.set(mark.key, { mark, text: wording, anchor, offset });
+      if (isClutter({ mark })) namedClutter.add(text);
       break;
     }
   }

@@ -5,7 +5,7 @@ import { additionTable, SCHEDULE_NOTE, scheduleSentence, yearTable } from '../..
 import { InputError } from '../../core/input/input-error';
 import { runToEnd } from '../../core/numeric/steps';
 import { note, paragraph, type Block, type Section } from '../blocks';
-import { tableBlock, THE_FIRST } from './table-block';
+import { firstOfEach, tableBlock } from './table-block';
 
 interface ReportedGrowth {
   /** For the first page. */
@@ -27,7 +27,14 @@ export function reportedGrowth({ plan, evaluation }: EvaluatedPlan): ReportedGro
       scheduleSentence(plan, schedule),
       tableBlock(yearTable(schedule), false),
       ...(additions.rows.length
-        ? [tableBlock(additions, true, { ...THE_FIRST, which: 'the most urgent' }), note(SCHEDULE_NOTE)]
+        ? [
+            tableBlock(
+              additions,
+              true,
+              firstOfEach('the largest of each year', ({ year }) => year),
+            ),
+            note(SCHEDULE_NOTE),
+          ]
         : []),
     );
   } catch (error) {

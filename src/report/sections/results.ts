@@ -1,5 +1,6 @@
 import type { EvaluatedPlan } from '../../core/analysis/compare';
 import { resultTables } from '../../core/analysis/present/result-tables';
+import { judgedCells } from '../../core/analysis/verdict/judged-cells';
 import { isRoutedLink } from '../../core/analysis/verdict/link-load';
 import { quantile } from '../../core/numeric/quantile';
 import { keyOf, type ItemRef } from '../../core/plan/records';
@@ -26,7 +27,8 @@ function abridgingsOf({ evaluation }: EvaluatedPlan): Partial<Record<string, Abr
   };
 }
 
-function spreadOf({ evaluation: { links, cells, demands } }: EvaluatedPlan, title: string): Block[] {
+function spreadOf({ evaluation }: EvaluatedPlan, title: string): Block[] {
+  const { links, demands } = evaluation;
   const sentence = (noun: string, what: string, unit: string, values: number[]): Block[] => {
     if (values.length < CROWD) return [];
     const [low, middle, high] = [0.1, 0.5, 0.9].map((share) => formatQuantity(quantile(values, share), unit));
@@ -48,7 +50,7 @@ function spreadOf({ evaluation: { links, cells, demands } }: EvaluatedPlan, titl
       'cell',
       'blocking',
       '%',
-      cells.map(({ blocking }) => blocking),
+      judgedCells(evaluation).map(({ blocking }) => blocking),
     );
   const routed = demands.filter(({ path }) => path.length).map(serviceMbps);
   return title === 'Demands' ? sentence('routed demand', 'rate', 'Mbit/s', routed) : [];

@@ -1,5 +1,6 @@
 /** The first page: what a manager needs in order to act. */
 import { assumedValuesNote } from '../../core/analysis/assumed-values';
+import { overflows } from '../../core/analysis/cells/evaluate-cell';
 import type { EvaluatedPlan } from '../../core/analysis/compare';
 import { sufferersOf } from '../../core/analysis/compare-findings';
 import { channelRangeNote } from '../../core/analysis/demands/routed/guesses';
@@ -14,6 +15,7 @@ import {
 import { throughputText } from '../../core/analysis/present/result-tables';
 import { headroomSentence, toneOf, unstatedNote, verdictSentence } from '../../core/analysis/present/verdict-text';
 import type { Evaluation, Finding, FindingKind } from '../../core/analysis/results';
+import { judgedCells } from '../../core/analysis/verdict/judged-cells';
 import { sum } from '../../core/numeric/distribution';
 import { rangeOf } from '../../core/numeric/range';
 import { radioLabel } from '../../core/plan/access-points';
@@ -107,7 +109,8 @@ function verdictBlock(evaluated: EvaluatedPlan): Block {
 }
 
 function headlineFigures(evaluation: Evaluation): Headline[] {
-  const { links, cells, groups } = evaluation;
+  const { links, groups } = evaluation;
+  const cells = judgedCells(evaluation);
   const perMember = groups.flatMap(({ perMemberMbps }) => perMemberMbps ?? []);
   const slowest = links.reduce((least, link) => (link.throughputMbps < least.throughputMbps ? link : least), links[0]);
   const missing = sum(cells.map(({ channels, channelsNeeded }) => Math.max(0, channelsNeeded - channels)));
@@ -144,7 +147,14 @@ function headlineFigures(evaluation: Evaluation): Headline[] {
             'Erl',
             'Calls in progress in the busy hour, on average.',
           ),
-          figure('Channels to add', missing, undefined, 'For every cell to meet its target.'),
+          figure(
+            'Channels to add',
+            missing,
+            undefined,
+            cells.some(overflows)
+              ? 'At most: a larger cell also relieves its neighbours.'
+              : 'For every cell to meet its target.',
+          ),
         ]
       : []),
   ];

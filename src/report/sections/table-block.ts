@@ -1,3 +1,4 @@
+import { groupBy } from '../../core/numeric/group-by';
 import { formatNumber, plural } from '../../core/text/format';
 import type { Table, TableRow } from '../../core/text/table';
 import type { Block } from '../blocks';
@@ -25,6 +26,22 @@ export const THE_FIRST = {
 /** The rows with the lowest rank. */
 export function lowestBy<Subject>(which: string, rank: (subject: Subject) => number): Abridging<Subject> {
   return { which, pick: (rows, count) => [...rows].sort((a, b) => rank(a.subject) - rank(b.subject)).slice(0, count) };
+}
+
+/** The first rows of every group, in the table's order. What a small group leaves over goes to the others. */
+export function firstOfEach<Subject>(which: string, groupOf: (subject: Subject) => unknown): Abridging<Subject> {
+  const pick = (rows: TableRow<Subject>[], count: number): TableRow<Subject>[] => {
+    const groups = [...groupBy(rows, ({ subject }) => groupOf(subject)).values()];
+    const placed = groups.flatMap((group) => group.map((row, place) => ({ row, place })));
+    const kept = new Set(
+      placed
+        .sort((a, b) => a.place - b.place)
+        .slice(0, count)
+        .map(({ row }) => row),
+    );
+    return rows.filter((row) => kept.has(row));
+  };
+  return { which, pick };
 }
 
 export function tableBlock<Subject>(

@@ -4,6 +4,8 @@ import { growthSchedule, withAdditions } from '../../../src/core/analysis/cells/
 import { comparePlans } from '../../../src/core/analysis/compare';
 import { evaluate } from '../../../src/core/analysis/evaluate';
 import { scheduleSentence } from '../../../src/core/analysis/present/growth-tables';
+import { headlinesOf } from '../../../src/core/analysis/present/headlines';
+import { versionFiguresOf } from '../../../src/core/analysis/present/version-figures';
 import { headroomSentence } from '../../../src/core/analysis/present/verdict-text';
 import { proposeRemedy } from '../../../src/core/analysis/remedies/propose-remedy';
 import { planOfCase } from '../../../src/core/analysis/studies/plan-subject';
@@ -192,6 +194,25 @@ describe('the schedule', () => {
     const schedule = runToEnd(growthSchedule(plan));
     expect(schedule).toMatchObject({ cellsLeftOut: 1, additions: [], newSites: [] });
     expect(scheduleSentence(plan, schedule)).toContain('1 cell stays over target behind a backhaul');
+  });
+});
+
+describe('the words of the verdict', () => {
+  const guess = { offeredErlangs: 30, assumed: ['offeredErlangs'] };
+  const worstShown = (evaluation) => headlinesOf(evaluation).find(({ label }) => label === 'Worst blocking')?.value;
+
+  test('give findings and the worst blocking only of cells whose traffic is known', () => {
+    const [guessed, mixed] = [[guess], [guess, {}]].map((cells) => evaluate(planOf(cells)));
+    expect(worstShown(guessed)).toBeUndefined();
+    expect(guessed.findings).toEqual([]);
+    expect(versionFiguresOf(guessed).worstBlocking).toBeNull();
+    expect(worstShown(mixed)).toBe(mixed.cells[1].blocking);
+  });
+
+  test('name the area that loses most traffic for want of a cell', () => {
+    const areas = [1, 9, 3].map((busyHourErlangs, k) => ({ ...AREA, id: `a${k}`, busyHourErlangs }));
+    const plan = planOf([{ radiusM: 50 }], { areas });
+    expect(headroomSentence(evaluated(plan))).toContain('would not be enough for area a1.');
   });
 });
 

@@ -101,9 +101,11 @@ function describe(
       ...backhauls.flatMap((result, index) =>
         backhaulFindings(plan.backhauls[index], result, behind.get(result.id) ?? []),
       ),
-      ...worstFirst(cells, (cell) => (isOverTarget(cell) ? cell.blocking / cell.targetBlocking : 0)).flatMap((index) =>
-        locateErrors(placeOf(loaded[index]), () => cellFindings(loaded[index], cells[index], budget)),
-      ),
+      ...worstFirst(cells, (cell) => (isOverTarget(cell) ? cell.blocking / cell.targetBlocking : 0))
+        .filter((index) => !loaded[index].isPlaceholder)
+        .flatMap((index) =>
+          locateErrors(placeOf(loaded[index]), () => cellFindings(loaded[index], cells[index], budget)),
+        ),
       ...cells.flatMap((result, index) => callerFindings(plan.cells[index], result)),
       ...worstFirst(areas, (area) => area.uncoveredErlangs).flatMap((index) =>
         areaFindings(plan, plan.areas[index], areas[index]),

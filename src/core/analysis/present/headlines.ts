@@ -8,7 +8,8 @@ import { firstYearsToTarget, yearsText } from '../cells/growth';
 import type { Evaluation, Finding, FindingKind, Method } from '../results';
 import { coveredShareOf } from '../users/coverage';
 import { busyHourRates, endToEndRates } from '../verdict/end-to-end';
-import { headroomText, verdictSentence } from './verdict-text';
+import { worstJudgedBlocking } from '../verdict/judged-cells';
+import { headroomText, isHopeless, verdictSentence } from './verdict-text';
 import { isRoutedLink } from '../verdict/link-load';
 
 export interface Headline {
@@ -77,8 +78,9 @@ function loadHeadlines({ totals, verdict: { headroom } }: Evaluation): (Headline
     headroom !== null && {
       label: 'Headroom',
       text: headroomText(headroom),
-      help:
-        headroom.growth < 0
+      help: isHopeless(headroom)
+        ? 'No lighter load would be met in full.'
+        : headroom.growth < 0
           ? 'How far every load must fall for all to be met.'
           : 'How far every load can grow before one is not met.',
     },
@@ -118,7 +120,7 @@ function endToEndHeadlines({ demands }: Evaluation): (Headline | false)[] {
 /** The few figures that sum a plan up; those that do not apply to it are left out. */
 export function headlinesOf(evaluation: Evaluation): Headline[] {
   const { totals, links, radios, cells, groups, areas, userAreas, productForm } = evaluation;
-  const years = firstYearsToTarget(cells);
+  const [years, worstBlocking] = [firstYearsToTarget(cells), worstJudgedBlocking(evaluation)];
   const headlines: (Headline | false)[] = [
     ...loadHeadlines(evaluation),
     ...endToEndHeadlines(evaluation),
@@ -146,8 +148,8 @@ export function headlinesOf(evaluation: Evaluation): Headline[] {
         'Mbit/s',
         'Payload delivered by all links and groups together.',
       ),
-    totals.worstBlocking !== null &&
-      headlineFigure('Worst blocking', totals.worstBlocking, '%', 'The share of calls refused in the worst cell.'),
+    worstBlocking !== null &&
+      headlineFigure('Worst blocking', worstBlocking, '%', 'The share of calls refused in the worst cell.'),
     years !== null &&
       years > 0 && {
         label: 'Lasts for',

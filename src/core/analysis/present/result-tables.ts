@@ -143,7 +143,9 @@ export function radioTable({ plan, evaluation }: EvaluatedPlan): Table<ItemRef> 
 
 function cellVerdict(result: CellResult): string {
   if (!isOverTarget(result)) return 'Within target';
-  return result.channelsNeeded > (result.maxChannels ?? Infinity) ? 'Needs a new site' : 'Over target';
+  // Where calls overflow, larger neighbours may do instead. The growth schedule tries that.
+  const isOutgrown = result.channelsNeeded > (result.maxChannels ?? Infinity) && !overflows(result);
+  return isOutgrown ? 'Needs a new site' : 'Over target';
 }
 
 export function cellTable({ plan, evaluation: { cells } }: EvaluatedPlan): Table<ItemRef> {

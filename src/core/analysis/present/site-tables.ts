@@ -1,4 +1,5 @@
 /** The site in tables and words: floors, walls, attenuation areas and radios. */
+import { groupBy } from '../../numeric/group-by';
 import { activePlan } from '../../plan/active';
 import { floorsOf, groundFloorOf, onFloor } from '../../plan/floors';
 import { distanceBetween } from '../../plan/geography';
@@ -112,8 +113,8 @@ function attenuationTable(plan: Plan): Table<null> {
   const floors = plan.floors ? [{ label: 'Floor' }] : [];
   return tableOf(
     'Attenuation areas',
-    [{ label: 'Area' }, ...floors, numericColumn('Loss', 'dB/m'), numericColumn('Height', 'm')],
-    rows,
+    [{ label: 'Area' }, ...floors, numericColumn('Loss', 'dB/m'), numericColumn('Height', 'm'), numericColumn('Count')],
+    [...groupBy(rows, (row) => JSON.stringify(row)).values()].map((alike) => [...alike[0], alike.length]),
   );
 }
 

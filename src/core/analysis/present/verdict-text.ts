@@ -26,7 +26,7 @@ const NARROW = 1.05;
 type Bracket = Pick<Headroom, 'growth' | 'maxGrowth'>;
 
 const isNarrow = ({ growth, maxGrowth }: Bracket): boolean => 1 + maxGrowth <= NARROW * (1 + growth);
-const isHopeless = ({ growth, maxGrowth }: Bracket): boolean => growth <= -1 && maxGrowth <= 0;
+export const isHopeless = ({ growth, maxGrowth }: Bracket): boolean => growth <= -1 && maxGrowth <= 0;
 
 /** Two digits, since the limit is known to 2% at best. */
 function percent(growth: number): string {

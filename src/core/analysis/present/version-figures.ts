@@ -1,6 +1,7 @@
 import { formatNumber, formatPercent, formatQuantity, plural } from '../../text/format';
 import type { Evaluation, Totals } from '../results';
 import { endToEndRates, type EndToEndRates } from '../verdict/end-to-end';
+import { worstJudgedBlocking } from '../verdict/judged-cells';
 import type { Headroom, Verdict } from '../verdict/types';
 import { headroomText, STATUS_TITLES } from './verdict-text';
 
@@ -15,14 +16,12 @@ export interface VersionFigures extends Omit<Totals, Stated>, Partial<Pick<Total
   endToEnd?: EndToEndRates | null;
 }
 
-export function versionFiguresOf({
-  totals,
-  findings,
-  verdict: { status, headroom },
-  demands,
-}: Evaluation): VersionFigures {
+export function versionFiguresOf(evaluation: Evaluation): VersionFigures {
+  const { totals, findings, verdict, demands } = evaluation;
+  const { status, headroom } = verdict;
   return {
     ...totals,
+    worstBlocking: worstJudgedBlocking(evaluation),
     problems: findings.filter(({ severity }) => severity !== 'note').length,
     status,
     headroom: headroom && { growth: headroom.growth, maxGrowth: headroom.maxGrowth },

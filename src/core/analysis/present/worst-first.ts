@@ -51,7 +51,11 @@ const RANKS: Partial<Record<string, (evaluation: Evaluation) => Rank>> = {
       statusRank(access?.status ?? 'met'),
       access?.status === 'unmet' && offeredMbps ? throughputMbps / offeredMbps : -utilization,
     ]),
-  Cells: ({ cells }) => rankBy(cells, ({ blocking, targetBlocking }) => [-blocking / targetBlocking]),
+  Cells: ({ cells, verdict }) =>
+    rankBy(cells, ({ id, blocking, targetBlocking }) => [
+      Number(loadOf(verdict, { kind: 'cell', id })?.status === 'uncertain'),
+      -blocking / targetBlocking,
+    ]),
   Areas: ({ areas }) => rankBy(areas, ({ uncoveredErlangs, offeredErlangs }) => [-uncoveredErlangs, -offeredErlangs]),
   Backhauls: ({ backhauls }) => rankBy(backhauls, ({ blocking }) => [-blocking]),
   Groups: ({ groups, verdict }) =>

@@ -72,13 +72,13 @@ export const followSchedule: Proposer = ({ plan }) => {
 export const coverGap: Proposer = ({ plan, evaluation }, [id]) => {
   const gap = byId(evaluation.areas).get(id)?.gapAt;
   if (!gap) return [];
-  const widened = [1.1, 1.25, 1.5, 2].map((factor) => ({
-    label: `Widen every cell by ${Math.round(100 * (factor - 1))}%`,
+  const widened = [10, 25, 50, 100].map((percent) => ({
+    label: `Widen every cell by ${percent}%`,
     plan: {
       ...plan,
       cells: plan.cells.map((cell) =>
         cell.enabled !== false
-          ? { ...cell, radiusM: Math.min(1e7, Math.ceil(factor * footprintOf(plan, cell).radius)) }
+          ? { ...cell, radiusM: Math.min(1e7, Math.ceil(((100 + percent) * footprintOf(plan, cell).radius) / 100)) }
           : cell,
       ),
     },

@@ -78,7 +78,7 @@ const growth: PlanInput = {
     field(z.number().min(-1).max(MAX_GROWTH), {
       label: 'Traffic growth',
       unit: '%',
-      help: 'Scales the number of users and every stated load: of cells, demand areas, links, groups and demands. A saturated link stays so.',
+      help: 'Scales the number of users and every stated load. An item that states none stays as it is.',
     }),
   ),
   kinds: ['cell', 'area', 'link', 'group', 'demand', 'userArea'],

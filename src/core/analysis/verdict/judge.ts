@@ -19,6 +19,12 @@ function headroomOf({ kind, id, limit }: StatedLoad): Headroom[] {
   return [{ growth: limit.min - 1, maxGrowth: limit.max - 1, method: limit.method, limitedBy: { kind, id } }];
 }
 
+/** Of several loads that no fall would save, the one that loses most is to be named. */
+function hopelessWorstFirst(loads: StatedLoad[]): StatedLoad[] {
+  const lossOf = ({ limit, offered, delivered }: StatedLoad): number => (limit?.max === 0 ? offered - delivered : 0);
+  return [...loads].sort((a, b) => lossOf(b) - lossOf(a));
+}
+
 function summarize({ noun, unit, headroom }: LoadKind, loads: StatedLoad[], results: Judged): LoadSummary {
   const count = (wanted: LoadStatus): number => loads.filter(({ status }) => status === wanted).length;
   return {
@@ -29,7 +35,7 @@ function summarize({ noun, unit, headroom }: LoadKind, loads: StatedLoad[], resu
     met: count('met'),
     unmet: count('unmet'),
     uncertain: count('uncertain'),
-    headroom: headroom ? headroom(results) : leastOf(loads.flatMap(headroomOf)),
+    headroom: headroom ? headroom(results) : leastOf(hopelessWorstFirst(loads).flatMap(headroomOf)),
   };
 }
 

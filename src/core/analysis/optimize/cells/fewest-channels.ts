@@ -229,7 +229,9 @@ export function* fewestChannels(given: Plan, request: RequestFor<'fewest-channel
       : `With ${total}, ${scope.size > 1 ? `all ${formatNumber(scope.size)} cells meet their` : 'the cell meets its'} target.`,
     quality: proven && !unmet.length ? 'optimal' : 'best-found',
     method: unmet.length
-      ? 'The other cells have the fewest channels found to meet their targets.'
+      ? unmet.length < scope.size
+        ? 'The other cells have the fewest channels found to meet their targets.'
+        : 'No allowed number of channels is enough.'
       : proven
         ? 'With any fewer channels, a cell would miss its target.'
         : `Cells ${hasOverflow ? 'that overflow' : 'behind a shared backhaul'} were made smaller one at a time, for as long as all met their targets.`,
