@@ -142,7 +142,7 @@ function* evaluateWith(
 
   // Should the search take long enough to pause, the numbers need not wait for it.
   const showingNumbers = (progress: Progress<never>, pauses: number): Progress<Evaluation> =>
-    pauses ? progress : { ...progress, partial: combine(plan, analysis, rest) };
+    pauses || options.partials === false ? progress : { ...progress, partial: combine(plan, analysis, rest) };
   if (solution) rest.users = yield* mapSteps(withGrowth(users, solution, options), showingNumbers);
   const search = solution
     ? searchLinkHeadroomAmongUsers(solution, analysis.links.slice(0, plan.links.length), options)
@@ -172,10 +172,10 @@ export function* evaluateInSteps(
 
 /** An evaluation as part of other long work, which has a result and a progress of its own. */
 export function evaluateQuietly(plan: Plan, options?: EvaluateOptions): Generator<Progress<never>, Evaluation> {
-  return mapSteps(evaluateInSteps(plan, options), ({ stage }) => ({ fraction: 0, stage }));
+  return mapSteps(evaluateInSteps(plan, { ...options, partials: false }), ({ stage }) => ({ fraction: 0, stage }));
 }
 
 /** Every result of a valid plan: link airtime and Mbit/s, product form, cell blocking, group capacity and findings. */
 export function evaluate(plan: Plan, options?: EvaluateOptions): Evaluation {
-  return runToEnd(evaluateInSteps(plan, options));
+  return runToEnd(evaluateInSteps(plan, { ...options, partials: false }));
 }

@@ -40,6 +40,8 @@ export interface LinkOptions {
   refine?: boolean;
   /** True solves every cluster at reduced effort. */
   reduced?: boolean;
+  /** False is for callers that read no `partial` result: each takes as long to write up as the final one. */
+  partials?: boolean;
 }
 
 /** The share of the progress bar for solving. The rest is for trying remedies. */
@@ -175,13 +177,14 @@ export function* analyzeLinks(plan: Plan, options: LinkOptions = {}, network?: N
   const withoutRemedies = (solved: Solved): LinkAnalysis =>
     report(solved, structure.oneWayPairs, findStarvation(solved), []);
 
+  const { partials = true } = options;
   const solving = new WorkBudget();
   const shown =
     (from: number, to: number) =>
     ({ fraction, partial, ...rest }: Progress<Outcome[]>): Progress<LinkAnalysis> => ({
       ...rest,
       fraction: from + (to - from) * fraction,
-      ...(partial && { partial: withoutRemedies(withOutcomes(structure, partial)) }),
+      ...(partials && partial && { partial: withoutRemedies(withOutcomes(structure, partial)) }),
     });
   const { contention, interferers } = structure;
   const mayRefine = contention.network.levels !== null && options.refine !== false;
@@ -199,7 +202,7 @@ export function* analyzeLinks(plan: Plan, options: LinkOptions = {}, network?: N
   let pauses = 0;
   const trying = (): Progress<LinkAnalysis> => {
     const progress = { fraction: SOLVING, stage: 'Trying other channels' };
-    return pauses++ ? progress : { ...progress, partial: withoutRemedies(solved) };
+    return pauses++ || !partials ? progress : { ...progress, partial: withoutRemedies(solved) };
   };
   for (const { links } of starved.slice(0, MAX_DETAILED))
     moves.push(yield* mapSteps(solving.run(trials.bestMove(links[0])), trying));

@@ -4,12 +4,18 @@ import { clamp, type LinkState } from './link-state';
 
 /** Sweeps carry on from round to round, so under sampling noise a rough answer is enough. */
 const SETTLED = { fine: 1e-6, rough: 1e-2 };
-const TRANSITIONS = ['firstWins', 'secondWins', 'firstFails', 'secondFails', 'bothFail'] as const;
 const MAX_SWEEPS = 200;
 /** A floor on the rate of leaving a state, as a share of its attempt rate, so that no state is absorbing. */
 const MIN_LEAVING_SHARE = 1e-12;
 /** A floor on u. A peer that sends less has no visible effect, and its rates would be lost in rounding. */
 const MIN_SHARE = 1e-8;
+
+/**
+ * For each state of the pair that is being updated: the rates of a visit, of staying, of each link's return to stage 0,
+ * of each one's failure by itself, and of both failing. All pairs share the table, so it stays in the processor's cache.
+ */
+const RATES_PER_STATE = 7;
+let rates = new Float64Array(0);
 
 /** One of two mutually hidden links. Its arrays have an entry for each of its backoff stages. */
 export class HiddenPeer {
@@ -88,8 +94,6 @@ export const MIN_SURVIVAL = 1e-9;
 export class CoupledBackoff {
   /** In proportion to the chance of each (k, l), row by row. */
   private readonly law: Float64Array;
-  /** From each (k, l): the rates at which each link succeeds, fails by itself, and both fail. */
-  private readonly rates: Record<(typeof TRANSITIONS)[number], Float64Array>;
   private readonly inflow: Float64Array;
 
   constructor(
@@ -97,10 +101,8 @@ export class CoupledBackoff {
     readonly second: HiddenPeer,
   ) {
     const size = first.survival.length * second.survival.length;
-    const table = (): Float64Array => new Float64Array(size);
-    this.law = table();
-    this.inflow = table().fill(1, 0, 1);
-    this.rates = Object.fromEntries(TRANSITIONS.map((name) => [name, table()])) as typeof this.rates;
+    this.law = new Float64Array(size);
+    this.inflow = new Float64Array(size).fill(1, 0, 1);
   }
 
   update(precision: keyof typeof SETTLED): void {
@@ -112,55 +114,67 @@ export class CoupledBackoff {
     const secondUs = vulnerableUs(second, first);
     second.describeCycles(first, firstUs);
     first.describeCycles(second, secondUs);
-    this.setRates(framesUs / Math.max(firstUs, secondUs));
+    if (rates.length < RATES_PER_STATE * this.law.length) rates = new Float64Array(RATES_PER_STATE * this.law.length);
+    this.setRates(rates, framesUs / Math.max(firstUs, secondUs));
     let sweeps = 1;
-    while (this.sweep() > SETTLED[precision] && sweeps < MAX_SWEEPS) sweeps++;
+    while (this.sweep(rates) > SETTLED[precision] && sweeps < MAX_SWEEPS) sweeps++;
     this.readSurvival(first, second, second.survival.length, 1);
     this.readSurvival(second, first, 1, second.survival.length);
     charge((sweeps + 10) * this.law.length);
   }
 
-  private setRates(jointShare: number): void {
-    const { first, second, rates } = this;
-    for (let k = 0, at = 0; k < first.survival.length; k++)
-      for (let l = 0; l < second.survival.length; l++, at++) {
-        const firstRate = first.attemptRate[k];
+  private setRates(rates: Float64Array, jointShare: number): void {
+    const { first, second } = this;
+    const rows = first.survival.length;
+    const columns = second.survival.length;
+    for (let k = 0, at = 0; k < rows; k++) {
+      const firstRate = first.attemptRate[k];
+      const firstGap = first.gapChance[k];
+      const firstSurvival = first.otherSurvival[k];
+      for (let l = 0; l < columns; l++, at += RATES_PER_STATE) {
         const secondRate = second.attemptRate[l];
-        const both =
-          jointShare * Math.min(firstRate * (1 - second.gapChance[l]), secondRate * (1 - first.gapChance[k]));
-        rates.bothFail[at] = both;
-        rates.firstWins[at] = firstRate * second.gapChance[l] * first.otherSurvival[k];
-        rates.secondWins[at] = secondRate * first.gapChance[k] * second.otherSurvival[l];
-        rates.firstFails[at] = Math.max(0, firstRate - both - rates.firstWins[at]);
-        rates.secondFails[at] = Math.max(0, secondRate - both - rates.secondWins[at]);
+        const secondGap = second.gapChance[l];
+        const bothFail = jointShare * Math.min(firstRate * (1 - secondGap), secondRate * (1 - firstGap));
+        const firstWins = firstRate * secondGap * firstSurvival;
+        const secondWins = secondRate * firstGap * second.otherSurvival[l];
+        const firstFails = Math.max(0, firstRate - bothFail - firstWins);
+        const secondFails = Math.max(0, secondRate - bothFail - secondWins);
+        const firstReturns = k ? firstWins : 0;
+        const secondReturns = l ? secondWins : 0;
+        // Summed, not subtracted: beside a peer that seldom sends, rounding would drain the likeliest state.
+        const leaving = firstReturns + secondReturns + firstFails + secondFails + bothFail;
+        const visiting = Math.max(leaving, MIN_LEAVING_SHARE * (firstRate + secondRate));
+        rates[at] = visiting;
+        rates[at + 1] = visiting - leaving;
+        rates[at + 2] = firstReturns;
+        rates[at + 3] = secondReturns;
+        rates[at + 4] = firstFails;
+        rates[at + 5] = secondFails;
+        rates[at + 6] = bothFail;
       }
+    }
   }
 
   /** One Gauss-Seidel sweep. `inflow` always holds the flow that has been sent to a pair since it was last visited. */
-  private sweep(): number {
-    const { law, inflow, first, second } = this;
-    const rows = first.survival.length;
-    const columns = second.survival.length;
-    const { firstWins, secondWins, firstFails, secondFails, bothFail } = this.rates;
+  private sweep(rates: Float64Array): number {
+    const { law, inflow } = this;
+    const size = law.length;
+    const columns = this.second.survival.length;
     let total = 0;
     let change = 0;
-    for (let k = 0, at = 0; k < rows; k++) {
+    for (let row = 0, rate = 0; row < size; row += columns) {
       // After its last stage a frame is dropped, and the next one starts afresh.
-      const nextRow = k + 1 < rows ? (k + 1) * columns : 0;
-      for (let l = 0; l < columns; l++, at++) {
+      const nextRow = row + columns < size ? row + columns : 0;
+      for (let l = 0; l < columns; l++, rate += RATES_PER_STATE) {
+        const at = row + l;
         const nextColumn = l + 1 < columns ? l + 1 : 0;
-        const firstReturns = k ? firstWins[at] : 0;
-        const secondReturns = l ? secondWins[at] : 0;
-        // Summed, not subtracted: beside a peer that seldom sends, rounding would drain the likeliest state.
-        const leaving = firstReturns + secondReturns + firstFails[at] + secondFails[at] + bothFail[at];
-        const visiting = Math.max(leaving, MIN_LEAVING_SHARE * (first.attemptRate[k] + second.attemptRate[l]));
-        const chance = inflow[at] / visiting;
-        inflow[at] = chance * (visiting - leaving);
-        inflow[l] += chance * firstReturns;
-        inflow[k * columns] += chance * secondReturns;
-        inflow[nextRow + l] += chance * firstFails[at];
-        inflow[k * columns + nextColumn] += chance * secondFails[at];
-        inflow[nextRow + nextColumn] += chance * bothFail[at];
+        const chance = inflow[at] / rates[rate];
+        inflow[at] = chance * rates[rate + 1];
+        inflow[l] += chance * rates[rate + 2];
+        inflow[row] += chance * rates[rate + 3];
+        inflow[nextRow + l] += chance * rates[rate + 4];
+        inflow[row + nextColumn] += chance * rates[rate + 5];
+        inflow[nextRow + nextColumn] += chance * rates[rate + 6];
         change += Math.abs(chance - law[at]);
         total += law[at] = chance;
       }
