@@ -79,6 +79,15 @@ const sqliteOnDemand = {
   load: { filter: { id: /^\0(sqlite|binding)$/ }, handler: (id) => ON_DEMAND[id] },
 };
 
+/** commander loads this for subcommands that are programs of their own, and we have none. */
+const noChildProcess = {
+  name: 'no-child-process',
+  transform: {
+    filter: { id: /node_modules[\\/]commander[\\/]/ },
+    handler: (code) => code.replace("require('node:child_process')", 'null'),
+  },
+};
+
 function buildForNode(name) {
   return build({
     root: ROOT,
@@ -89,7 +98,7 @@ function buildForNode(name) {
       noteBundledPackages(),
       name === 'library' && privateZodSettings,
       isCached(name) && plainAscii,
-      name === 'cli-main' && sqliteOnDemand,
+      name === 'cli-main' && [sqliteOnDemand, noChildProcess],
     ],
     build: {
       ssr: NODE_ENTRIES[name],

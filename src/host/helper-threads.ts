@@ -3,8 +3,11 @@ import type { Report } from '../core/numeric/threads/job';
 import { setThreadPool, ThreadPool, type ThreadPort } from '../core/numeric/threads/pool';
 import { startEngineThread } from './engine-thread';
 
-/** Room for the largest cluster that is sent. Given more, V8 lets garbage pile up. */
-const resourceLimits = { maxOldGenerationSizeMb: 512 };
+/**
+ * Room for the largest cluster that is sent. Given more, V8 lets garbage pile up. With twice the usual room for young
+ * objects, most clusters are solved before theirs have to be copied.
+ */
+const resourceLimits = { maxOldGenerationSizeMb: 512, maxYoungGenerationSizeMb: 96 };
 
 function startHelper(): ThreadPort {
   const { port1: port, port2 } = new MessageChannel();

@@ -1,6 +1,7 @@
 import * as z from 'zod';
+import { lazyObject } from '../core/input/fields';
 
-export const versionTotalsSchema = z.object({
+export const versionTotalsSchema = lazyObject(() => ({
   throughputMbps: z.number(),
   worstBlocking: z.number().nullable(),
   fairness: z.number().nullable(),
@@ -12,7 +13,7 @@ export const versionTotalsSchema = z.object({
   deliveredMbps: z.number().optional(),
   headroom: z.object({ growth: z.number(), maxGrowth: z.number() }).nullish(),
   endToEnd: z.object({ slowestMbps: z.number(), medianMbps: z.number(), totalMbps: z.number() }).nullish(),
-});
+}));
 export type VersionTotals = z.infer<typeof versionTotalsSchema>;
 
 export interface VersionInfo {

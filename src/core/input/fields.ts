@@ -37,7 +37,9 @@ export function lazyObject<Shape extends z.ZodRawShape>(makeShape: () => Shape):
   return new z.ZodObject({
     type: 'object',
     get shape() {
-      return (shape ??= makeShape());
+      // As a plain value, since zod takes a getter for a possible cycle and then parses more slowly.
+      Object.defineProperty(this, 'shape', { value: (shape ??= makeShape()) });
+      return shape;
     },
   }) as z.ZodObject<Shape>;
 }

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { count, field, identifier, openProbability } from '../input/fields';
+import { count, field, identifier, openProbability, lazyObject } from '../input/fields';
 import { InputError } from '../input/input-error';
 import { indexIds } from '../input/validate';
 import { assumed, enabled, itemName, MAX_RECORDS } from './item-fields';
@@ -22,14 +22,14 @@ export const CELL_MODEL_NAMES: Record<CellModel, string> = {
 
 const seconds = z.number().min(1e-6).max(1e9);
 
-const callClassSchema = z.object({
+const callClassSchema = lazyObject(() => ({
   id: field(identifier, { label: 'Class' }),
   share: field(z.number().gt(0).max(1e6), {
     label: 'Weight',
     help: "The cell's calls are divided among the classes in proportion to their weights.",
   }),
   channelsPerCall: field(count(1, 1000), { label: 'Channels a call' }),
-});
+}));
 
 export const growthPerYear = field(z.number().min(-0.99).max(10), {
   label: 'Growth a year',
@@ -38,7 +38,7 @@ export const growthPerYear = field(z.number().min(-0.99).max(10), {
   since: 3,
 }).optional();
 
-export const carriersSchema = z.object({
+export const carriersSchema = lazyObject(() => ({
   step: field(count(1, 10_000), {
     label: 'Channels a carrier',
     help: 'Channels are added in steps of this many, signalling included: 8 in GSM, 4 in TETRA.',
@@ -57,7 +57,7 @@ export const carriersSchema = z.object({
     label: 'Most carriers',
     help: 'A cell that needs more needs a new site.',
   }).optional(),
-});
+}));
 export type Carriers = z.infer<typeof carriersSchema>;
 
 export const carriers = field(
@@ -65,7 +65,7 @@ export const carriers = field(
   { label: 'Carriers', since: 3 },
 ).optional();
 
-export const cellSchema = z.object({
+export const cellSchema = lazyObject(() => ({
   id: identifier,
   name: itemName,
   enabled,
@@ -123,7 +123,7 @@ export const cellSchema = z.object({
   classes: field(z.array(callClassSchema).min(1).max(100), { label: 'Classes of call' }).optional(),
   growthPerYear,
   carriers,
-});
+}));
 export type PlanCell = z.infer<typeof cellSchema>;
 
 type CellTraffic = Pick<PlanCell, 'model' | 'sources' | 'offeredErlangs' | 'classes'>;

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { count, field, identifier, openProbability } from '../input/fields';
+import { count, field, identifier, openProbability, lazyObject } from '../input/fields';
 import { enabled, itemName, MAX_RECORDS } from './item-fields';
 import { standsOn, type Kind } from './kinds/kind';
 
@@ -17,7 +17,7 @@ export const PROTOCOL_NAMES: Record<AccessProtocol, string> = {
   dcf: '802.11 DCF',
 };
 
-export const groupSchema = z.object({
+export const groupSchema = lazyObject(() => ({
   id: identifier,
   name: itemName,
   enabled,
@@ -60,7 +60,7 @@ export const groupSchema = z.object({
   }).optional(),
   payloadBytes: field(count(1, 2304), { label: 'Payload', unit: 'bytes' }).optional(),
   rtsCts: field(z.boolean(), { label: 'RTS/CTS', help: 'Reserve the channel before each frame.' }).optional(),
-});
+}));
 export type PlanGroup = z.infer<typeof groupSchema>;
 
 /** The fields that each protocol reads, beside load and rate. Those of the others are kept, for comparing them. */

@@ -69,6 +69,8 @@ function doubtfulIn(members: Map<string, Member>, value: Fields): Member[] {
   return found.length > 1 ? found.sort((a, b) => a.order - b.order) : found;
 }
 
+const hasContents = (value: unknown): boolean => (Array.isArray(value) ? value.length > 0 : isRecord(value));
+
 interface Rule {
   isOwn(field: Member, value: unknown, path: Path): boolean;
   renamed: Renaming[];
@@ -84,7 +86,7 @@ function sift(schema: z.ZodType, value: Fields, format: number, path: Path, rule
     if (since > format && rule.isOwn(field, given, path)) {
       rule.renamed.push({ path: [...path, key], name: freeName(result, key) });
       result = setAside(result, key);
-    } else if (typeof given === 'object' && membersIn(field.schema).size) {
+    } else if (hasContents(given) && membersIn(field.schema).size) {
       const [before, members] = [rule.renamed.length, membersIn(field.schema)];
       const within = (item: unknown, index?: number): unknown => {
         if (!isRecord(item) || !doubtfulIn(members, item).length) return item;

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { count, field, identifier } from '../input/fields';
+import { count, field, identifier, lazyObject } from '../input/fields';
 import { isRecord } from '../input/validate';
 import { checkNesting, itemName } from './item-fields';
 import type { Kind } from './kinds/kind';
@@ -24,7 +24,7 @@ export type StudiedKind = (typeof STUDIED_KINDS)[number];
 const items = z.array(z.object({ kind: z.enum(STUDIED_KINDS), id: identifier })).max(500_000);
 
 /** One input that a study varies, over `values` or else over `steps` values between `from` and `to`. */
-export const axisSchema = z.object({
+export const axisSchema = lazyObject(() => ({
   input: field(identifier, { label: 'Input' }),
   items: items.optional(),
   from: field(z.number(), { label: 'From' }).optional(),
@@ -35,18 +35,18 @@ export const axisSchema = z.object({
     choiceLabels: { linear: 'Even', log: 'Logarithmic' },
   }).optional(),
   values: field(z.array(z.number()).min(1).max(MAX_AXIS_STEPS), { label: 'Values' }).optional(),
-});
+}));
 export type StudyAxis = z.infer<typeof axisSchema>;
 
-export const measureSchema = z.object({
+export const measureSchema = lazyObject(() => ({
   measure: field(identifier, { label: 'Measure' }),
   items: items.optional(),
   target: field(z.number(), { label: 'Target' }).optional(),
-});
+}));
 export type StudyMeasure = z.infer<typeof measureSchema>;
 
 /** A what-if question, kept with the plan. Whether it fits the plan is checked when it is run. */
-export const studySchema = z.object({
+export const studySchema = lazyObject(() => ({
   id: identifier,
   name: itemName,
   type: field(z.enum(['sweep', 'goal', 'failure']), {
@@ -60,7 +60,7 @@ export const studySchema = z.object({
   measures: field(z.array(measureSchema).max(20), { label: 'Measures' }).optional(),
   /** The nodes that a failure study takes out. */
   items: field(items, { label: 'Nodes taken out' }).optional(),
-});
+}));
 export type PlanStudy = z.infer<typeof studySchema>;
 
 function looksLikeStudies(list: unknown): boolean {

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { count, field, identifier } from '../input/fields';
+import { count, field, identifier, lazyObject } from '../input/fields';
 import { enabled, itemName, vertex } from './item-fields';
 import { standsOn, vertices, type Kind } from './kinds/kind';
 import { distinctEnds } from './kinds/link';
@@ -7,7 +7,7 @@ import { distinctEnds } from './kinds/link';
 export const MAX_AREA_CORNERS = 100_000;
 
 /** A polygon with call traffic spread evenly over it. `rings.ts` says how its corners hold holes and further parts. */
-export const areaSchema = z.object({
+export const areaSchema = lazyObject(() => ({
   id: identifier,
   name: itemName,
   enabled,
@@ -38,7 +38,7 @@ export const areaSchema = z.object({
     help: 'Divides it among the cells along fewer lines. For one of many areas, or one with very many corners.',
     since: 3,
   }).optional(),
-});
+}));
 export type PlanArea = z.infer<typeof areaSchema>;
 export const AREA_DEFAULTS = { users: 0, subscriberShare: 1, callsPerHour: 1, holdingTimeS: 120 };
 
@@ -52,7 +52,7 @@ export const areaKind: Kind<typeof areaSchema, 'areas'> = {
 };
 
 /** Channels that several cells share: a call needs one here as well as one in its cell. */
-export const backhaulSchema = z.object({
+export const backhaulSchema = lazyObject(() => ({
   id: identifier,
   name: itemName,
   enabled,
@@ -66,7 +66,7 @@ export const backhaulSchema = z.object({
     help: 'It is sized in whole lines of this many channels: 30 for an E1, 24 for a T1.',
     since: 3,
   }).optional(),
-});
+}));
 export type PlanBackhaul = z.infer<typeof backhaulSchema>;
 
 export const backhaulKind: Kind<typeof backhaulSchema, 'backhauls'> = {
@@ -81,7 +81,7 @@ export const backhaulKind: Kind<typeof backhaulSchema, 'backhauls'> = {
 };
 
 /** Data traffic between two nodes, routed over the links. */
-export const demandSchema = z.object({
+export const demandSchema = lazyObject(() => ({
   id: identifier,
   name: itemName,
   enabled,
@@ -92,7 +92,7 @@ export const demandSchema = z.object({
     unit: 'Mbit/s',
     help: 'Leave empty for as much as it can get.',
   }).optional(),
-});
+}));
 export type PlanDemand = z.infer<typeof demandSchema>;
 
 /** A demand outlasts a node that is switched off, to show that it is cut off. */

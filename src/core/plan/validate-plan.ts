@@ -1,5 +1,6 @@
 /** The schema lists every fault, which for a long list of faulty records takes gigabytes. This stops at the first. */
 import * as z from 'zod';
+import { membersOf, unwrapped } from '../input/fields';
 import { InputError, locateErrors } from '../input/input-error';
 import { isRecord, placeOf, validate } from '../input/validate';
 import { explicitHearingSchema } from '../radio/hearing-settings';
@@ -19,10 +20,27 @@ function clipped(record: unknown): unknown {
   return record;
 }
 
+/** From this length, a list is checked sooner by generating code for its schema. A page may not do that. */
+const MIN_COMPILED = 1000;
+const compiledSchemas = new WeakMap<z.ZodType, z.ZodType>();
+
+function compiled<Schema extends z.ZodType>(schema: Schema): Schema {
+  if (!compiledSchemas.has(schema)) compiledSchemas.set(schema, z.compile(built(schema)));
+  return compiledSchemas.get(schema) as Schema;
+}
+
+/** zod compiles no schema with a lazy object in it that has not yet made its fields. */
+function built<Schema extends z.ZodType>(schema: Schema): Schema {
+  const inner = unwrapped(schema);
+  (inner instanceof z.ZodArray ? [inner.element as z.ZodType] : Object.values(membersOf(inner))).forEach(built);
+  return schema;
+}
+
 function validateEach<Schema extends z.ZodType>(schema: Schema, list: unknown[], place: string): z.output<Schema>[] {
+  const quick = list.length >= MIN_COMPILED && !z.config().jitless ? compiled(schema) : schema;
   return list.map((item, index) => {
     try {
-      return validate(schema, clipped(item));
+      return validate(quick, clipped(item));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const within = error.place && !error.place.startsWith('[') ? `.${error.place}` : error.place;
@@ -43,8 +61,10 @@ export function validatePlan(fields: Record<string, unknown>): Plan {
     ...Object.fromEntries(lists.map(({ key }) => [key, []])),
     ...(pairs && { hearing: { ...(hearing as object), hears: [] } }),
   });
-  for (const { kind, key, list } of lists)
-    locateErrors(key, () => validate(z.array(z.unknown()).max(kindOf(kind).maxRecords), list));
+  for (const { kind, key, list } of lists) {
+    const { maxRecords } = kindOf(kind);
+    if (list.length > maxRecords) locateErrors(key, () => validate(z.array(z.unknown()).max(maxRecords), list));
+  }
   if (pairs && plan.hearing.model === 'explicit')
     plan.hearing.hears = validateEach(explicitHearingSchema.shape.hears.element, pairs, 'hearing.hears');
   for (const { kind, key, list } of lists) Object.assign(plan, { [key]: validateEach(kindOf(kind).schema, list, key) });

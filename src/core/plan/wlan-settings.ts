@@ -1,6 +1,6 @@
 /** What holds for all the access points and users of a plan. */
 import * as z from 'zod';
-import { count, field } from '../input/fields';
+import { count, field, lazyObject } from '../input/fields';
 import type { Band } from '../radio/bands';
 
 const otherNetworks = (band: Band): z.ZodOptional<z.ZodNumber> =>
@@ -10,7 +10,7 @@ const otherNetworks = (band: Band): z.ZodOptional<z.ZodNumber> =>
     help: "The share of the air that other people's networks take on each channel.",
   }).optional();
 
-export const wlanSchema = z.object({
+export const wlanSchema = lazyObject(() => ({
   otherShare24: otherNetworks('2.4'),
   otherShare5: otherNetworks('5'),
   otherShare6: otherNetworks('6'),
@@ -25,7 +25,7 @@ export const wlanSchema = z.object({
     unit: 'dB',
     help: 'What the antenna of a phone and the body of its user lose, against an ideal antenna.',
   }).optional(),
-});
+}));
 export type WlanSettings = z.infer<typeof wlanSchema>;
 
 export const WLAN_DEFAULTS: Required<WlanSettings> = {

@@ -1,6 +1,6 @@
 /** What a survey found out about a site's path loss. `calibrate` writes it; docs/calibration.md explains it. */
 import * as z from 'zod';
-import { identifier } from '../input/fields';
+import { identifier, lazyObject } from '../input/fields';
 import { BANDS, type Band } from './bands';
 
 const decibels = z.number().min(-1000).max(1000);
@@ -9,15 +9,15 @@ const factor = z.number().min(0).max(100);
 
 export const MAX_RESIDUAL_PLACES = 200;
 
-const residualsSchema = z.object({
+const residualsSchema = lazyObject(() => ({
   floor: identifier.optional(),
   /** x, y and the kriging weight in dB of each place. */
   places: z.array(z.tuple([metres, metres, decibels])).max(MAX_RESIDUAL_PLACES),
-});
+}));
 export type Residuals = z.infer<typeof residualsSchema>;
 
 /** The radios of one node and band, where they were surveyed. */
-const surveyedSchema = z.object({
+const surveyedSchema = lazyObject(() => ({
   node: identifier,
   band: z.enum(BANDS),
   x: metres,
@@ -25,20 +25,20 @@ const surveyedSchema = z.object({
   floor: identifier.optional(),
   offsetDb: decibels,
   residuals: z.array(residualsSchema).max(1000),
-});
+}));
 export type SurveyedRadio = z.infer<typeof surveyedSchema>;
 
-const errorSchema = z.object({
+const errorSchema = lazyObject(() => ({
   /** Over the radios that were heard. The bias is prediction less reading. */
   rmsDb: z.number().min(0),
   biasDb: z.number(),
   /** Of all readings, those put on the wrong side of the carrier-sense threshold. */
   wrongShare: z.number().min(0).max(1),
-});
+}));
 export type PredictionError = z.infer<typeof errorSchema>;
 
 /** Each figure in dB is a loss. */
-export const calibrationSchema = z.object({
+export const calibrationSchema = lazyObject(() => ({
   exponent: z.number().min(1).max(10),
   floorFactor: factor,
   wallFactor: factor,
@@ -51,7 +51,7 @@ export const calibrationSchema = z.object({
   heldOut: z
     .object({ places: z.number().min(0), before: errorSchema, siteWide: errorSchema, after: errorSchema })
     .optional(),
-});
+}));
 export type Calibration = z.infer<typeof calibrationSchema>;
 
 export function bandAt(frequencyMhz: number): Band {

@@ -1,5 +1,6 @@
 /** Other threads solve the clusters that are coming up. Their answers count like the cache's, so they change no number. */
 import type { Place } from '../../models/contention/ordering';
+import { mapSteps } from '../../numeric/steps';
 import type { ThreadJob } from '../../numeric/threads/job';
 import { Spread } from '../../numeric/threads/spread';
 import { pauseDue, stepsSpent } from '../../numeric/work-budget';
@@ -28,6 +29,7 @@ const MAX_SENT = 20_000;
 export function clusterJob(cache: LinkCache): ThreadJob<Problem, Answer, Settings> {
   return {
     name: 'cluster',
+    startCost: 4,
     *run(problem, settings) {
       let dependsOnPlaces = false;
       const job =
@@ -90,6 +92,11 @@ export class Lookahead {
       return outcomes;
     }
     return yield* answerQuestion({ ...question, solve: replay }, this.context);
+  }
+
+  /** Other work of this thread. While helpers are busy it hands in no draft, since drafts are refined after they are done. */
+  meanwhile(job: Job): Job {
+    return this.spread.meanwhile(mapSteps(job, (draft) => (this.spread.isHelped ? undefined : draft)));
   }
 
   close(): void {

@@ -106,11 +106,11 @@ export function* planTasks(
     return modelQuestion(clusters[index].build(), { effort, reduced }, context);
   }
 
-  function checked(job: Job, index: number, reduced: boolean): Job {
+  function checked(job: Job, index: number, reduced: boolean, ahead: Lookahead): Job {
     const links = members[index];
     // By level, a cluster cannot be simulated without the weak interference around it. See levels/refine.ts.
     if (simulated[index] || isByLevel || reduced || links.length > MAX_FALLBACK_LINKS) return job;
-    const fallback = (): Job => answerQuestion(simulation(links, MAX_FALLBACK_LINKS, false), context);
+    const fallback = (): Job => ahead.meanwhile(answerQuestion(simulation(links, MAX_FALLBACK_LINKS, false), context));
     return canSimulate(contention, links) ? withFallback(job, fallback) : job;
   }
 
@@ -133,7 +133,7 @@ export function* planTasks(
     reducing = reduced;
     answered += positions.length;
     const job = trial ? answerQuestion(ask(index, reduced), context) : ahead.answer(index);
-    yield { positions, job: checked(job, index, reduced) };
+    yield { positions, job: checked(job, index, reduced, ahead) };
   }
   ahead?.close();
 }

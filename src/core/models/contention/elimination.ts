@@ -21,6 +21,7 @@ const STEPS_PER_BUCKET = 20;
 class ProductFormLaw implements ExactLaw {
   private readonly pass: SumProduct;
   private readonly bucketIntensity: Float64Array;
+  private readonly bucketFree: Float64Array;
   private vertexIntensity: Float64Array = new Float64Array(0);
   private reweighting: Reweighting | undefined;
   private readonly marked: Int32Array;
@@ -37,6 +38,7 @@ class ProductFormLaw implements ExactLaw {
   ) {
     this.pass = new SumProduct(tables);
     this.bucketIntensity = new Float64Array(twins.length);
+    this.bucketFree = new Float64Array(twins.length);
     this.marked = new Int32Array(twins.length);
     this.markedTwins = new Int32Array(twins.length);
     this.markedIntensity = new Float64Array(twins.length);
@@ -44,7 +46,7 @@ class ProductFormLaw implements ExactLaw {
   }
 
   *solve({ intensity }: Activity): Work<Float64Array> {
-    const { bucketOf, bucketIntensity, tables } = this;
+    const { bucketOf, bucketIntensity, bucketFree, tables } = this;
     this.vertexIntensity = intensity;
     bucketIntensity.fill(0);
     let highest = 0;
@@ -54,7 +56,6 @@ class ProductFormLaw implements ExactLaw {
 
     const count = bucketIntensity.length;
     for (let bucket = 0; bucket < count; bucket++) if (pauseDue(this.sweepUp(bucket, inLogs))) yield;
-    const bucketFree = new Float64Array(count);
     for (let bucket = count - 1; bucket >= 0; bucket--) if (pauseDue(this.sweepDown(bucket, bucketFree))) yield;
     const free = new Float64Array(bucketOf.length);
     for (let vertex = 0; vertex < free.length; vertex++) free[vertex] = bucketFree[bucketOf[vertex]];

@@ -65,7 +65,7 @@ export class HiddenNodeLoss {
     readonly state: LinkState,
     private readonly interferers: HiddenState[],
   ) {
-    interferers.sort((a, b) => a.other.link.contender - b.other.link.contender);
+    if (interferers.length > 1) interferers.sort((a, b) => a.other.link.contender - b.other.link.contender);
     const watched: number[] = [];
     interferers.forEach(({ other }, index) => {
       if (watched.at(-1) !== other.link.contender) {
@@ -75,7 +75,7 @@ export class HiddenNodeLoss {
       this.ends[watched.length - 1] = index + 1;
     });
     this.uncoveredUs = new Float64Array(interferers.length);
-    this.query = newQuery(state.link.contender, Int32Array.from(watched), new Float64Array(watched.length));
+    this.query = newQuery(state.link.contender, new Int32Array(watched), new Float64Array(watched.length));
   }
 
   /** Sets θ and t, before the contention is solved. The links of one contender are weighted by intensity. */

@@ -13,12 +13,18 @@ const STEPS_PER_LINK = 400;
 const STEPS_PER_INTERFERER = 15;
 const STEPS_PER_SIBLING = 4;
 
+function stepsOf({ state, siblings }: HiddenNodeLoss): number {
+  return STEPS_PER_INTERFERER * state.link.hidden.length + STEPS_PER_SIBLING * siblings;
+}
+
 function updateBackoff({ state, peers }: DcfLink): void {
   const { peerSurvival } = state;
   if (peerSurvival) {
-    peerSurvival.fill(1);
-    for (const { survival } of peers)
-      for (let stage = 0; stage < survival.length; stage++) peerSurvival[stage] *= survival[stage];
+    for (let stage = 0; stage < peerSurvival.length; stage++) {
+      let survival = 1;
+      for (let k = 0; k < peers.length; k++) survival *= peers[k].survival[stage];
+      peerSurvival[stage] = survival;
+    }
   }
   state.updateBackoff();
 }
@@ -101,36 +107,46 @@ export class WifiModel {
 
   /** Returns each contender's chance of being free, or null if nothing needed to know it. */
   *round(): Work<Float64Array | null> {
-    const { states, dcfLinks, radios, hiddenLosses, coupledPairs, queries } = this.parts;
+    const { states, dcfLinks, hiddenLosses, coupledPairs, queries } = this.parts;
+    this.beginRound();
+    if (!dcfLinks.length && !queries.length && states.every(({ link }) => link.deliveryRatio === 1)) return null;
+    // Counted loops, since in a generator `for...of` allocates at every turn.
+    for (let k = 0; k < hiddenLosses.length; k++) {
+      hiddenLosses[k].prepare(this.activity.intensity);
+      if (pauseDue(stepsOf(hiddenLosses[k]))) yield;
+    }
+    const free = yield* this.contention.solve(this.activity);
+
+    for (let k = 0; k < dcfLinks.length; k++) {
+      this.updateTxSide(dcfLinks[k], free);
+      if (pauseDue()) yield;
+    }
+    for (let k = 0; k < hiddenLosses.length; k++) {
+      const hidden = hiddenLosses[k];
+      hidden.state.survival = hidden.survival();
+      hidden.state.intact = hidden.intact();
+      if (pauseDue(stepsOf(hidden))) yield;
+    }
+    for (let k = 0; k < coupledPairs.length; k++) {
+      coupledPairs[k].update(this.contention.noisy && this.contention.reduced ? 'rough' : 'fine');
+      if (pauseDue()) yield;
+    }
+    this.endRound(free);
+    return free;
+  }
+
+  private beginRound(): void {
+    const { states, dcfLinks } = this.parts;
     dcfLinks.forEach(updateBackoff);
     this.starts.update(states);
     this.missedNav.update(states);
     this.setActivity();
     for (const state of states) if (state.ideal && state.link.deliveryRatio < 1) forgetLosses(state);
-    if (!dcfLinks.length && !queries.length && states.every(({ link }) => link.deliveryRatio === 1)) return null;
-    const stepsOf = ({ state, siblings }: HiddenNodeLoss): number =>
-      STEPS_PER_INTERFERER * state.link.hidden.length + STEPS_PER_SIBLING * siblings;
-    for (const hidden of hiddenLosses) {
-      hidden.prepare(this.activity.intensity);
-      if (pauseDue(stepsOf(hidden))) yield;
-    }
-    const free = yield* this.contention.solve(this.activity);
+  }
 
-    for (const link of dcfLinks) {
-      this.updateTxSide(link, free);
-      if (pauseDue()) yield;
-    }
-    for (const hidden of hiddenLosses) {
-      hidden.state.survival = hidden.survival();
-      hidden.state.intact = hidden.intact();
-      if (pauseDue(stepsOf(hidden))) yield;
-    }
-    for (const pair of coupledPairs) {
-      pair.update(this.contention.noisy && this.contention.reduced ? 'rough' : 'fine');
-      if (pauseDue()) yield;
-    }
-
-    // Only now may a link change what the others have been reading.
+  /** Only now may a link change what the others have been reading. */
+  private endRound(free: Float64Array): void {
+    const { states, dcfLinks, radios } = this.parts;
     for (const state of states) if (state.link.deliveryRatio < 1) applyDeliveryRatio(state);
     for (const link of dcfLinks) {
       updateBackoff(link);
@@ -138,7 +154,6 @@ export class WifiModel {
       link.state.busyUs = link.sameSlot.busyUs(link.state);
     }
     for (const radio of radios) shareCountdown(radio, free[radio[0].link.contender]);
-    return free;
   }
 
   /** Everything that follows from the query of a link's tx. */
@@ -163,11 +178,13 @@ export class WifiModel {
     const { intensity, duration } = this.activity;
     intensity.fill(0);
     duration.fill(0);
-    this.parts.states.forEach((state, index) => {
+    const { states } = this.parts;
+    for (let index = 0; index < states.length; index++) {
+      const state = states[index];
       const { contender } = state.link;
       intensity[contender] += this.solved.intensity[index] = state.intensity;
       duration[contender] += state.intensity / (this.solved.busyUs[index] = state.busyUs);
-    });
+    }
     for (let contender = 0; contender < duration.length; contender++)
       duration[contender] = duration[contender] > 0 ? intensity[contender] / duration[contender] : 1;
   }

@@ -74,6 +74,27 @@ function findPeers(states: readonly LinkState[]): Map<LinkState, HiddenState[]> 
   return new Map([...candidates].map(([state, list]) => [state, list.filter((pair) => returned(state, pair))]));
 }
 
+/** The places in a query: the `near` contenders, then others as they are asked for. Most queries have no others. */
+class Slots {
+  private others: Map<number, number> | undefined;
+
+  constructor(private readonly near: Int32Array) {}
+
+  of({ link }: LinkState): number {
+    const others = (this.others ??= new Map<number, number>());
+    return this.near.length + (others.get(link.contender) ?? others.set(link.contender, others.size).size - 1);
+  }
+
+  contenders(): Int32Array {
+    const { near, others } = this;
+    if (!others) return near;
+    const all = new Int32Array(near.length + others.size);
+    all.set(near);
+    others.forEach((slot, contender) => (all[near.length + slot] = contender));
+    return all;
+  }
+}
+
 /** The links of one contender share a query: for their neighbours on other radios, then for some hidden links. */
 function contenderParts(
   links: readonly LinkState[],
@@ -85,16 +106,14 @@ function contenderParts(
   const onOtherRadio = (other: number): boolean => radioOf[other] !== radioOf[contender];
   const all = neighbours[contender];
   const near = all.every(onOtherRadio) ? all : all.filter(onOtherRadio);
-  const slots = new Map<number, number>();
-  const slotOf = ({ link }: LinkState): number =>
-    near.length + (slots.get(link.contender) ?? slots.set(link.contender, slots.size).size - 1);
-  const watch = (state: LinkState, matters: typeof slowsCountdown): Watched[] =>
-    hiddenFrom(state, states, matters)
-      .map(({ other, relation }) => ({ other, relation, slot: slotOf(other) }))
-      .sort((a, b) => a.slot - b.slot);
+  const slots = new Slots(near);
+  const watch = (state: LinkState, matters: typeof slowsCountdown): Watched[] => {
+    const watched = hiddenFrom(state, states, matters).map(({ other, relation }) => ({ other, relation, slot: slots.of(other) }));
+    return watched.length > 1 ? watched.sort((a, b) => a.slot - b.slot) : watched;
+  };
   const heardReplies = links.map((state) => watch(state, slowsCountdown));
   const ackInterferers = links.map((state) => watch(state, canCorruptAck));
-  const query = newQuery(contender, slots.size ? Int32Array.from([...near, ...slots.keys()]) : near, null);
+  const query = newQuery(contender, slots.contenders(), null);
   const unheardReplies = links[0].link.unheardReplies.map((link) => states[link]);
   return links.map((state, index) => ({
     state,
@@ -103,7 +122,7 @@ function contenderParts(
     sameSlot: new SameSlot(),
     heardReplies: heardReplies[index],
     ackInterferers: ackInterferers[index],
-    peers: (peersOf.get(state) ?? []).map((pair) => new HiddenPeer(state, pair, query.free, slotOf(pair.other))),
+    peers: (peersOf.get(state) ?? []).map((pair) => new HiddenPeer(state, pair, query.free, slots.of(pair.other))),
     unheardReplies,
     nextCountdownRate: 1,
   }));

@@ -4,6 +4,8 @@ import { WorkBudget, type Costed } from '../work-budget';
 export interface ThreadJob<Input, Output, Shared = undefined> {
   /** What other threads know it by. */
   name: string;
+  /** How many times the usual work must be in sight to start a helper, which compiles all the job's code anew. */
+  startCost?: number;
   run(input: Input, shared: Shared): Generator<unknown, Output>;
 }
 

@@ -22,8 +22,8 @@ interface Helper {
   unanswered: ((attempts: Attempt<unknown>[], ms: number) => void)[];
 }
 
-/** Enough that a helper need not idle while this thread is busy. */
-const BATCHES_IN_FLIGHT = 3;
+/** Enough that a helper need not idle while this thread is busy, or collects its garbage. */
+const BATCHES_IN_FLIGHT = 6;
 
 /** Clocks only choose who does the work, which no result depends on. */
 const PACE = {

@@ -62,6 +62,10 @@ export class Spread<Input, Output, Shared = undefined> {
     return this.pool ? mapSteps(work, (pause) => (this.poll(), pause)) : work;
   }
 
+  get isHelped(): boolean {
+    return this.helped.size > 0;
+  }
+
   close(): void {
     this.pool?.drop(this.round);
     this.pool = null;
@@ -75,7 +79,7 @@ export class Spread<Input, Output, Shared = undefined> {
     this.polledAt = now;
     const elapsedMs = now - this.startedAt;
     const ahead = (before[before.length - 1] - before[turn + 1]) / (before[turn + 1] - before[this.first]);
-    pool.serve(this.round, elapsedMs * Math.min(ahead, MAX_FORESIGHT));
+    pool.serve(this.round, (elapsedMs * Math.min(ahead, MAX_FORESIGHT)) / (this.job.startCost ?? 1));
   }
 
   private claim(): [index: number, input: Input] | null {

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { field, identifier } from '../../input/fields';
+import { field, identifier, lazyObject } from '../../input/fields';
 import { nodeRadioSchema } from '../../radio/settings';
 import { itemName } from '../item-fields';
 import type { Kind } from './kind';
@@ -7,7 +7,7 @@ import type { Kind } from './kind';
 /** dB below the peak, at equal steps around the full circle. */
 const cut = z.array(z.number().min(0).max(200)).min(4).max(3600);
 
-export const antennaPatternSchema = z.object({
+export const antennaPatternSchema = lazyObject(() => ({
   id: identifier,
   name: itemName,
   gainDbi: field(nodeRadioSchema.shape.antennaGainDbi.unwrap(), {
@@ -17,7 +17,7 @@ export const antennaPatternSchema = z.object({
   }).optional(),
   horizontalDb: field(cut, { label: 'Horizontal cut', unit: 'dB', help: 'Clockwise from straight ahead.' }),
   verticalDb: field(cut, { label: 'Vertical cut', unit: 'dB', help: 'From straight ahead, downwards first.' }),
-});
+}));
 export type PlanAntennaPattern = z.infer<typeof antennaPatternSchema>;
 
 export const usedPattern = field(identifier, {

@@ -1,11 +1,11 @@
 import * as z from 'zod';
-import { field, identifier } from '../../input/fields';
+import { field, identifier, lazyObject } from '../../input/fields';
 import { assumed, enabled, itemName, onFloor, vertex } from '../item-fields';
 import { belongsTo, vertices, type Kind } from './kind';
 import { obstacleHeight } from './wall';
 
 /** Shelving, a crowd or a wood: a space that weakens a signal for as far as it runs through it. */
-export const attenuationAreaSchema = z.object({
+export const attenuationAreaSchema = lazyObject(() => ({
   id: identifier,
   name: itemName,
   enabled,
@@ -18,7 +18,7 @@ export const attenuationAreaSchema = z.object({
     help: 'For each metre that a signal travels inside it.',
   }),
   heightM: obstacleHeight,
-});
+}));
 export type PlanAttenuationArea = z.infer<typeof attenuationAreaSchema>;
 
 export const attenuationAreaKind: Kind<typeof attenuationAreaSchema, 'attenuationAreas'> = {

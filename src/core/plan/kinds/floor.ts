@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import { field, identifier } from '../../input/fields';
+import { field, identifier, lazyObject } from '../../input/fields';
 import { underlaySchema } from '../accessory-schemas';
 import { itemName } from '../item-fields';
 import { uses, type Kind } from './kind';
 
-export const floorSchema = z.object({
+export const floorSchema = lazyObject(() => ({
   id: identifier,
   name: itemName,
   elevationM: field(z.number().min(-1e4).max(1e4), {
@@ -18,7 +18,7 @@ export const floorSchema = z.object({
     help: 'Of the slab under this floor. Leave empty for an office: 14 dB at 2.4 GHz, 16 dB at 5 and 6 GHz.',
   }).optional(),
   underlay: underlaySchema.optional(),
-});
+}));
 export type PlanFloor = z.infer<typeof floorSchema>;
 
 export const floorKind: Kind<typeof floorSchema, 'floors'> = {

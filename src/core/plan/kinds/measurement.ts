@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { field, identifier } from '../../input/fields';
+import { field, identifier, lazyObject } from '../../input/fields';
 import { assumed, east, enabled, itemName, north, onFloor } from '../item-fields';
 import { belongsTo, ownPoint, uses, type Kind } from './kind';
 
@@ -10,7 +10,7 @@ export const readingSchema = field(z.number().min(MIN_READING_DBM).max(MAX_READI
 });
 
 /** What a phone in the hand read at one place. */
-export const measurementSchema = z.object({
+export const measurementSchema = lazyObject(() => ({
   id: identifier,
   name: itemName,
   enabled,
@@ -22,7 +22,7 @@ export const measurementSchema = z.object({
     label: 'Signals',
     help: 'The level of each radio in dBm, or null for one that was listened for and not heard.',
   }),
-});
+}));
 export type PlanMeasurement = z.infer<typeof measurementSchema>;
 
 export const measurementKind: Kind<typeof measurementSchema, 'measurements'> = {

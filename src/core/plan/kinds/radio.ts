@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { field, identifier } from '../../input/fields';
+import { field, identifier, lazyObject } from '../../input/fields';
 import { nodeRadioSchema, radioSchema } from '../../radio/settings';
 import { assumed, channel, enabled, itemName, MAX_RECORDS } from '../item-fields';
 import { usedPattern } from './antenna-pattern';
@@ -7,7 +7,7 @@ import { standsOn, uses, type Kind } from './kind';
 import { withOwnSettings } from './link';
 
 /** One of a node's transceivers. What it leaves out comes from its node, and then from the plan. */
-export const planRadioSchema = z.object({
+export const planRadioSchema = lazyObject(() => ({
   id: identifier,
   name: itemName,
   enabled,
@@ -37,7 +37,7 @@ export const planRadioSchema = z.object({
   radio: radioSchema.optional(),
   ...nodeRadioSchema.shape,
   antennaPattern: usedPattern,
-});
+}));
 export type PlanRadio = z.infer<typeof planRadioSchema>;
 
 export const radioKind: Kind<typeof planRadioSchema, 'radios'> = {

@@ -55,7 +55,16 @@ export type NetworkKind = { [Key in RecordKind]: 'enabled' extends keyof RecordT
 
 export const RECORD_KINDS = Object.keys(KINDS) as RecordKind[];
 export const isNetworkKind = (kind: RecordKind): kind is NetworkKind => 'enabled' in KINDS[kind].schema.shape;
-export const NETWORK_KINDS = RECORD_KINDS.filter(isNetworkKind);
+/** Listed, since asking the schemas would build them all at every start. The type keeps the list complete. */
+const OUTSIDE_NETWORK: Record<Exclude<RecordKind, NetworkKind>, true> = {
+  calculation: true,
+  study: true,
+  preset: true,
+  image: true,
+  floor: true,
+  antennaPattern: true,
+};
+export const NETWORK_KINDS = RECORD_KINDS.filter((kind): kind is NetworkKind => !(kind in OUTSIDE_NETWORK));
 
 /** A kind's definition, for code that treats all kinds alike. */
 export function kindOf(kind: RecordKind): Kind<z.ZodObject<Record<string, z.ZodType>>, string, PlanRecord> {

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { field, identifier } from '../../input/fields';
+import { field, identifier, lazyObject } from '../../input/fields';
 import { assumed, enabled, itemName, MAX_RECORDS } from '../item-fields';
 import { onNodes, standsOn, type Kind } from './kind';
 import { distinctEnds } from './link';
@@ -8,7 +8,7 @@ export const TRUNK_MEDIA = { cable: 'Cable', tunnel: 'Tunnel', 'point-to-point':
 export type TrunkMedium = keyof typeof TRUNK_MEDIA;
 
 /** A connection of stated capacity that shares no air with anything. */
-export const trunkSchema = z.object({
+export const trunkSchema = lazyObject(() => ({
   id: identifier,
   name: itemName,
   enabled,
@@ -24,7 +24,7 @@ export const trunkSchema = z.object({
     label: 'Medium',
     choiceLabels: TRUNK_MEDIA,
   }).optional(),
-});
+}));
 export type PlanTrunk = z.infer<typeof trunkSchema>;
 
 export const NEW_TRUNK = { capacityMbps: 1000, medium: 'cable' } as const;

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { count, field, identifier } from '../../input/fields';
+import { count, field, identifier, lazyObject } from '../../input/fields';
 import { InputError } from '../../input/input-error';
 import { BANDS } from '../../radio/bands';
 import { assumed, enabled, itemName, onFloor, vertex } from '../item-fields';
@@ -7,7 +7,7 @@ import { belongsTo, vertices, type Kind } from './kind';
 
 const load = z.number().min(0).max(1e5);
 
-export const userTrafficSchema = z.object({
+export const userTrafficSchema = lazyObject(() => ({
   downMbps: field(load, {
     label: 'Download, each',
     unit: 'Mbit/s',
@@ -25,9 +25,9 @@ export const userTrafficSchema = z.object({
     unit: 'packets',
     help: 'Packets that arrive together, and so share one transmission. Lone packets take far more air.',
   }).optional(),
-});
+}));
 
-export const userDeviceSchema = z.object({
+export const userDeviceSchema = lazyObject(() => ({
   bands: field(z.array(z.enum(BANDS)).min(1).max(BANDS.length), { label: 'Bands' }).optional(),
   standard: field(z.enum(['802.11n', '802.11ac', '802.11ax']), {
     label: 'Standard',
@@ -40,10 +40,10 @@ export const userDeviceSchema = z.object({
   streams: field(count(1, 4), { label: 'Spatial streams' }).optional(),
   maxWidthMhz: field(count(20, 160), { label: 'Widest channel', unit: 'MHz' }).optional(),
   txPowerDbm: field(z.number().min(-20).max(30), { label: 'Transmit power', unit: 'dBm' }).optional(),
-});
+}));
 
 /** Wi-Fi users with one kind of device and traffic, spread evenly over a polygon. Areas may overlap. */
-export const userAreaSchema = z.object({
+export const userAreaSchema = lazyObject(() => ({
   id: identifier,
   name: itemName,
   enabled,
@@ -71,7 +71,7 @@ export const userAreaSchema = z.object({
     help: 'Among the bands that cover a place. With the first two, 2.4 GHz is used only where nothing else does.',
     choiceLabels: { balanced: '5 and 6 GHz evenly', highest: 'The highest band', strongest: 'The strongest signal' },
   }).optional(),
-});
+}));
 export type PlanUserArea = z.infer<typeof userAreaSchema>;
 export type UserTraffic = Required<z.infer<typeof userTrafficSchema>>;
 export type UserDevice = Required<z.infer<typeof userDeviceSchema>>;

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { field, identifier } from '../../input/fields';
+import { field, identifier, lazyObject } from '../../input/fields';
 import { InputError } from '../../input/input-error';
 import { MATERIAL_NAMES, MATERIALS } from '../../radio/materials';
 import { MAX_WALL_SEGMENTS } from '../../radio/wall-grid';
@@ -12,7 +12,7 @@ export const obstacleHeight = field(z.number().gt(0).max(1e4), {
   help: 'Signals that pass above it lose nothing. Leave empty if it reaches the ceiling.',
 }).optional();
 
-export const wallSchema = z.object({
+export const wallSchema = lazyObject(() => ({
   id: identifier,
   name: itemName,
   enabled,
@@ -30,7 +30,7 @@ export const wallSchema = z.object({
     help: 'At each crossing, in every band. It replaces the loss of the material.',
   }).optional(),
   heightM: obstacleHeight,
-});
+}));
 export type PlanWall = z.infer<typeof wallSchema>;
 
 export const wallKind: Kind<typeof wallSchema, 'walls'> = {
