@@ -1,4 +1,3 @@
-import { sum } from '../numeric/distribution';
 import type { Contention } from './links/contention';
 import type { LinkResult, RadioResult } from './results';
 
@@ -15,16 +14,21 @@ export function radioResults(contention: Contention, results: readonly LinkResul
   return Array.from(linksBySender(contention), ([sender, positions]): RadioResult => {
     const { node, channel, radio } = network.stations[sender];
     const links = positions.map((link) => results[link]);
-    const stated = links.filter(({ offeredMbps }) => offeredMbps !== null).map(({ offeredMbps }) => offeredMbps ?? 0);
+    let [offeredMbps, throughputMbps, airtime] = [null as number | null, 0, 0];
+    for (const link of links) {
+      if (link.offeredMbps !== null) offeredMbps = (offeredMbps ?? 0) + link.offeredMbps;
+      throughputMbps += link.throughputMbps;
+      airtime += link.airtime;
+    }
     return {
       id: radio?.id ?? `${plan.nodes[node].id}@${channel}`,
       node: plan.nodes[node].id,
       channel,
       links: links.map(({ id }) => id),
       users: links.length === 1 ? 1 : new Set(positions.map((link) => network.links[link].receiver)).size,
-      offeredMbps: stated.length ? sum(stated) : null,
-      throughputMbps: sum(links.map(({ throughputMbps }) => throughputMbps)),
-      airtime: sum(links.map(({ airtime }) => airtime)),
+      offeredMbps,
+      throughputMbps,
+      airtime,
       utilization: links[0].utilization,
     };
   });

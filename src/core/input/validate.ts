@@ -71,7 +71,15 @@ function causeOf(issue: z.core.$ZodIssue, value: unknown, scale: number): string
 
 /** Checks `value` against `schema`, or throws the first fault in plain words. `scale` is 100 for percent fields. */
 export function validate<Schema extends z.ZodType>(schema: Schema, value: unknown, scale = 1): z.output<Schema> {
-  const result = schema.safeParse(value);
+  return dataOf(schema.safeParse(value), value, scale);
+}
+
+/** The same for a schema that checks few values, so that zod does not first generate code for each of its objects. */
+export function validateFew<Schema extends z.ZodType>(schema: Schema, value: unknown): z.output<Schema> {
+  return dataOf(schema.safeParse(value, { jitless: true }), value, 1);
+}
+
+function dataOf<Data>(result: z.ZodSafeParseResult<Data>, value: unknown, scale: number): Data {
   if (result.success) return result.data;
   const [issue] = result.error.issues;
   throw new InputError(placeOf(value, issue.path), causeOf(issue, issue.path.reduce(childOf, value), scale));

@@ -44,19 +44,22 @@ export const underlaySchema = lazyObject(() => ({
 }));
 export type Underlay = z.infer<typeof underlaySchema>;
 
-export const trafficPresetSchema = lazyObject(() => cellSchema.omit({
-  id: true,
-  name: true,
-  enabled: true,
-  assumed: true,
-  node: true,
-  radiusM: true,
-  azimuthDeg: true,
-  beamwidthDeg: true,
-  backhaul: true,
-  growthPerYear: true,
-  carriers: true,
-}).shape);
+export const trafficPresetSchema = lazyObject(
+  () =>
+    cellSchema.omit({
+      id: true,
+      name: true,
+      enabled: true,
+      assumed: true,
+      node: true,
+      radiusM: true,
+      azimuthDeg: true,
+      beamwidthDeg: true,
+      backhaul: true,
+      growthPerYear: true,
+      carriers: true,
+    }).shape,
+);
 
 export const presetRadioSchema = lazyObject(() => ({
   band: field(z.enum(BANDS), { label: 'Band', choiceLabels: { '2.4': '2.4 GHz', '5': '5 GHz', '6': '6 GHz' } }),
@@ -87,7 +90,10 @@ export const accessPointPresetSchema = lazyObject(() => ({
 }));
 export type AccessPointPreset = z.infer<typeof accessPointPresetSchema>;
 
-export const dishPresetSchema = lazyObject(() => ({ ...presetRadioSchema.shape, beamwidthDeg: nodeRadioSchema.shape.beamwidthDeg.unwrap() }));
+export const dishPresetSchema = lazyObject(() => ({
+  ...presetRadioSchema.shape,
+  beamwidthDeg: nodeRadioSchema.shape.beamwidthDeg.unwrap(),
+}));
 export type DishPreset = z.infer<typeof dishPresetSchema>;
 
 /** Named settings to copy onto links (`radio`) or cells (`traffic`), or to place as an access point. */

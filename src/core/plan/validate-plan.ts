@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import { membersOf, unwrapped } from '../input/fields';
 import { InputError, locateErrors } from '../input/input-error';
-import { isRecord, placeOf, validate } from '../input/validate';
+import { isRecord, placeOf, validate, validateFew } from '../input/validate';
 import { explicitHearingSchema } from '../radio/hearing-settings';
 import { kindOf, listKeyOf, RECORD_KINDS } from './records';
 import { planSchema, type Plan } from './schema';
@@ -37,10 +37,10 @@ function built<Schema extends z.ZodType>(schema: Schema): Schema {
 }
 
 function validateEach<Schema extends z.ZodType>(schema: Schema, list: unknown[], place: string): z.output<Schema>[] {
-  const quick = list.length >= MIN_COMPILED && !z.config().jitless ? compiled(schema) : schema;
+  const quick = list.length >= MIN_COMPILED && !z.config().jitless ? compiled(schema) : null;
   return list.map((item, index) => {
     try {
-      return validate(quick, clipped(item));
+      return quick ? validate(quick, clipped(item)) : validateFew(schema, clipped(item));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const within = error.place && !error.place.startsWith('[') ? `.${error.place}` : error.place;
@@ -56,7 +56,7 @@ export function validatePlan(fields: Record<string, unknown>): Plan {
   });
   const { hearing } = fields;
   const pairs = isRecord(hearing) && Array.isArray(hearing.hears) ? hearing.hears : null;
-  const plan = validate(planSchema, {
+  const plan = validateFew(planSchema, {
     ...fields,
     ...Object.fromEntries(lists.map(({ key }) => [key, []])),
     ...(pairs && { hearing: { ...(hearing as object), hears: [] } }),

@@ -2,6 +2,7 @@ import { afterEach, describe, expect, it, vi } from 'vitest';
 import { evaluateInSteps } from '../../../src/core/analysis/evaluate';
 import { createLinkCache } from '../../../src/core/analysis/links/cache';
 import { InputError } from '../../../src/core/input/input-error';
+import { mapSteps, runToEnd } from '../../../src/core/numeric/steps';
 import { setThreadPool } from '../../../src/core/numeric/threads/pool';
 import { spread } from '../../../src/core/numeric/threads/spread';
 import { charge, WorkBudget } from '../../../src/core/numeric/work-budget';
@@ -52,6 +53,18 @@ describe('an evaluation has the same numbers and budget on any count of threads'
     expect(await run(cache)).toEqual(alone);
     expect(cache.outcomes.misses).toBe(misses);
   });
+});
+
+it('writes up no partial result for a caller that reads none, and ends the same', () => {
+  const plan = parsePlan(districts(1, 12, 4, 20, () => ({ accessIntensity: 2 })));
+  const run = (options) => {
+    let partials = 0;
+    const steps = mapSteps(evaluateInSteps(plan, options), ({ partial }) => partial && partials++);
+    return [runToEnd(steps), partials > 0];
+  };
+  const [evaluation, hasPartials] = run({ exactBudget: 0 });
+  expect(hasPartials).toBe(true);
+  expect(run({ exactBudget: 0, partials: false })).toEqual([evaluation, false]);
 });
 
 describe('spread', () => {

@@ -24,7 +24,8 @@ export function* evaluateLinks(
   fraction: number,
   refine = true,
 ): Steps<LinkResult[]> {
-  return (yield* during(stage, () => fraction, analyzeLinks(activePlan(plan), { cache, refine }))).links;
+  return (yield* during(stage, () => fraction, analyzeLinks(activePlan(plan), { cache, refine, partials: false })))
+    .links;
 }
 
 /** Positions of the links that can deliver in any of the evaluations: those in range, with something to send. */

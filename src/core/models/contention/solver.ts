@@ -124,7 +124,10 @@ export class ContentionSolver {
     const { parts } = this.partition;
     for (let part = 0; part < parts.length; part++) {
       const vertices = parts[part];
-      const activity = (this.activities[part] ??= { intensity: new Float64Array(vertices.length), duration: new Float64Array(vertices.length) });
+      const activity = (this.activities[part] ??= {
+        intensity: new Float64Array(vertices.length),
+        duration: new Float64Array(vertices.length),
+      });
       for (let k = 0; k < vertices.length; k++) {
         activity.intensity[k] = intensity[vertices[k]];
         activity.duration[k] = duration[vertices[k]];

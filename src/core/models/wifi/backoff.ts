@@ -6,8 +6,9 @@ const MIN_SUCCESS = 1e-6;
 const windowsByTiming = new WeakMap<Timing, number[]>();
 
 function windowsOf(timing: Timing): number[] {
-  let windows = windowsByTiming.get(timing);
-  windows ??= Array.from({ length: timing.attempts }, (_, stage) =>
+  const known = windowsByTiming.get(timing);
+  if (known) return known;
+  const windows = Array.from({ length: timing.attempts }, (_, stage) =>
     Math.min(2 ** stage * (timing.cwMin + 1), timing.cwMax + 1),
   );
   windowsByTiming.set(timing, windows);

@@ -17,15 +17,18 @@ const MIN_SHARE = 1e-8;
 const RATES_PER_STATE = 7;
 let rates = new Float64Array(0);
 
+/** Far quicker to make and to collect than a short typed array. The NaN has V8 store it as doubles from the start. */
+const filled = (length: number, value: number): number[] => new Array<number>(length).fill(NaN).fill(value);
+
 /** One of two mutually hidden links. Its arrays have an entry for each of its backoff stages. */
 export class HiddenPeer {
   /** γ(k): the chance that an attempt survives the other. These are unknowns of the fixed point. */
-  readonly survival: Float64Array;
-  readonly attemptRate: Float64Array;
+  readonly survival: number[];
+  readonly attemptRate: number[];
   /** g(k): the chance that, while this link is at stage k, an attempt of the other falls in a gap between its own. */
-  readonly gapChance: Float64Array;
+  readonly gapChance: number[];
   /** The chance that an attempt survives everything but the other. */
-  readonly otherSurvival: Float64Array;
+  readonly otherSurvival: number[];
 
   /** `free[slot]` is the other's chance of being free when this one is. */
   constructor(
@@ -35,10 +38,10 @@ export class HiddenPeer {
     private readonly slot: number,
   ) {
     const stages = state.backoff.windows.length;
-    this.survival = new Float64Array(stages).fill(1);
-    this.attemptRate = new Float64Array(stages);
-    this.gapChance = new Float64Array(stages);
-    this.otherSurvival = new Float64Array(stages);
+    this.survival = filled(stages, 1);
+    this.attemptRate = filled(stages, 0);
+    this.gapChance = filled(stages, 0);
+    this.otherSurvival = filled(stages, 0);
   }
 
   /**
@@ -93,16 +96,16 @@ export const MIN_SURVIVAL = 1e-9;
  */
 export class CoupledBackoff {
   /** In proportion to the chance of each (k, l), row by row. */
-  private readonly law: Float64Array;
-  private readonly inflow: Float64Array;
+  private readonly law: number[];
+  private readonly inflow: number[];
 
   constructor(
     readonly first: HiddenPeer,
     readonly second: HiddenPeer,
   ) {
     const size = first.survival.length * second.survival.length;
-    this.law = new Float64Array(size);
-    this.inflow = new Float64Array(size).fill(1, 0, 1);
+    this.law = filled(size, 0);
+    this.inflow = filled(size, 0).fill(1, 0, 1);
   }
 
   update(precision: keyof typeof SETTLED): void {

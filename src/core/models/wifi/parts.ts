@@ -108,7 +108,11 @@ function contenderParts(
   const near = all.every(onOtherRadio) ? all : all.filter(onOtherRadio);
   const slots = new Slots(near);
   const watch = (state: LinkState, matters: typeof slowsCountdown): Watched[] => {
-    const watched = hiddenFrom(state, states, matters).map(({ other, relation }) => ({ other, relation, slot: slots.of(other) }));
+    const watched = hiddenFrom(state, states, matters).map(({ other, relation }) => ({
+      other,
+      relation,
+      slot: slots.of(other),
+    }));
     return watched.length > 1 ? watched.sort((a, b) => a.slot - b.slot) : watched;
   };
   const heardReplies = links.map((state) => watch(state, slowsCountdown));
