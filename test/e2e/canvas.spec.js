@@ -37,7 +37,7 @@ test('a box selects, shared fields are edited together, and a copy goes to anoth
   await expect(fieldOf(page, 'Channel')).toHaveAttribute('placeholder', 'Mixed');
   await enter(page, 'Offered load', '4');
   const links = await openTable(page, 'Links');
-  await expect(links.locator('tbody td:nth-child(6)')).toHaveText(['4', '4', 'Saturated']);
+  await expect(links.locator('tbody td:nth-child(6)')).toHaveText(['Saturated', '4', '4']);
 
   await canvasOf(page).focus();
   await page.keyboard.press('ControlOrMeta+c');

@@ -61,7 +61,10 @@ export class Senders {
     const { intensity, freeWithUs, busyUs } = this;
     const onAir = intensity[sender] * freeWithUs[sender];
     if (!itDefers) return onAir < MAX_ON_AIR ? onAir : MAX_ON_AIR;
-    return Math.min(1 - freeWithUs[sender], onAir / (1 + (intensity[us] * busyUs[us]) / (busyUs[us] + busyUs[sender])));
+    return Math.min(
+      1 - freeWithUs[sender],
+      onAir / (1 + (intensity[us] * busyUs[sender]) / (busyUs[us] + busyUs[sender])),
+    );
   }
 }
 
