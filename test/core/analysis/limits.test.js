@@ -9,7 +9,7 @@ import { charge, pauseDue, WorkBudget } from '../../../src/core/numeric/work-bud
 import { setHeapRoom } from '../../../src/core/numeric/heap-room';
 import { parsePlan } from '../../../src/core/plan/parse';
 import { contains, covers } from '../../../src/core/plan/shapes';
-import { calculations, cells, grid, oneSpot, star, withGateways } from '../../bench/awkward-plans.js';
+import { calculations, cells, grid, oneSpot, pairs, star, withGateways } from '../../bench/awkward-plans.js';
 
 const UNLISTED = { hearing: { model: 'explicit', hears: [] } };
 const seen = () => ({ observed: true });
@@ -162,4 +162,14 @@ it('a crowd of cells divides a jagged area as a count of points does', () => {
   const { sites, uncovered } = divideArea(outline, footprints.map(siteOf));
   for (const { index, served } of [...sites, { index: footprints.length, served: uncovered }])
     expect(Math.abs(served - counted[index])).toBeLessThan(100 + 0.01 * served);
+});
+
+it('allows fewer links in a cluster that only hidden nodes tie together, since each has a solver of its own', () => {
+  const plan = parsePlan(pairs(150, (k) => [150 * k, 0, 150 * k + 75, 0]));
+  setHeapRoom(200 * 8500);
+  try {
+    expect(() => evaluate(plan)).toThrow(/^links: 150 of them .* limit of 131 in one cluster/);
+  } finally {
+    setHeapRoom(Infinity);
+  }
 });

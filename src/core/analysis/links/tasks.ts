@@ -1,4 +1,5 @@
 import { OverLimitError } from '../../input/input-error';
+import { components } from '../../models/contention/graph';
 import { heapRoom } from '../../numeric/heap-room';
 import { formatNumber } from '../../text/format';
 import { mustReduceEffort } from '../budgets';
@@ -30,6 +31,8 @@ const MAX_FALLBACK_LINKS = 100;
 
 /** The Wi-Fi model holds about 5 kB for each link of the cluster that it is solving, beside the plan and the results. */
 const BYTES_PER_MODELLED_LINK = 8500;
+/** And this much for each further component of the conflict graph, which only hidden nodes tie to the rest. */
+const BYTES_PER_COMPONENT = 4500;
 
 export interface Task {
   /** The positions in the plan of the links that the job answers. */
@@ -54,9 +57,12 @@ function hasHiddenRts({ network }: Contention, interferers: readonly Interferers
   return links.some((link) => interferers[link].hidden.some((pair) => reserves(link) || reserves(pair.link)));
 }
 
-function checkSize({ plan }: Contention, links: readonly number[]): void {
+function checkSize({ plan, graph, contenderOf }: Contention, links: readonly number[]): void {
   const modelled = links.filter((link) => plan.links[link].accessIntensity === undefined).length;
-  const max = Math.floor(heapRoom() / BYTES_PER_MODELLED_LINK);
+  if (modelled * (BYTES_PER_MODELLED_LINK + BYTES_PER_COMPONENT) <= heapRoom()) return;
+  const { partOf } = components(graph.blocks.length, graph.blockedBy);
+  const further = new Set(links.map((link) => partOf[contenderOf[link]])).size - 1;
+  const max = Math.floor(heapRoom() / (BYTES_PER_MODELLED_LINK + (BYTES_PER_COMPONENT * further) / links.length));
   if (modelled > max)
     throw new OverLimitError(
       'links',

@@ -1,6 +1,6 @@
 import { pauseDue, stepsSpent, type Work } from '../../numeric/work-budget';
 import type { Activity, ExactLaw, ExactSolver } from './activity';
-import { countEntries, type ConflictGraph, type Partition } from './graph';
+import { countEntries, gather, type ConflictGraph, type Partition } from './graph';
 import { ExactQueries, Extrapolator, logsOf, type Query } from './queries';
 import { SampledQueries } from './sampled-queries';
 import { stepsPerRound, type SamplingOptions } from './sampling';
@@ -33,8 +33,6 @@ export class ContentionSolver {
   private sampledQueries: SampledQueries | null = null;
   private extrapolators: Extrapolator[] | null = null;
   private calibrating = false;
-  /** Each part's share of the activity, written over in every solve. */
-  private readonly activities: Activity[] = [];
 
   /** `solvers` has one entry for each part of `partition`. */
   constructor(
@@ -124,14 +122,7 @@ export class ContentionSolver {
     const { parts } = this.partition;
     for (let part = 0; part < parts.length; part++) {
       const vertices = parts[part];
-      const activity = (this.activities[part] ??= {
-        intensity: new Float64Array(vertices.length),
-        duration: new Float64Array(vertices.length),
-      });
-      for (let k = 0; k < vertices.length; k++) {
-        activity.intensity[k] = intensity[vertices[k]];
-        activity.duration[k] = duration[vertices[k]];
-      }
+      const activity = { intensity: gather(intensity, vertices), duration: gather(duration, vertices) };
       const partFree = yield* this.laws[part].solve(activity);
       if (!partFree) return (this.laws = null);
       for (let k = 0; k < vertices.length; k++) free[vertices[k]] = partFree[k];
