@@ -59,6 +59,10 @@ try {
   await useTool(page, 'Area');
   await drag(page, [0.41, 0.33], [0.59, 0.67]);
   await enter(page, 'Users', '1500');
+  await page.getByRole('tab', { name: 'Growth' }).click();
+  await page.getByRole('tabpanel').getByLabel('Growth a year').fill('15');
+  await page.keyboard.press('Enter');
+  await page.getByRole('table', { name: 'What to add' }).waitFor();
   await clickOn(page, 'node:S4', [18, -18]);
   await capture('cells');
 

@@ -54,6 +54,9 @@
   const optional = (name: ResultsTab, count: number): [ResultsTab, number][] => (count ? [[name, count]] : []);
   const usual = (name: ResultsTab, count: number): [ResultsTab, number][] =>
     isCellsOnly(editor.plan) ? optional(name, count) : [[name, count]];
+  /** A mesh has so many tabs that the empty ones would take a second row. */
+  const unlessMesh = (name: ResultsTab, count: number): [ResultsTab, number][] =>
+    (editor.plan.trunks?.length ? optional : usual)(name, count);
   const radios = $derived(results?.evaluation.radios ?? []);
   const serving = $derived(radios.filter(({ access }) => access).length);
   const tabs = $derived<[ResultsTab, number?][]>([
@@ -63,11 +66,11 @@
     ...usual('Links', editor.plan.links.length),
     ...optional('Radios', radios.length - serving),
     ...optional('Trunks', editor.plan.trunks?.length ?? 0),
-    ['Cells', editor.plan.cells.length],
+    ...unlessMesh('Cells', editor.plan.cells.length),
     ...optional('Areas', editor.plan.areas.length),
     ...optional('Backhauls', editor.plan.backhauls.length),
     ...(editor.plan.cells.length ? ([['Growth']] as [ResultsTab][]) : []),
-    ...usual('Groups', editor.plan.groups.length),
+    ...unlessMesh('Groups', editor.plan.groups.length),
     ...usual('Demands', results?.evaluation.demands.length ?? 0),
     ...(editor.plan.links.length ? ([['Product form']] as [ResultsTab][]) : []),
     ...(editor.plan.links.length || editor.plan.userAreas ? ([['Simulation']] as [ResultsTab][]) : []),

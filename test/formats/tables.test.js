@@ -225,6 +225,12 @@ test('units are converted, and traffic in gigabytes is not taken for erlangs', a
   ]);
 });
 
+test('sectors on one spot give their node the name that they share', async () => {
+  const rows = ['Mill Hill A,48.1,9.2,0', 'Mill Hill B,48.1,9.2,120', 'Mill Hill C,48.1,9.2,240', 'Quay 1,48.2,9.2,0'];
+  const { nodes } = await planOf(['Name,Lat,Lon,Azimuth', ...rows].join('\n'));
+  expect(nodes.map(({ name }) => name)).toEqual(['Mill Hill', 'Quay 1']);
+});
+
 test('numbered sectors are named after their site, and share its node', async () => {
   const plan = await planOf(
     'Site,Sector,Lat,Lon,Azimuth\nA,1,48.1,9.2,0\nA,2,48.1,9.2,180\nB,1,48.2,9.2,0\nB,2,48.2,9.2,180',

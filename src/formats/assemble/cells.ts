@@ -50,6 +50,12 @@ export function withSectorWidth(cell: PlanCell): PlanCell {
   return { ...cell, beamwidthDeg: SECTOR_WIDTH_DEG, assumed: [...new Set(cell.assumed).add('beamwidthDeg')] };
 }
 
+/** "Mill Hill" for the sectors "Mill Hill A" and "Mill Hill B"; the first's name if they differ before their last word. */
+function siteName(first: string, other: string): string {
+  const [stem, otherStem] = [first, other].map((name) => /^(.*[^ _-])[ _-]+[^ _-]+$/.exec(name)?.[1]);
+  return first !== other && stem !== undefined && stem === otherStem ? stem : first;
+}
+
 /** Adds a cell for each row, and returns the rows that are the traffic of other cells instead. */
 export function addCells(draft: Draft, given: Site[], isLinked: boolean): Site[] {
   const { cells, traffic } = setTrafficApart(draft, qualifyIds(given));
@@ -72,6 +78,7 @@ export function addCells(draft: Draft, given: Site[], isLinked: boolean): Site[]
     const key = site ?? (place && cell.azimuthDeg !== undefined ? keyOfPlace(place) : undefined);
     const siblings = key === undefined ? undefined : shared.get(key);
     const sibling = siblings?.find((other) => isEqual(other.row.place, row.place) && isEqual(other.row.node, fields));
+    if (sibling?.node.name && name) sibling.node.name = siteName(sibling.node.name, name);
     if (sibling) return sibling.node;
     const node = draft.addNode(draft.ids.node.claim(site ?? id()), site ? undefined : name, place, fields);
     if (key !== undefined) shared.set(key, [{ row, node }, ...(siblings?.slice(0, MAX_SITE_VARIANTS) ?? [])]);

@@ -11,11 +11,13 @@ const town = { id: 'a1', name: 'Old Town', corners: rectangle(4000, 4000) };
 test.each([
   [{ x: 1000, y: 1656 }, '660 m north of Town Hall'],
   [{ x: 900, y: 900 }, '140 m south-west of Town Hall'],
+  [{ x: 0, y: 3900 }, '100 m south of node 274176'],
   [{ x: 1001, y: 1000 }, 'beside Town Hall'],
   [{ x: 4000, y: 1760 }, '1.2 km south of mast'],
 ])('%o is %s', (place, name) => {
   const nodes = [
     { id: 'n1', name: 'Town Hall', x: 1000, y: 1000 },
+    { id: '274176', x: 0, y: 4000 },
     { id: 'mast', x: 4000, y: 3000 },
     { id: 'relay', x: 1000, y: 1600, assumed: ['x', 'y'] },
   ];

@@ -327,7 +327,7 @@ describe('a failure study', () => {
       c: 1,
     });
     expect(result.ranking.map(({ node }) => node).slice(2)).toEqual(['b', 'c']);
-    expect(studyConclusion(result)).toContain('demands with a path goes from 3 to 0');
+    expect(studyConclusion(result)).toContain('demands with a path would go from 3 to 0');
   });
 
   test('equals deleting each node by hand', async () => {

@@ -83,7 +83,7 @@ export function lossText(damage: number | null, { unit }: FollowedMeasure): stri
 
 function changeText({ label, unit }: FollowedMeasure, before: number | null, after: number | null): string {
   if (after === null) return `${label} has nothing left to measure`;
-  return `${label} goes from ${formatQuantity(before, unit)} to ${formatQuantity(after, unit)}`;
+  return `${label} would go from ${formatQuantity(before, unit)} to ${formatQuantity(after, unit)}`;
 }
 
 /** What a failure does to each measure; nothing for the points of other studies. */

@@ -131,7 +131,7 @@ function shortcomings(after: Standing, request: Request, obstacles: Obstacles): 
     );
   if (request.change === 'settings')
     reasons.push(
-      `No channels, widths and powers were found that give enough ${missing}. Let the planner add access points.`,
+      `No channels, widths and powers were found that ${isCarried && !lacking ? 'leave that margin' : `give enough ${missing}`}. Let the planner add access points.`,
     );
   else if (isAtLimit)
     reasons.push(`The limit of ${plural(maxTried, 'access point')} is too low for the ${missing} needed.`);
