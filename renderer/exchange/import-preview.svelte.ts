@@ -26,7 +26,7 @@ export class ImportPreview {
     destination: Destination,
     options: ImportOptions = {},
   ) {
-    this.options = options;
+    this.options = { ...this.options, ...options };
     this.sources = $state.raw(sources);
     this.destination = $state(destination);
     void this.read(true);

@@ -1,7 +1,7 @@
 import AxeBuilder from '@axe-core/playwright';
 import { readFileSync } from 'node:fs';
 import { townMeshviewer } from '../support/meshviewer.js';
-import { chooseFromMenu, drawn, openExample, openTable, rowOf } from '../support/window.js';
+import { chooseFromMenu, drawn, inspectorOf, openExample, openTable, rowOf } from '../support/window.js';
 import { expect, test } from './fixtures.js';
 
 const SITES = 'Cell ID;Name;Latitude;Longitude\n007;Hill;48,1;9,2\n7;Vale;48,11;9,21\nlost;Mill;;';
@@ -53,6 +53,7 @@ test('an imported mesh opens on the town, with a result for every link', async (
   await expectAccessible(page);
   await accept(page);
 
+  await expect(inspectorOf(page).getByLabel('Propagation model')).toHaveValue('path-loss');
   const links = await openTable(page, 'Links');
   await expect(links).toHaveAttribute('aria-rowcount', '22');
   const [first, last] = [await drawn(page, 'node:000'), await drawn(page, 'node:039')];
