@@ -227,7 +227,7 @@ test('units are converted, and traffic in gigabytes is not taken for erlangs', a
 
 test('sectors on one spot give their node the name that they share', async () => {
   const rows = ['Mill Hill A,48.1,9.2,0', 'Mill Hill B,48.1,9.2,120', 'Mill Hill C,48.1,9.2,240', 'Quay 1,48.2,9.2,0'];
-  const { nodes } = await planOf(['Name,Lat,Lon,Azimuth', ...rows].join('\n'));
+  const { nodes } = await planOf(['Name,Lat,Lon,Azimuth,Erlangs', ...rows.map((row) => `${row},5`)].join('\n'));
   expect(nodes.map(({ name }) => name)).toEqual(['Mill Hill', 'Quay 1']);
 });
 
