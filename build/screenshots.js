@@ -30,6 +30,7 @@ try {
     await page.waitForTimeout(600);
     await page.screenshot({ path: join(ROOT, 'docs/images', `${name}.png`) });
   };
+  const settled = () => page.locator('[aria-label="Totals"][aria-busy="false"]').waitFor();
   await page.goto(server.url);
 
   // The steps of docs/tutorial.md.
@@ -39,7 +40,7 @@ try {
   };
   await page.getByRole('button', { name: 'Office floor' }).click();
   await page.getByText('Load not carried').first().waitFor();
-  await page.locator('[aria-label="Totals"][aria-busy="false"]').waitFor();
+  await settled();
   await clickOn(page, 'node:AP6');
   await page.mouse.move(0, 0);
   await capture('office');
@@ -89,6 +90,7 @@ try {
   await clickOn(page, 'node:N1');
   await inspectorOf(page).getByLabel('Gateway').check();
   await rowOf(await openTable(page, 'Demands'), 'Gateway → N6').click();
+  await settled();
   await capture('demands');
 
   await runCommand(page, 'partial-balance');
