@@ -6,10 +6,11 @@ import type { ProjectState } from '../../src/host/api';
 import { linkColouring } from '../../src/report/charts/link-colours';
 import { conflictGraphScene } from '../../src/report/scene/conflict-graph';
 import { emphasisOf } from '../../src/report/scene/emphasis';
-import { layoutScene } from '../../src/report/scene/layout';
-import { stack, type Scene } from '../../src/report/scene/scene';
+import { layoutSceneInSteps } from '../../src/report/scene/layout';
+import { stack } from '../../src/report/scene/scene';
 import { ProjectMap } from '../base-map/project-map.svelte';
 import { Gestures } from '../canvas/gestures.svelte';
+import { LiveScene } from '../canvas/live-scene.svelte';
 import { Stage } from '../canvas/stage.svelte';
 import { evaluatedPlanOf } from '../engine/evaluated';
 import { LiveEvaluation } from '../engine/live-evaluation.svelte';
@@ -50,22 +51,22 @@ export class Workspace {
   readonly calculator: Calculator;
   readonly studyRunner: StudyRunner;
   readonly report: ReportSettings;
-  readonly live = new LiveEvaluation(() => this.editor.plan !== this.editor.committed);
+  readonly live: LiveEvaluation;
   readonly relations = new LiveTask('relations');
   readonly graph = new LiveTask('graph');
   readonly access = new LiveTask('access');
   readonly simulation = new LiveTask('simulate');
-  readonly results = $derived(evaluatedPlanOf(this.live.answer));
+  readonly results = $derived.by(() => evaluatedPlanOf(this.live.answer));
   /** The same, or a first answer in their place. Only for what is drawn: nothing may keep, compare or export it. */
-  readonly shown = $derived(this.live.first ?? this.results);
+  readonly shown = $derived.by(() => this.live.first ?? this.results);
   readonly colouring = $derived.by(() => linkColouring(this.stage.colourMode, this.shown?.evaluation.links ?? []));
-  private readonly marks = $derived.by((): Scene => {
+  readonly marks = new LiveScene(() => {
     const [{ plan }, evaluation] = [this.editor, this.shown?.evaluation];
     return this.stage.mode === 'layout'
-      ? layoutScene(plan, evaluation, { floor: this.stage.floor, colouring: this.colouring })
+      ? layoutSceneInSteps(plan, evaluation, { floor: this.stage.floor, colouring: this.colouring })
       : conflictGraphScene(plan, evaluation, this.colouring, this.graph.answer?.result);
   });
-  readonly scene = $derived.by(() => (this.map.shown ? stack(this.marks, this.map.shown.layer) : this.marks));
+  readonly scene = $derived.by(() => (this.map.shown ? stack(this.marks.scene, this.map.shown.layer) : this.marks.scene));
   /** Who blocks the selected link, and who is hidden from it. */
   readonly selectedRelations = $derived.by(() => {
     const [{ only }, { answer }] = [this.editor, this.relations];
@@ -101,6 +102,7 @@ export class Workspace {
   constructor(state: ProjectState) {
     this.project = new Project(state);
     this.editor = this.project.editor;
+    this.live = new LiveEvaluation(this.editor);
     this.stage = new Stage(this.editor);
     this.gestures = new Gestures(this.editor, this.stage, () => this.scene);
     this.map = new LiveMap(this.editor, this.stage, () => this.results?.evaluation.radios);

@@ -1,4 +1,5 @@
 import { distanceBetween, type Point } from '../../src/core/plan/geography';
+import { findRecord, type ItemRef } from '../../src/core/plan/records';
 import type { Scene } from '../../src/report/scene/scene';
 import { toPlace } from '../../src/report/scene/view';
 import type { Editor } from '../project/editor.svelte';
@@ -39,10 +40,16 @@ export class Gestures {
   }
 
   pointerAt(screen: Point, shift = false): Pointer {
-    const { stage, scene } = this.context;
+    const { editor, stage, scene } = this.context;
     const { view } = stage;
     const place = { ...stage.snap(toPlace(view, screen)), floor: stage.floor };
-    return { screen, shift, place, items: () => itemsAt(scene(), view, screen) };
+    // The scene of a large plan may still show what has just been deleted.
+    const exists = ({ kind, id }: ItemRef): boolean => findRecord(editor.plan, kind, id) !== undefined;
+    const items = (): ItemRef[][] =>
+      itemsAt(scene(), view, screen)
+        .map((layer) => layer.filter(exists))
+        .filter(({ length }) => length);
+    return { screen, shift, place, items };
   }
 
   use(name: ToolName): void {

@@ -14,20 +14,24 @@ const REST_MS = 150;
 /** The plan's evaluation. Where that is slow, a moved node gets a first answer, which never becomes `answer`. */
 export class LiveEvaluation extends LiveTask<'evaluate'> {
   /** With the answer that it stands in for. */
-  private standIn = $state.raw<{ plan: Plan; evaluation: FirstAnswer; replaces: unknown } | null>(null);
+  private standIn: { plan: Plan; evaluation: FirstAnswer; replaces: unknown } | null = null;
+  /** A new stand-in shows with the next move, or else the next frame, so that a frame's scene is built only once. */
+  private frames = $state(0);
   /** What the worker's first answers start from. */
   private final: Answer<'evaluate'> | null = null;
   private finalMs = 0;
   private endRest = (): void => undefined;
 
-  constructor(private readonly isDragging: () => boolean) {
+  constructor(private readonly editor: { plan: Plan; committed: Plan }) {
     super('evaluate');
   }
 
   /** For showing only. Null once anything of the final answer has come, or when none will. */
-  get first(): { plan: Plan; evaluation: FirstAnswer } | null {
-    return this.status === 'working' && this.standIn?.replaces === this.answer ? this.standIn : null;
-  }
+  readonly first = $derived.by((): { plan: Plan; evaluation: FirstAnswer } | null => {
+    void [this.frames, this.editor.plan];
+    const { status, answer, standIn } = this;
+    return status === 'working' && standIn?.replaces === answer ? standIn : null;
+  });
 
   override ask(plan: Plan): void {
     super.ask(plan, null);
@@ -48,12 +52,13 @@ export class LiveEvaluation extends LiveTask<'evaluate'> {
       // Whatever went wrong with it, the final answer will say.
       if (first.type === 'done' && first.result) {
         this.standIn = { plan, evaluation: firstAnswerFrom(final.result, first.result, plan), replaces: this.answer };
+        requestAnimationFrame(() => this.frames++);
         this.progress = null;
-        if (this.waiting || (this.isDragging() && !(await this.rests()))) return { type: 'cancelled' };
+        if (this.waiting || (this.editor.plan !== this.editor.committed && !(await this.rests()))) return { type: 'cancelled' };
         this.isAnswered = true;
       }
     }
-    if (!this.isAnswered) this.standIn = null;
+    if (!this.isAnswered && this.standIn) [this.standIn, this.frames] = [null, this.frames + 1];
     const startedAt = performance.now();
     const outcome = await super.run(question);
     if (outcome.type !== 'done') return outcome;

@@ -1,17 +1,12 @@
 import type { Point } from '../../../src/core/plan/geography';
-import { paintScene } from '../../../src/report/scene/paint';
-import type { Painter, Painting, Pen } from '../../../src/report/scene/painter';
-import type { Scene } from '../../../src/report/scene/scene';
+import type { Painter, Pen } from '../../../src/report/scene/painter';
 import type { View } from '../../../src/report/scene/view';
 
-/** `onsegments` is told how many segments each line has. */
-export function painterOn(context: CanvasRenderingContext2D, onsegments?: (count: number) => void): Painter {
+export function painterOn(context: CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D): Painter {
   const trace = (lines: Point[][]): void => {
     context.beginPath();
-    for (const line of lines) {
-      onsegments?.(line.length - 1);
+    for (const line of lines)
       line.forEach(({ x, y }, index) => (index ? context.lineTo(x, y) : context.moveTo(x, y)));
-    }
   };
   const use = ({ colour, width, opacity, dashes }: Pen): void => {
     Object.assign(context, { strokeStyle: colour, lineWidth: width, globalAlpha: opacity });
@@ -64,15 +59,4 @@ export function contextFor(canvas: HTMLCanvasElement, view: View): CanvasRenderi
 export function shiftTransform(painted: View, { scale, pan }: View): string {
   const ratio = scale / painted.scale;
   return `translate(${pan.x - ratio * painted.pan.x}px, ${pan.y - ratio * painted.pan.y}px) scale(${ratio})`;
-}
-
-/** Paints a scene in plain form, and returns how many segments of lines that took. */
-export function paintBackdrop(canvas: HTMLCanvasElement, scene: Scene, painting: Painting): number {
-  let segments = 0;
-  paintScene(
-    painterOn(contextFor(canvas, painting.view), (count) => (segments += count)),
-    scene,
-    painting,
-  );
-  return segments;
 }

@@ -1,9 +1,10 @@
 import { boxAround, type Box } from '../../../src/core/plan/extent';
-import { paintRegions, sortBySize } from '../../../src/report/scene/paint-regions';
+import { haveSameStyle, paintRegions, sortBySize } from '../../../src/report/scene/paint-regions';
 import type { Painting } from '../../../src/report/scene/painter';
 import type { RegionMark } from '../../../src/report/scene/scene';
 import { overlap, toPlace, toScreen, type View } from '../../../src/report/scene/view';
-import { contextFor, painterOn, shiftTransform } from './backdrop';
+import { painterOn, shiftTransform } from './backdrop';
+import { Sheet } from './sheet';
 
 /** With more segments than this in view, a pan or zoom is painted afresh only once it pauses. */
 const MAX_LIVE_SEGMENTS = 500;
@@ -12,7 +13,7 @@ const PAUSE_MS = 150;
 const SLICE_MS = 35;
 /** If repainting an edit takes longer than this, the next is repainted only once the edits pause. */
 const MAX_LIVE_PATCH_MS = 20;
-/** With more changes than this, all is painted afresh. */
+/** With more changes than this, or more regions among them, all is painted afresh. */
 const MAX_PATCHED = 2000;
 /** Painted beyond each edge, for a pan to bring in. */
 const MARGIN = 200;
@@ -31,7 +32,7 @@ function widened({ scale, pan, width, height }: View): View {
 /** The boxes of the regions that only one of two lists has, or that look different in them. */
 function changedBoxes(before: RegionMark[], after: RegionMark[]): Box[] {
   const looksAlike = (a: RegionMark, b: RegionMark): boolean =>
-    a.box === b.box && a.colour === b.colour && a.tint === b.tint && a.edge === b.edge && a.off === b.off;
+    a.box === b.box && haveSameStyle(a, b);
   // Regions mostly keep their places in the list. Those that do not are looked for in the other.
   const [gone, come] = [
     [before, after],
@@ -50,13 +51,20 @@ export class RegionCanvas {
   private slowUntil = 0;
   private pause: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly canvas: HTMLCanvasElement) {}
+  private readonly sheet: Sheet;
+  private wanted: [RegionMark[], Painting] | null = null;
+
+  constructor(private readonly canvas: HTMLCanvasElement) {
+    this.sheet = new Sheet(canvas);
+  }
 
   show(regions: RegionMark[], painting: Painting): void {
     const [{ painted }, { view, theme }] = [this, painting];
     clearTimeout(this.pause);
+    this.wanted = [regions, painting];
     this.canvas.hidden = !regions.length;
     if (this.canvas.hidden) return void (this.painted = null);
+    if (this.sheet.isBusy) return this.shift(view);
     const isSameSheet =
       painted?.theme === theme && painted.view.width === view.width && painted.view.height === view.height;
     if (!isSameSheet || (painted.view !== view && !painted.isSlow)) return this.paint(regions, painting);
@@ -68,17 +76,17 @@ export class RegionCanvas {
     }
     const start = performance.now();
     const changed = painted.regions === regions ? [] : changedBoxes(painted.regions, regions);
-    if (changed.length > MAX_PATCHED) return this.paint(regions, painting);
-    this.repaint(changed, regions, painted);
+    if (changed.length > MAX_PATCHED || !this.repaint(changed, regions, painted)) return this.paint(regions, painting);
     painted.regions = regions;
     if (performance.now() - start > MAX_LIVE_PATCH_MS) this.slowUntil = performance.now() + 2 * PAUSE_MS;
-    if (painted.view === view) return;
     this.shift(view);
+    if (painted.view === view) return;
     this.pause = setTimeout(() => this.paint(regions, painting), PAUSE_MS);
   }
 
   destroy(): void {
     clearTimeout(this.pause);
+    this.sheet.destroy();
   }
 
   private shift(view: View): void {
@@ -86,29 +94,31 @@ export class RegionCanvas {
       this.canvas.style.transform = `${shiftTransform(this.painted.view, view)} translate(-${MARGIN}px, -${MARGIN}px)`;
   }
 
-  private paint(regions: RegionMark[], painting: Painting, done = 0): void {
+  private paint(regions: RegionMark[], painting: Painting, done = 0, known?: RegionMark[]): void {
     const [view, deadline] = [widened(painting.view), performance.now() + SLICE_MS];
-    const [outlined] = sortBySize(regions, view);
+    const outlined = known ?? sortBySize(regions, view)[0];
     for (let at = done; at < outlined.length; at++) {
       outlined[at].rings();
       if (performance.now() < deadline) continue;
       this.shift(painting.view);
-      this.pause = setTimeout(() => this.paint(regions, painting, at + 1));
+      this.pause = setTimeout(() => this.paint(regions, painting, at + 1, outlined));
       return;
     }
-    Object.assign(this.canvas.style, { width: `${view.width}px`, height: `${view.height}px` });
-    let segments = 0;
-    paintRegions(
-      painterOn(contextFor(this.canvas, view), (count) => (segments += count)),
-      regions,
-      { ...painting, view },
+    this.sheet.paint(
+      view,
+      (painter) => paintRegions(painter, regions, { ...painting, view }),
+      (segments, isLate) => {
+        Object.assign(this.canvas.style, { width: `${view.width}px`, height: `${view.height}px` });
+        this.painted = { ...painting, regions, isSlow: isLate || segments > MAX_LIVE_SEGMENTS };
+        if (isLate && this.wanted) this.show(...this.wanted);
+      },
     );
-    this.painted = { ...painting, regions, isSlow: segments > MAX_LIVE_SEGMENTS };
     this.shift(painting.view);
   }
 
-  private repaint(boxes: Box[], regions: RegionMark[], painted: Painting): void {
-    if (!boxes.length) return;
+  /** False if the patch would be too large. */
+  private repaint(boxes: Box[], regions: RegionMark[], painted: Painting): boolean {
+    if (!boxes.length) return true;
     const view = widened(painted.view);
     const corners = boxes.flatMap(({ west, south, east, north }) =>
       [toScreen(view, { x: west, y: north }), toScreen(view, { x: east, y: south })].map((at) => ({
@@ -125,6 +135,8 @@ export class RegionCanvas {
       [toPlace(view, { x: left - BLEED, y: top - BLEED }), toPlace(view, { x: right + BLEED, y: bottom + BLEED })],
       0,
     );
+    const within = regions.filter(({ box }) => overlap(box, patch));
+    if (within.length > MAX_PATCHED) return false;
     const context = this.canvas.getContext('2d') as CanvasRenderingContext2D;
     context.save();
     context.beginPath();
@@ -133,9 +145,10 @@ export class RegionCanvas {
     context.clearRect(0, 0, view.width, view.height);
     paintRegions(
       painterOn(context),
-      regions.filter(({ box }) => overlap(box, patch)),
+      within,
       { ...painted, view },
     );
     context.restore();
+    return true;
   }
 }

@@ -1,10 +1,9 @@
 import cytoscape, { type Core } from 'cytoscape';
 import type { Emphasis } from '../../../src/report/scene/emphasis';
-import type { Scene } from '../../../src/report/scene/scene';
+import { hasSameMarks, stack, type Scene } from '../../../src/report/scene/scene';
 import type { View } from '../../../src/report/scene/view';
-import { paintBackdrop } from './backdrop';
 import { elementsOf, type Elements } from './elements';
-import { PolylineCanvas } from './polyline-canvas';
+import { MarkCanvas } from './mark-canvas';
 import { RegionCanvas } from './region-canvas';
 import { canvasStyle } from './stylesheet';
 import { syncElements } from './sync-elements';
@@ -27,17 +26,19 @@ const MAX_PROMPT_MARKS = 50_000;
  */
 export class Surface {
   private readonly cy: Core;
-  private readonly polylines: PolylineCanvas;
+  private readonly marks: MarkCanvas;
+  private readonly polylines: MarkCanvas;
   private readonly regions: RegionCanvas;
   private theme = readThemeColours();
   private elements: Elements = new Map();
+  private asked: { content: Content; view: View } | null = null;
   private laidOut: { content: Content; scale: number } | null = null;
   private pause: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     container: HTMLElement,
-    private readonly canvas: HTMLCanvasElement,
-    polylineCanvas: HTMLCanvasElement,
+    canvas: HTMLCanvasElement,
+    private readonly polylineCanvas: HTMLCanvasElement,
     regionCanvas: HTMLCanvasElement,
   ) {
     // It warns of each edge that is too short to draw, and real sites have many.
@@ -50,12 +51,18 @@ export class Surface {
       autoungrabify: true,
       autounselectify: true,
     });
-    this.polylines = new PolylineCanvas(polylineCanvas);
+    this.marks = new MarkCanvas(canvas);
+    this.polylines = new MarkCanvas(polylineCanvas);
     this.regions = new RegionCanvas(regionCanvas);
   }
 
-  show(content: Content, view: View): void {
+  show(given: Content, view: View): void {
     if (!view.width) return;
+    const { asked } = this;
+    const isSame = asked?.content.emphasis === given.emphasis && hasSameMarks(asked.content.scene, given.scene);
+    if (isSame && asked.view === view) return;
+    const content = isSame ? asked.content : given;
+    this.asked = { content, view };
     if (this.cy.width() !== view.width || this.cy.height() !== view.height) this.cy.resize();
     clearTimeout(this.pause);
     const { laidOut } = this;
@@ -78,6 +85,7 @@ export class Surface {
 
   destroy(): void {
     clearTimeout(this.pause);
+    this.marks.destroy();
     this.polylines.destroy();
     this.regions.destroy();
     this.cy.destroy();
@@ -86,7 +94,8 @@ export class Surface {
   private layOut(content: Content, view: View): void {
     const elements = elementsOf(content.scene, view, content.emphasis);
     syncElements(this.cy, this.elements, elements);
-    this.elements = elements;
+    // Where none is or was, what has been painted around them still holds.
+    if (elements.size || this.elements.size) this.elements = elements;
     this.laidOut = { content, scale: view.scale };
     this.aim(content, view, view.scale);
   }
@@ -96,7 +105,8 @@ export class Surface {
     if (this.elements.size) this.cy.viewport({ zoom: view.scale / laidOutScale, pan: { ...view.pan } });
     const painting = { view, emphasis, theme: this.theme };
     this.regions.show(scene.regions, painting);
-    this.polylines.show(scene.polylines, painting);
-    paintBackdrop(this.canvas, { ...scene, polylines: [] }, { ...painting, detailed: this.elements });
+    this.polylineCanvas.hidden = !scene.polylines.length;
+    if (scene.polylines.length) this.polylines.show({ ...painting, scene: stack({ polylines: scene.polylines }) });
+    this.marks.show({ ...painting, scene: { ...scene, polylines: [] }, detailed: this.elements });
   }
 }

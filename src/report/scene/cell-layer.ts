@@ -7,6 +7,7 @@ import { footprintOf, heartOf, type Footprint } from '../../core/plan/shapes';
 import { cellCaption } from '../charts/captions';
 import { CELL_SHADES, cellShade, NO_RESULT_COLOUR, type Shade } from '../charts/scales';
 import { addDemandAreas } from './demand-areas';
+import { eachInSteps, mapInSteps, type InSteps } from './in-steps';
 import { captioned, markOf } from './marks';
 import { stack, type PointMark, type RegionMark, type Scene } from './scene';
 import { labelPlaceOf, ServedAreas, servedRings, type Site } from './served-areas';
@@ -85,16 +86,16 @@ function addSwitchedOff(scene: Scene, plan: Plan, cell: PlanCell): void {
   });
 }
 
-export function cellLayer(plan: Plan, evaluation: Evaluation | undefined): Partial<Scene> {
+export function* cellLayer(plan: Plan, evaluation: Evaluation | undefined): InSteps<Partial<Scene>> {
   if (!plan.cells.length && !plan.areas.length) return {};
   const [scene, results, { cells }] = [stack(), byId(evaluation?.cells ?? []), activePlan(plan)];
-  const entries = cells.map((cell) => entryOf(plan, cell));
-  const served = (last = new ServedAreas(
+  const entries = yield* mapInSteps(cells, (cell) => entryOf(plan, cell));
+  const served = (last = yield* ServedAreas.among(
     entries.map(({ footprint }) => footprint),
     last,
   ));
   const shown = new Set<Shade>(plan.cells.length ? [CELL_SHADES.over, CELL_SHADES.near, CELL_SHADES.under] : []);
-  cells.forEach((cell, index) => {
+  yield* eachInSteps(cells, (cell, index) => {
     const [entry, site, result] = [entries[index], served.siteOfCell[index], results.get(cell.id)];
     if (entry.marks?.site !== site || !showAlike(entry.marks.result, result))
       entry.marks = marksOf(cell, entry.footprint, site, result, cells.length > MAX_PLACED_LABELS);

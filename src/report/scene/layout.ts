@@ -1,4 +1,5 @@
 import type { Evaluation } from '../../core/analysis/results';
+import { runToEnd } from '../../core/numeric/steps';
 import type { PlanImage } from '../../core/plan/accessory-schemas';
 import { onFloor } from '../../core/plan/floors';
 import { findRecord } from '../../core/plan/records';
@@ -6,6 +7,7 @@ import type { Plan } from '../../core/plan/schema';
 import { linkColouring, type LinkColouring } from '../charts/link-colours';
 import { beamLayer } from './beam-layer';
 import { cellLayer } from './cell-layer';
+import type { InSteps } from './in-steps';
 import { measurementLayer } from './measurement-layer';
 import { networkLayer } from './network-layer';
 import { stack, type Scene } from './scene';
@@ -27,7 +29,7 @@ function underlayLayer(plan: Plan): Partial<Scene> {
 }
 
 /** `plan` is what lies on the floor that is shown, and `whole` is all of it. */
-type Layer = (plan: Plan, evaluation: Evaluation | undefined, colouring: LinkColouring, whole: Plan) => Partial<Scene>;
+type Layer = (plan: Plan, evaluation: Evaluation | undefined, colouring: LinkColouring, whole: Plan) => Partial<Scene> | InSteps<Partial<Scene>>;
 
 /** From the bottom up. */
 const LAYERS: Layer[] = [
@@ -37,8 +39,9 @@ const LAYERS: Layer[] = [
   measurementLayer,
   cellLayer,
   (plan, _evaluation, _colouring, whole) => beamLayer(plan, whole),
-  (plan, evaluation, colouring, whole) =>
-    withAccessPoints(networkLayer(plan, evaluation, colouring, whole), plan, evaluation),
+  function* (plan, evaluation, colouring, whole) {
+    return withAccessPoints(yield* networkLayer(plan, evaluation, colouring, whole), plan, evaluation);
+  },
 ];
 
 interface Choices {
@@ -48,11 +51,19 @@ interface Choices {
 }
 
 /** One floor of the plan as it lies on the ground, with its results if there are any. */
-export function layoutScene(
+export function* layoutSceneInSteps(
   whole: Plan,
   evaluation?: Evaluation,
   { floor, colouring = linkColouring('load', evaluation?.links ?? []) }: Choices = {},
-): Scene {
-  const plan = onFloor(whole, floor);
-  return stack(...LAYERS.map((layer) => layer(plan, evaluation, colouring, whole)));
+): InSteps<Scene> {
+  const [plan, parts] = [onFloor(whole, floor), [] as Partial<Scene>[]];
+  for (const layer of LAYERS) {
+    const part = layer(plan, evaluation, colouring, whole);
+    parts.push('next' in part ? yield* part : part);
+  }
+  return stack(...parts);
+}
+
+export function layoutScene(whole: Plan, evaluation?: Evaluation, choices?: Choices): Scene {
+  return runToEnd(layoutSceneInSteps(whole, evaluation, choices));
 }

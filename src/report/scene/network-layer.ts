@@ -1,5 +1,6 @@
-import type { Evaluation, RadioResult } from '../../core/analysis/results';
+import type { Evaluation } from '../../core/analysis/results';
 import { loadOf } from '../../core/analysis/verdict/judge';
+import { groupBy } from '../../core/numeric/group-by';
 import { activePlan } from '../../core/plan/active';
 import { groundFloorOf } from '../../core/plan/floors';
 import { centroidOf } from '../../core/plan/geography';
@@ -9,6 +10,7 @@ import { formatQuantity } from '../../core/text/format';
 import { groupCaption, linkCaption, radioCaption } from '../charts/captions';
 import { LOAD_LEGEND, serviceRank, type LinkColouring } from '../charts/link-colours';
 import { GROUP_COLOUR, LOAD_COLOURS, NO_RESULT_COLOUR, utilizationColour } from '../charts/scales';
+import { eachInSteps, groupInSteps, mapInSteps, type InSteps } from './in-steps';
 import { captioned, markOf } from './marks';
 import type { LineMark, PointMark, Scene } from './scene';
 import { serviceColour, serviceLegend, shownMbps } from '../charts/service-colours';
@@ -17,17 +19,16 @@ export const BOW_STEP = 24;
 const MAX_RADIO_CAPTIONS = 3;
 const GROUP_LEGEND = { title: 'Groups', entries: [{ colour: GROUP_COLOUR, label: 'Members that share channels' }] };
 
-function spreadParallel(lines: LineMark[]): void {
-  const bundles = new Map<string, LineMark[]>();
-  for (const line of lines) {
-    const pair = line.from.key < line.to.key ? `${line.from.key}\n${line.to.key}` : `${line.to.key}\n${line.from.key}`;
-    if (!bundles.get(pair)?.push(line)) bundles.set(pair, [line]);
-  }
-  for (const bundle of bundles.values())
-    bundle.forEach(
-      (line, index) =>
-        (line.bow = (line.from.key < line.to.key ? 1 : -1) * BOW_STEP * (index - (bundle.length - 1) / 2)),
-    );
+function* spreadParallel(lines: LineMark[]): InSteps {
+  const ends = ({ from, to }: LineMark): PointMark[] => (from.key < to.key ? [from, to] : [to, from]);
+  const fans = [...(yield* groupInSteps(lines, (line) => ends(line)[0])).values()].filter(({ length }) => length > 1);
+  yield* eachInSteps(fans, (fan) => {
+    for (const bundle of groupBy(fan, (line) => ends(line)[1]).values())
+      bundle.forEach(
+        (line, index) =>
+          (line.bow = (line.from.key < line.to.key ? 1 : -1) * BOW_STEP * (index - (bundle.length - 1) / 2)),
+      );
+  });
 }
 
 function farEnd(plan: Plan, id: string): PointMark {
@@ -38,18 +39,17 @@ function farEnd(plan: Plan, id: string): PointMark {
 }
 
 /** Nodes, and the links, demands and groups that join them. A line to another floor ends in a mark that says where. */
-export function networkLayer(
+export function* networkLayer(
   plan: Plan,
   evaluation: Evaluation | undefined,
   colouring: LinkColouring,
   whole: Plan,
-): Partial<Scene> {
+): InSteps<Partial<Scene>> {
   const [linkResults, groupResults] = [byId(evaluation?.links ?? []), byId(evaluation?.groups ?? [])];
   const active = activePlan(whole);
-  const cellSites = new Set(plan.cells.map(({ node }) => node));
-  const radiosAt = new Map<string, RadioResult[]>();
-  for (const radio of evaluation?.radios ?? [])
-    if (!radiosAt.get(radio.node)?.push(radio)) radiosAt.set(radio.node, [radio]);
+  const cellSites = new Set<string>();
+  yield* eachInSteps(plan.cells, ({ node }) => cellSites.add(node));
+  const radiosAt = yield* groupInSteps(evaluation?.radios ?? [], ({ node }) => node);
   const served = (evaluation?.demands ?? []).filter(
     ({ source, allBusyMbps }) => source === 'node' && allBusyMbps !== undefined,
   );
@@ -65,32 +65,33 @@ export function networkLayer(
     const load = evaluation && loadOf(evaluation.verdict, item);
     return load && LOAD_COLOURS[load.status];
   };
-  const sites = new Map(
-    plan.nodes.map((node): [string, PointMark] => [
-      node.id,
-      {
-        ...markOf('node', node.id),
-        shape: node.gateway ? 'gateway' : 'site',
-        at: node,
-        off: node.enabled === false,
-        label: cellSites.has(node.id) ? undefined : () => nameOf(node),
-        prominent: served.length ? node.gateway : radiosAt.get(node.id)?.some(({ users }) => users > 1),
-      },
-    ]),
-  );
+  const sites = new Map<string, PointMark>();
+  yield* eachInSteps(plan.nodes, (node) => {
+    const { key, item } = markOf('node', node.id);
+    sites.set(node.id, {
+      key,
+      item,
+      shape: node.gateway ? 'gateway' : 'site',
+      at: node,
+      colour: undefined,
+      off: node.enabled === false,
+      label: cellSites.has(node.id) ? undefined : () => nameOf(node),
+      prominent: served.length ? node.gateway : radiosAt.get(node.id)?.some(({ users }) => users > 1),
+    });
+  });
   const farEnds = new Map<string, PointMark>();
   const site = (id: string): PointMark => {
-    if (!sites.has(id) && !farEnds.has(id)) farEnds.set(id, farEnd(whole, id));
-    return (sites.get(id) ?? farEnds.get(id)) as PointMark;
+    const known = sites.get(id) ?? farEnds.get(id);
+    return known ?? (farEnds.set(id, farEnd(whole, id)).get(id) as PointMark);
   };
   const isHere = ({ from, to }: { from: string; to: string }): boolean => sites.has(from) || sites.has(to);
-  const links = whole.links.filter(isHere);
+  const links = plan === whole ? plan.links : whole.links.filter(isHere);
 
   const outOfRange = new Set(
     evaluation?.findings.flatMap(({ kind, subjects }) => (kind === 'out-of-range' ? subjects : [])),
   );
   const worstRank = new Map<string, number>();
-  const lines = links.map(({ id, from, to }): LineMark => {
+  const lines = yield* mapInSteps(links, ({ id, from, to }): LineMark => {
     const result = linkResults.get(id);
     const colour = result ? colouring.colourOf(result) : NO_RESULT_COLOUR;
     // Zoomed out, a short link vanishes under its nodes, so a sender also takes the colour of its worst link.
@@ -98,10 +99,11 @@ export function networkLayer(
       worstRank.set(from, serviceRank(result));
       site(from).colour = colour;
     }
-    const off = !byId(active.links).has(id);
+    const off = active.links !== whole.links && !byId(active.links).has(id);
     const label = off ? () => 'Off' : result && (() => linkCaption(result));
     const shape = outOfRange.has(id) ? 'broken' : 'link';
-    return { ...markOf('link', id), shape, from: site(from), to: site(to), bow: 0, colour, off, label };
+    const { key, item } = markOf('link', id);
+    return { key, item, shape, from: site(from), to: site(to), bow: 0, colour, off, label };
   });
   for (const { id, from, to } of whole.trunks?.filter(isHere) ?? []) {
     const [result, off] = [byId(evaluation?.trunks ?? []).get(id), !byId(active.trunks ?? []).has(id)];
@@ -109,7 +111,7 @@ export function networkLayer(
     const label = off ? () => 'Off' : result && (() => formatQuantity(result.throughputMbps, 'Mbit/s'));
     lines.push({ ...markOf('trunk', id), shape: 'trunk', from: site(from), to: site(to), bow: 0, colour, off, label });
   }
-  spreadParallel(lines);
+  yield* spreadParallel(lines);
   for (const demand of served) if (sites.has(demand.id)) site(demand.id).colour = serviceColour(demand);
 
   for (const { id, from, to, enabled } of whole.demands.filter(isHere)) {

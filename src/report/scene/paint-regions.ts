@@ -55,7 +55,8 @@ export function sortBySize(regions: RegionMark[], view: View): [outlined: Region
     shown.length > MAX_OUTLINES
       ? Float64Array.from(shown, (region) => (region.footprint ? pixelsAcross(region, view) : 0)).sort()
       : [];
-  const smallest = Math.max(DOT_PIXELS, sizes.at(-MAX_OUTLINES) ?? 0);
+  // Cells of one size differ by rounding, which must not pick some of them.
+  const smallest = Math.max(DOT_PIXELS, (1 + 1e-6) * (sizes.at(-MAX_OUTLINES) ?? 0));
   const groups = groupBy(shown, (region) => Boolean(region.footprint) && pixelsAcross(region, view) <= smallest);
   return [groups.get(false) ?? [], groups.get(true) ?? []];
 }
@@ -63,12 +64,21 @@ export function sortBySize(regions: RegionMark[], view: View): [outlined: Region
 const styleOf = ({ colour, tint, hatch, edge, off }: RegionMark): string =>
   `${HATCHES.indexOf(hatch)} ${Number(colour !== NO_RESULT_COLOUR)} ${colour} ${tint} ${edge} ${off}`;
 
+export const haveSameStyle = (a: RegionMark, b: RegionMark): boolean =>
+  a.colour === b.colour && a.tint === b.tint && a.hatch === b.hatch && a.edge === b.edge && a.off === b.off;
+
 function batchesOf(regions: RegionMark[]): RegionMark[][] {
-  return [...groupBy(regions, styleOf)].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, batch]) => batch);
+  // Naming the style of each of a crowd would take longer than drawing it.
+  const styles: { like: RegionMark; name: string }[] = [];
+  const nameOf = (region: RegionMark): string => {
+    const known = styles.find(({ like }) => haveSameStyle(like, region));
+    return (known ?? styles[styles.push({ like: region, name: styleOf(region) }) - 1]).name;
+  };
+  return [...groupBy(regions, nameOf)].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, batch]) => batch);
 }
 
 const centresOf = (regions: RegionMark[], view: View): Point[] =>
-  regions.flatMap(({ footprint }) => (footprint ? toScreen(view, footprint) : []));
+  regions.map(({ footprint }) => toScreen(view, footprint as Point));
 
 export function paintRegions(painter: Painter, regions: RegionMark[], { view, theme }: Painting): void {
   const [outlined, dots] = sortBySize(regions, view);

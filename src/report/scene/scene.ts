@@ -103,6 +103,12 @@ export function stack(...parts: Partial<Scene>[]): Scene {
   });
 }
 
+/** Whether two scenes share their lists of marks, as they do when only a raster or a legend has changed. */
+export function hasSameMarks(a: Scene, b: Scene): boolean {
+  const names = ['regions', 'polylines', 'areas', 'lines', 'points'] as const;
+  return names.every((name) => a[name] === b[name] || (!a[name].length && !b[name].length));
+}
+
 /** The marks alone, each as `change` returns it, and without those for which it returns null. */
 export function mapMarks(scene: Scene, change: <Some extends Mark>(mark: Some) => Some | null): Scene {
   return sceneFrom((name) =>

@@ -3,12 +3,12 @@
  * traffic by the same rule. Outlines are worked out when they are asked for, and kept until an edit comes near them.
  */
 import Flatbush from 'flatbush';
-import { groupBy } from '../../core/numeric/group-by';
 import { boxAround, type Box } from '../../core/plan/extent';
 import { distanceBetween, type Point } from '../../core/plan/geography';
 import { cutRing, difference, intersection, union } from '../../core/plan/ring-ops';
 import type { Ring } from '../../core/plan/rings';
 import { heartOf, isSameFootprint, towards, type Footprint } from '../../core/plan/shapes';
+import { eachInSteps, groupInSteps, mapInSteps, type InSteps } from './in-steps';
 import { overlap } from './view';
 
 /** A chord of this many degrees strays from its arc by 0.14% of the radius. */
@@ -122,43 +122,58 @@ let editions = 0;
 export class ServedAreas {
   readonly edition = ++editions;
   /** In the order of the footprints. */
-  readonly siteOfCell: Site[];
-  private readonly sites: Site[];
+  siteOfCell: Site[] = [];
+  private footprints: Footprint[] = [];
+  private sites: Site[] = [];
   private readonly byPlace = new Map<string, Site>();
   /** The boxes of the sites that differ from those of the edition before. Undefined if too many do. */
-  private readonly changed: { since: number; boxes: Box[] } | undefined;
+  private changed: { since: number; boxes: Box[] } | undefined;
   private places: Flatbush | undefined;
   private boxes: Flatbush | undefined;
 
   /** What `earlier` has worked out is kept where it still holds. */
-  constructor(footprints: Footprint[], earlier?: ServedAreas) {
-    const changes: Site[] = [];
-    for (const [key, group] of groupBy(footprints, placeKeyOf)) {
-      const old = earlier?.byPlace.get(key);
+  static *among(footprints: Footprint[], earlier?: ServedAreas): InSteps<ServedAreas> {
+    const known = earlier?.footprints;
+    if (earlier && known?.length === footprints.length && footprints.every((one, at) => one === known[at]))
+      return earlier;
+    const areas = new ServedAreas();
+    yield* areas.divide(footprints, earlier);
+    return areas;
+  }
+
+  private *divide(footprints: Footprint[], earlier?: ServedAreas): InSteps {
+    const [{ byPlace }, changes] = [this, [] as Site[]];
+    const groups = yield* groupInSteps(footprints, placeKeyOf);
+    const keys = [...groups.keys()];
+    yield* eachInSteps(keys, (key) => {
+      const [old, group] = [earlier?.byPlace.get(key), groups.get(key) as Footprint[]];
       const isSame =
         old?.footprints.length === group.length && group.every((one, at) => isSameFootprint(one, old.footprints[at]));
       const site = isSame ? old : this.siteOf(group);
-      this.byPlace.set(key, site);
+      byPlace.set(key, site);
       if (!isSame) changes.push(site);
-    }
-    earlier?.byPlace.forEach((old, key) => this.byPlace.get(key) !== old && changes.push(old));
-    this.changed =
-      earlier && changes.length <= MAX_CHANGES
-        ? { since: earlier.edition, boxes: changes.map(({ box }) => box) }
-        : undefined;
-    this.byPlace.forEach((site, key) => {
+    });
+    yield* eachInSteps(earlier?.sites ?? [], (old) => byPlace.get(placeKeyOf(old.footprints[0])) !== old && changes.push(old));
+    if (earlier && changes.length <= MAX_CHANGES)
+      this.changed = { since: earlier.edition, boxes: changes.map(({ box }) => box) };
+    this.sites = yield* mapInSteps(keys, (key) => {
+      const site = byPlace.get(key) as Site;
       const reaches = (change: Site): boolean =>
         overlap(change.box, site.box) && (!site.ground || distanceBetween(change, site) <= site.influence);
-      if (site.among !== this && (!this.changed || changes.some(reaches)))
-        this.byPlace.set(key, this.siteOf(site.footprints));
-      else site.among = this;
+      if (site.among === this || (this.changed && !changes.some(reaches))) return site;
+      const fresh = this.siteOf(site.footprints);
+      byPlace.set(key, fresh);
+      return fresh;
     });
-    this.sites = [...this.byPlace.values()];
-    this.siteOfCell = footprints.map((footprint) => this.byPlace.get(placeKeyOf(footprint)) as Site);
+    // Only now, since the scene that is still on show may ask these sites for their neighbours.
+    for (const site of this.sites) site.among = this;
+    this.siteOfCell = yield* mapInSteps(footprints, (footprint) => byPlace.get(placeKeyOf(footprint)) as Site);
+    this.footprints = footprints;
   }
 
   /** Whether what covers a box is known to be the same as in that edition. */
   isAsIn(edition: number, box: Box): boolean {
+    if (edition === this.edition) return true;
     return this.changed?.since === edition && !this.changed.boxes.some((other) => overlap(other, box));
   }
 
