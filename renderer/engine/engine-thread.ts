@@ -1,7 +1,7 @@
 import type { Progress } from '../../src/core/analysis/results';
-import { diffPlans } from '../../src/core/plan/diff';
 import { emptyPlan } from '../../src/core/plan/parse';
 import type { Plan } from '../../src/core/plan/schema';
+import { sharedDiff } from '../project/shared-diff';
 import { inParts, joiningParts, type ListPart } from './long-lists';
 import type { Reply, Request, TaskName, Tasks } from './messages';
 import { nextTurn } from './next-turn';
@@ -30,7 +30,7 @@ export class EngineThread {
       new Promise((resolve) => {
         this.onReply = (reply) => (reply.type === 'progress' ? onProgress(reply.progress) : resolve(reply));
         this.worker ??= this.start();
-        void this.post({ type: 'run', task, options, diff: diffPlans(this.known, plan) });
+        void this.post({ type: 'run', task, options, diff: sharedDiff(this.known, plan) });
         this.known = plan;
       });
     const outcome = await attempt();

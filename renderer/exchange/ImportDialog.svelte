@@ -8,7 +8,7 @@
   import { createProject } from '../app/file-commands';
   import { useShell, type DialogRequest } from '../app/shell.svelte';
   import Dialog from '../ui/Dialog.svelte';
-  import { gatherSources, isLarge, nameOf, nextPaint } from './import-command';
+  import { gatherSources, isLarge, nameOf, prepareToShow } from './import-command';
   import { additionsTo, ImportPreview, type Destination } from './import-preview.svelte';
   import ImportDetails from './ImportDetails.svelte';
   import ImportSettings from './ImportSettings.svelte';
@@ -79,7 +79,7 @@
     const [{ plan }, { destination }, done] = [imported, preview, summary];
     const isOpen = (): boolean => shell.dialog?.type === 'import';
     isAccepting = isLarge(plan);
-    if (isAccepting) await nextPaint();
+    if (isAccepting) await prepareToShow(plan, destination === 'new' ? undefined : workspace?.editor.committed);
     else shell.dialog = null;
     if (isAccepting && !isOpen()) return;
     if (!workspace || destination === 'new') {

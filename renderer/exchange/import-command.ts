@@ -1,5 +1,6 @@
 import { InputError } from '../../src/core/input/input-error';
-import { RECORD_KINDS, recordsOf } from '../../src/core/plan/records';
+import { mainNodes } from '../../src/core/plan/extent';
+import { byId, RECORD_KINDS, recordsOf } from '../../src/core/plan/records';
 import type { Plan } from '../../src/core/plan/schema';
 import { baseNameOf } from '../../src/core/text/file-name';
 import { MAX_FILE_BYTES } from '../../src/formats/options';
@@ -7,6 +8,7 @@ import type { ImportSource } from '../../src/host/api';
 import type { Shell } from '../app/shell.svelte';
 import { base64Of, pickLocalFiles } from '../host/browser-files';
 import { callHost, desktop } from '../host/client';
+import { sharedDiff } from '../project/shared-diff';
 
 export function nameOf(source: ImportSource): string {
   return 'path' in source ? baseNameOf(source.path) : source.name;
@@ -19,8 +21,19 @@ export function isLarge(plan: Plan): boolean {
   return RECORD_KINDS.reduce((count, kind) => count + recordsOf(plan, kind).length, 0) > MANY_RECORDS;
 }
 
-export function nextPaint(): Promise<void> {
+function nextPaint(): Promise<void> {
   return new Promise((resume) => requestAnimationFrame(() => setTimeout(resume)));
+}
+
+/** Does ahead, a frame at a time, what would otherwise all be done at the moment when a large plan replaces `open`. */
+export async function prepareToShow(plan: Plan, open: Plan | undefined): Promise<void> {
+  const chores = [
+    () => open && sharedDiff(open, plan),
+    () => mainNodes(plan.nodes),
+    ...[plan.nodes, plan.links, plan.cells].map((records) => () => byId<{ id: string }>(records)),
+  ];
+  for (const chore of chores) await nextPaint().then<unknown>(chore);
+  await nextPaint();
 }
 
 /** The files given, or else those that the user now chooses. */

@@ -2,7 +2,7 @@ import { isRecord } from '../../src/core/input/validate';
 import { nextTurn } from '../engine/next-turn';
 
 /** About 10 ms of work. */
-const ITEMS_PER_TURN = 5000;
+const ITEMS_PER_TURN = 2000;
 /** The lists of a plan or a diff lie no deeper in a call's arguments. */
 const MAX_DEPTH = 2;
 

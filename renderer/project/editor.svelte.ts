@@ -1,7 +1,8 @@
-import { applyDiff, diffPlans, invertDiff, isEmptyDiff, type PlanDiff } from '../../src/core/plan/diff';
+import { applyDiff, invertDiff, isEmptyDiff, type PlanDiff } from '../../src/core/plan/diff';
 import { checkPlan } from '../../src/core/plan/parse';
 import { findRecord, keyOf, type ItemRef } from '../../src/core/plan/records';
 import type { Plan } from '../../src/core/plan/schema';
+import { sharedDiff } from './shared-diff';
 
 interface Step {
   label: string;
@@ -63,7 +64,7 @@ export class Editor {
   /** Makes `plan` the next step. One that is not valid throws an `InputError` and changes nothing. */
   commit(label: string, plan: Plan, { isChecked = false } = {}): void {
     this.previewed = null;
-    const diff = diffPlans(this.committed, plan);
+    const diff = sharedDiff(this.committed, plan);
     if (isEmptyDiff(diff)) return;
     if (!isChecked) checkPlan(plan);
     this.committed = plan;

@@ -1,10 +1,11 @@
 import { messageOf } from '../../src/core/input/input-error';
-import { diffPlans, isEmptyDiff } from '../../src/core/plan/diff';
+import { isEmptyDiff } from '../../src/core/plan/diff';
 import type { Plan } from '../../src/core/plan/schema';
 import { baseNameOf } from '../../src/core/text/file-name';
 import type { FileTrouble, ProjectState, VersionInfo, VersionTotals } from '../../src/host/api';
 import { callHost } from '../host/client';
 import { Editor } from './editor.svelte';
+import { sharedDiff } from './shared-diff';
 
 /** The open project: keeps its file in step with the editor, and holds its versions. */
 export class Project {
@@ -134,7 +135,7 @@ export class Project {
 
   private async sendEdits(): Promise<void> {
     const plan = this.editor.committed;
-    const diff = diffPlans(this.stored, plan);
+    const diff = sharedDiff(this.stored, plan);
     try {
       if (!isEmptyDiff(diff)) {
         ({ stamp: this.stamp } = await callHost('applyDiff', { stamp: this.stamp, diff }));

@@ -104,6 +104,12 @@ export class RegionCanvas {
       this.pause = setTimeout(() => this.paint(regions, painting, at + 1, outlined));
       return;
     }
+    // Sorting a crowd has used up this turn.
+    if (performance.now() > deadline && !known) {
+      this.shift(painting.view);
+      this.pause = setTimeout(() => this.paint(regions, painting, outlined.length, outlined));
+      return;
+    }
     this.sheet.paint(
       view,
       (painter) => paintRegions(painter, regions, { ...painting, view }),

@@ -15,8 +15,16 @@ export interface Box {
 const CROWD = 30;
 const SMALLEST_SPAN_M = 40;
 
+const mainOf = new WeakMap<readonly PlanNode[], readonly PlanNode[]>();
+
 /** The nodes that make up the main site, without those so far off that showing them would shrink it to a dot. */
 export function mainNodes(nodes: readonly PlanNode[]): readonly PlanNode[] {
+  const main = mainOf.get(nodes) ?? withoutOutliers(nodes);
+  mainOf.set(nodes, main);
+  return main;
+}
+
+function withoutOutliers(nodes: readonly PlanNode[]): readonly PlanNode[] {
   const centre = { x: median(nodes.map(({ x }) => x)), y: median(nodes.map(({ y }) => y)) };
   const distances = nodes.map((node) => distanceBetween(node, centre));
   const reach =
@@ -46,10 +54,10 @@ export function boxAround(circles: readonly (Point & { radius?: number })[], sma
 
 /** The box that holds these nodes and their cells, and the `others` too. */
 export function extentOf(plan: Plan, nodes: readonly PlanNode[], others: readonly Point[] = sceneryOf(plan)): Box {
-  const shown = new Set(nodes.map(({ id }) => id));
+  const shown = nodes === plan.nodes ? null : new Set(nodes.map(({ id }) => id));
   return boxAround([
     ...nodes,
-    ...plan.cells.filter(({ node }) => shown.has(node)).map((cell) => footprintOf(plan, cell)),
+    ...plan.cells.filter(({ node }) => !shown || shown.has(node)).map((cell) => footprintOf(plan, cell)),
     ...others,
   ]);
 }

@@ -85,9 +85,10 @@ export function paintScene(painter: Painter, scene: Scene, painting: Painting): 
 
   const [faintLines, lines] = [new Batches<Point[]>(), new Batches<Point[]>()];
   for (const mark of scene.lines) {
-    const [a, b] = [toScreen(view, mark.from.at), toScreen(view, mark.to.at)];
-    if (Math.abs(a.x - b.x) + Math.abs(a.y - b.y) < MIN_LINE_PIXELS || !crossesView(view, a, b)) continue;
-    if (detailed?.has(mark.key)) continue;
+    const { from, to } = mark;
+    if ((Math.abs(from.at.x - to.at.x) + Math.abs(from.at.y - to.at.y)) * view.scale < MIN_LINE_PIXELS) continue;
+    const [a, b] = [toScreen(view, from.at), toScreen(view, to.at)];
+    if (!crossesView(view, a, b) || detailed?.has(mark.key)) continue;
     // Hundreds of pairs that block each other would otherwise be a solid mass.
     if (mark.shape === 'mutual') faintLines.add(colourOf(mark), 1, [a, b]);
     else lines.add(colourOf(mark), scene.lines.length > crowd || mark.shape === 'spoke' ? 1 : 2, [a, b]);
@@ -100,8 +101,9 @@ export function paintScene(painter: Painter, scene: Scene, painting: Painting): 
   const dots = new Batches<Point>();
   const gateways: Point[] = [];
   for (const mark of scene.points) {
+    if (mark.shape === 'caption') continue;
     const centre = toScreen(view, mark.at);
-    if (mark.shape === 'caption' || !isInView(view, centre, 0.01) || detailed?.has(mark.key)) continue;
+    if (!isInView(view, centre, 0.01) || detailed?.has(mark.key)) continue;
     if (mark.shape === 'gateway' && !mark.off && !emphasis?.has(mark.key)) gateways.push(centre);
     else dots.add(colourOf(mark), scene.points.length > crowd || mark.shape === 'reading' ? 4 : 7, centre);
   }
