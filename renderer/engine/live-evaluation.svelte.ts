@@ -1,4 +1,5 @@
-import { firstAnswerFrom, type FirstAnswer } from '../../src/core/analysis/first-answer/changes';
+import { untrack } from 'svelte';
+import { firstAnswerFrom, mayStartFromPartial, type FirstAnswer } from '../../src/core/analysis/first-answer/changes';
 import type { Evaluation } from '../../src/core/analysis/results';
 import type { Plan } from '../../src/core/plan/schema';
 import type { Outcome } from './engine-thread';
@@ -34,7 +35,8 @@ export class LiveEvaluation extends LiveTask<'evaluate'> {
   });
 
   override ask(plan: Plan): void {
-    super.ask(plan, null);
+    // An effect that asks must not come to depend on the answer.
+    untrack(() => super.ask(plan, null));
     this.endRest();
   }
 
@@ -59,10 +61,12 @@ export class LiveEvaluation extends LiveTask<'evaluate'> {
       }
     }
     if (!this.isAnswered && this.standIn) [this.standIn, this.frames] = [null, this.frames + 1];
-    const startedAt = performance.now();
+    const [startedAt, earlier] = [performance.now(), this.answer];
     const outcome = await super.run(question);
-    if (outcome.type !== 'done') return outcome;
-    this.final = { ...question, result: outcome.result };
+    const partial = this.answer !== earlier && this.answer && mayStartFromPartial(this.answer.result) && this.answer;
+    if (outcome.type === 'done') this.final = { ...question, result: outcome.result };
+    else if (partial) this.final = partial;
+    else return outcome;
     this.finalMs = Math.max(performance.now() - startedAt, FORGETTING * this.finalMs);
     return outcome;
   }

@@ -43,6 +43,8 @@ async function run(steps: Steps): Promise<Reply> {
     const { isAnswered } = step.value;
     if (performance.now() - turnStart > TURN_MS) {
       await nextTurn();
+      // First answers may start from a partial result, so the page must not miss one.
+      if (cancelled && partial) send({ type: 'progress', progress: { ...step.value, partial } });
       if (cancelled) return { type: 'cancelled' };
       turnStart = performance.now();
     }

@@ -23,8 +23,9 @@ import type {
   UserAnalysis,
 } from './results';
 import { totalsOf } from './totals';
-import { analyzeUsers, withGrowth, withoutUsersLinks } from './users/analyze-users';
+import { analysisOf, analyzeUsers, withGrowth, withoutUsersLinks } from './users/analyze-users';
 import { searchLinkHeadroomAmongUsers } from './users/growth';
+import type { UserSolution } from './users/solve-users';
 import { judge } from './verdict/judge';
 import { searchLinkHeadroom } from './verdict/link-headroom';
 import type { Headroom } from './verdict/types';
@@ -32,6 +33,8 @@ import type { Headroom } from './verdict/types';
 export interface EvaluateOptions extends RoutedOptions {
   /** False skips the searches for the headroom of links and users, which solve the plan several times more. */
   headroom?: boolean;
+  /** True gives a slow plan of users a partial result after each round. */
+  draftUsers?: boolean;
 }
 
 const SEVERITY_ORDER: Record<Finding['severity'], number> = { error: 0, warning: 1, note: 2 };
@@ -131,8 +134,17 @@ function* evaluateWith(
     const assumptions = [...channelRangeNote(range), ...evaluation.assumptions];
     return range ? { ...evaluation, assumptions, channelRange: range } : evaluation;
   }
-  const { solution, ...users } = yield* analyzeUsers(plan, options);
-  const rest: Rest = { ...unrouted, users, routed: analyzeDemands(plan) };
+  const routed = analyzeDemands(plan);
+  const drafts: UserSolution[] = [];
+  const onDraft = options.draftUsers && !plan.links.length ? (draft: UserSolution) => drafts.push(draft) : undefined;
+  const showingDraft = (progress: Progress<never>): Progress<Evaluation> => {
+    const draft = drafts.pop();
+    if (!draft) return progress;
+    const noLinks = runToEnd(analyzeLinks(plan, options));
+    return { ...progress, partial: combine(plan, noLinks, { ...unrouted, routed, users: analysisOf(draft) }) };
+  };
+  const { solution, ...users } = yield* mapSteps(analyzeUsers(plan, { ...options, onDraft }), showingDraft);
+  const rest: Rest = { ...unrouted, users, routed };
   const withUsers = solution && plan.links.length ? solution.plan : plan;
   const analysis = yield* mapSteps(
     analyzeLinks(withUsers, withUsers === plan ? options : { ...options, refine: false }),

@@ -32,6 +32,16 @@ export interface PlanDiff {
 
 function diffRecords(kind: RecordKind, before: PlanRecord[], after: PlanRecord[]): RecordChange[] {
   if (before === after) return [];
+  // Most edits keep every record in its place.
+  if (before.length === after.length && before.every(({ id }, index) => id === after[index].id)) {
+    const edited = [...after.keys()].filter((index) => !isEqual(before[index], after[index]));
+    return edited.map((index) => ({
+      kind,
+      id: after[index].id,
+      before: { index, record: before[index] },
+      after: { index, record: after[index] },
+    }));
+  }
   const unmatched = new Map(before.map((record, index) => [record.id, { index, record }]));
   const changes: RecordChange[] = [];
   let lastKept = -1;

@@ -7,6 +7,15 @@ export function markOf(kind: RecordKind, id: string): Pick<Mark, 'key' | 'item'>
   return { key: keyOf(item), item };
 }
 
+const known = new WeakMap<object, Pick<Mark, 'key' | 'item'>>();
+
+/** The same for a record that is drawn in every frame of a drag. Its key is looked up often, and so is hashed only once. */
+export function keptMarkOf(kind: RecordKind, record: { id: string }): Pick<Mark, 'key' | 'item'> {
+  let mark = known.get(record);
+  if (!mark) known.set(record, (mark = markOf(kind, record.id)));
+  return mark;
+}
+
 export function captioned(name: string, caption: string | undefined): string {
   return caption ? `${name}\n${caption}` : name;
 }

@@ -11,13 +11,16 @@ import { groupCaption, linkCaption, radioCaption } from '../charts/captions';
 import { LOAD_LEGEND, serviceRank, type LinkColouring } from '../charts/link-colours';
 import { GROUP_COLOUR, LOAD_COLOURS, NO_RESULT_COLOUR, utilizationColour } from '../charts/scales';
 import { eachInSteps, groupInSteps, mapInSteps, type InSteps } from './in-steps';
-import { captioned, markOf } from './marks';
+import { captioned, keptMarkOf, markOf } from './marks';
 import type { LineMark, PointMark, Scene } from './scene';
 import { serviceColour, serviceLegend, shownMbps } from '../charts/service-colours';
 
 export const BOW_STEP = 24;
 const MAX_RADIO_CAPTIONS = 3;
 const GROUP_LEGEND = { title: 'Groups', entries: [{ colour: GROUP_COLOUR, label: 'Members that share channels' }] };
+
+/** Bows go by which nodes are joined, so a drag keeps them. */
+const knownBows = new WeakMap<Plan['links'], { trunks: Plan['trunks']; bows: number[] }>();
 
 function* spreadParallel(lines: LineMark[]): InSteps {
   const ends = ({ from, to }: LineMark): PointMark[] => (from.key < to.key ? [from, to] : [to, from]);
@@ -67,7 +70,7 @@ export function* networkLayer(
   };
   const sites = new Map<string, PointMark>();
   yield* eachInSteps(plan.nodes, (node) => {
-    const { key, item } = markOf('node', node.id);
+    const { key, item } = keptMarkOf('node', node);
     sites.set(node.id, {
       key,
       item,
@@ -90,20 +93,22 @@ export function* networkLayer(
   const outOfRange = new Set(
     evaluation?.findings.flatMap(({ kind, subjects }) => (kind === 'out-of-range' ? subjects : [])),
   );
-  const worstRank = new Map<string, number>();
-  const lines = yield* mapInSteps(links, ({ id, from, to }): LineMark => {
+  const worstRank = new Map<PointMark, number>();
+  const lines = yield* mapInSteps(links, (link): LineMark => {
+    const { id, from, to } = link;
     const result = linkResults.get(id);
     const colour = result ? colouring.colourOf(result) : NO_RESULT_COLOUR;
     // Zoomed out, a short link vanishes under its nodes, so a sender also takes the colour of its worst link.
-    if (result && !served.length && serviceRank(result) < (worstRank.get(from) ?? Infinity)) {
-      worstRank.set(from, serviceRank(result));
-      site(from).colour = colour;
+    const [sender, rank] = [site(from), result && !served.length ? serviceRank(result) : Infinity];
+    if (rank < (worstRank.get(sender) ?? Infinity)) {
+      worstRank.set(sender, rank);
+      sender.colour = colour;
     }
     const off = active.links !== whole.links && !byId(active.links).has(id);
     const label = off ? () => 'Off' : result && (() => linkCaption(result));
     const shape = outOfRange.has(id) ? 'broken' : 'link';
-    const { key, item } = markOf('link', id);
-    return { key, item, shape, from: site(from), to: site(to), bow: 0, colour, off, label };
+    const { key, item } = keptMarkOf('link', link);
+    return { key, item, shape, from: sender, to: site(to), bow: 0, colour, off, label };
   });
   for (const { id, from, to } of whole.trunks?.filter(isHere) ?? []) {
     const [result, off] = [byId(evaluation?.trunks ?? []).get(id), !byId(active.trunks ?? []).has(id)];
@@ -111,7 +116,12 @@ export function* networkLayer(
     const label = off ? () => 'Off' : result && (() => formatQuantity(result.throughputMbps, 'Mbit/s'));
     lines.push({ ...markOf('trunk', id), shape: 'trunk', from: site(from), to: site(to), bow: 0, colour, off, label });
   }
-  yield* spreadParallel(lines);
+  const known = knownBows.get(links);
+  if (known && known.trunks === whole.trunks) lines.forEach((line, index) => (line.bow = known.bows[index]));
+  else {
+    yield* spreadParallel(lines);
+    knownBows.set(links, { trunks: whole.trunks, bows: lines.map(({ bow }) => bow) });
+  }
   for (const demand of served) if (sites.has(demand.id)) site(demand.id).colour = serviceColour(demand);
 
   for (const { id, from, to, enabled } of whole.demands.filter(isHere)) {

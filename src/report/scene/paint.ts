@@ -14,6 +14,8 @@ const GATEWAY_PIXELS = 11;
 const MAX_HALOS = 1000;
 /** Marks that have fewer pixels each than this are drawn finer. */
 const CROWD_PIXELS = 370;
+/** Sites that are this many times denser still would cover their cells whole, and are left out. */
+const MAX_CROWDS = 10;
 
 function paintArea(painter: Painter, area: AreaMark, { view, theme, emphasis }: Painting): void {
   const chosen = emphasis?.has(area.key);
@@ -108,10 +110,11 @@ export function paintScene(painter: Painter, scene: Scene, painting: Painting): 
     else dots.add(colourOf(mark), scene.points.length > crowd || mark.shape === 'reading' ? 4 : 7, centre);
   }
   // The sites of a town would hide the verdicts of its cells.
-  const plainShare = (count: number): number => (scene.regions.length > count && count > crowd / 2 ? 0.3 : 0.7);
-  dots.paint(theme.muted, (centres, colour, size) =>
-    painter.dots(centres, colour, colour === theme.muted ? plainShare(centres.length) * size : size),
-  );
+  dots.paint(theme.muted, (centres, colour, size) => {
+    const hidesCells = scene.regions.length >= centres.length && centres.length > crowd / 2;
+    if (colour !== theme.muted) painter.dots(centres, colour, size);
+    else if (!hidesCells || centres.length < MAX_CROWDS * crowd) painter.dots(centres, colour, (hidesCells ? 0.3 : 0.7) * size);
+  });
   // Gateways are rings on top of all else, so that they can be found at any zoom.
   if (!gateways.length) return;
   painter.dots(gateways, theme.ink, GATEWAY_PIXELS);

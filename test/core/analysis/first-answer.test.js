@@ -194,3 +194,16 @@ describe('the first answer for a moved access point', () => {
     if (downMbps === 3) expect(errorOf(radios)).toBeLessThan(errorOf(old.radios) / 2);
   });
 });
+
+it('first answers for an access point start from the first samples, which leave the final answer as it was', () => {
+  const [plan, sampled] = [office({ downMbps: 3 }), { ...QUICK, exactBudget: 0 }];
+  const live = new LiveEvaluator(sampled);
+  const steps = live.evaluate(plan);
+  let step = steps.next();
+  while (!step.done && !step.value.partial) step = steps.next();
+  expect(step.done).toBe(false);
+  const moved = updateRecord(plan, 'node', 'AP1', { x: 300, y: 9 });
+  const first = firstAnswerFrom(step.value.partial, live.changesFor(moved), moved);
+  expect(first.userAreas[0].coveredShare).toBe(evaluate(moved, QUICK).userAreas[0].coveredShare);
+  expect(runToEnd(steps)).toEqual(evaluate(plan, sampled));
+});

@@ -17,6 +17,11 @@ export interface FirstAnswer extends Evaluation {
   isFirstAnswer: true;
 }
 
+/** Whether first answers may start from a partial result too. Those of users need nothing that only the final one has. */
+export function mayStartFromPartial({ userAreas, links, demands }: Evaluation): boolean {
+  return userAreas.length > 0 && !links.length && !demands.length;
+}
+
 /** Less than this share of a figure is rounding. */
 const NEGLIGIBLE = 1e-6;
 

@@ -1,5 +1,6 @@
 /** Final answers, and between them quick first ones for moved nodes. A final answer never reads anything of a first one. */
 import { sum } from '../../numeric/distribution';
+import { mapSteps } from '../../numeric/steps';
 import { activePlan } from '../../plan/active';
 import { isEqual } from '../../plan/equal';
 import type { Plan, PlanNode } from '../../plan/schema';
@@ -7,7 +8,7 @@ import type { RoutedSolution } from '../demands/routed/routed-traffic';
 import { evaluateInSteps, type EvaluateOptions } from '../evaluate';
 import { createLinkCache } from '../links/cache';
 import type { Evaluation, LinkResult, Progress, RadioResult } from '../results';
-import { shifted, type Changes, type RowChanges } from './changes';
+import { mayStartFromPartial, shifted, type Changes, type RowChanges } from './changes';
 import { NearbyLinks } from './nearby-links';
 import { RoutedRates } from './routed-rates';
 import { ServedUsers } from './served-users';
@@ -55,13 +56,17 @@ export class LiveEvaluator {
   private readonly options: EvaluateOptions;
 
   constructor(options: EvaluateOptions = {}) {
-    this.options = { ...options, cache: options.cache ?? createLinkCache() };
+    this.options = { draftUsers: true, ...options, cache: options.cache ?? createLinkCache() };
   }
 
-  /** `evaluateInSteps`. If it gets to its end, first answers start from its result. */
+  /** `evaluateInSteps`. First answers start from its result, or from the latest partial one that will do. */
   *evaluate(plan: Plan): Generator<Progress<Evaluation>, Evaluation> {
     let routed: RoutedSolution | undefined;
-    const final = yield* evaluateInSteps(plan, { ...this.options, onRouted: (solution) => (routed = solution) });
+    const steps = evaluateInSteps(plan, { ...this.options, onRouted: (solution) => (routed = solution) });
+    const final = yield* mapSteps(steps, (progress) => {
+      if (progress.partial && mayStartFromPartial(progress.partial)) this.last = { plan, final: progress.partial };
+      return progress;
+    });
     this.last = { plan, final, routed };
     return final;
   }

@@ -55,7 +55,10 @@ function withoutLevels(plan: Plan): UserAnalysis {
 export function* analyzeUsers(plan: Plan, options?: UserOptions): Steps<SolvedUsers> {
   const hasWork = plan.userAreas?.length || (plan.radios?.length && !plan.links.length);
   if (!hasWork || plan.hearing.model !== 'path-loss') return { ...withoutLevels(plan), solution: null };
-  const solution = yield* solveUserNetwork(plan, options);
+  return analysisOf(yield* solveUserNetwork(plan, options));
+}
+
+export function analysisOf(solution: UserSolution): SolvedUsers {
   const results = userResults(solution);
   const assumptions = results.userAreas.length ? assumptionsOf(solution) : [];
   return { ...results, findings: userFindings(solution, results.userAreas), assumptions, solution };

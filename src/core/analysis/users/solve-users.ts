@@ -20,6 +20,8 @@ import { userResults } from './user-results';
 export interface UserOptions extends LinkOptions, SpreadOptions {
   /** The most groups that stand for one radio's users. By default fewer on a large site. */
   groups?: number;
+  /** Is shown each round's first samples, before they are refined. */
+  onDraft?: (solution: UserSolution) => void;
 }
 
 export interface UserSolution {
@@ -47,17 +49,23 @@ export function* solveLoading(
   loading: Loading,
   options: LinkOptions,
   stage: string,
+  onDraft?: UserOptions['onDraft'],
 ): Steps<UserSolution> {
   const { cache = createLinkCache(), seed = 1, exactBudget } = options;
   const [plan, budget] = [users.loaded(loading), linkBudget()];
   const sending = [...plan.links.keys()].filter((link) => !isSilent(plan.links[link]));
   const contention = yield* during(stage, budget.run(findContention(plan, users.network, sending)));
   const interferers = yield* during(stage, budget.run(findInterferers(contention)));
-  const solving = solveLinks(contention, interferers, { cache, seed, exactBudget, budget });
-  const solved = yield* during(stage, new WorkBudget().run(solving));
-  const outcomes = utilizations(contention, solved).map((utilization, link) => ({ ...solved[link], utilization }));
-  const readings = users.cells.map((cell, k) => readCell(cell, plan, outcomes, loading.pace?.[k]));
-  return { users, plan, outcomes, readings, steps: budget.spent };
+  const solutionOf = (solved: Outcome[]): UserSolution => {
+    const outcomes = utilizations(contention, solved).map((utilization, link) => ({ ...solved[link], utilization }));
+    const readings = users.cells.map((cell, k) => readCell(cell, plan, outcomes, loading.pace?.[k]));
+    return { users, plan, outcomes, readings, steps: budget.spent };
+  };
+  let drafts = 0;
+  const solving = mapSteps(solveLinks(contention, interferers, { cache, seed, exactBudget, budget }), ({ partial }) => {
+    if (partial && !drafts++) onDraft?.(solutionOf(partial));
+  });
+  return solutionOf(yield* during(stage, new WorkBudget().run(solving)));
 }
 
 /** The plan has path loss, and nothing switched off. */
@@ -68,7 +76,7 @@ export function* solveUserNetwork(plan: Plan, options: UserOptions = {}): Steps<
   const users = new UserNetwork(plan, spread, intoGroups(groups));
   let pace = users.cells.map(({ airtime, reserved }) => Math.min(1, (MAX_AGGREGATION_GAIN * (1 - reserved)) / airtime));
   for (let round = 1, spent = 0; ; round++) {
-    const solution = yield* solveLoading(users, { pace }, options, "Solving the users' contention");
+    const solution = yield* solveLoading(users, { pace }, options, "Solving the users' contention", options.onDraft);
     const next = solution.readings.map(({ share, downShare }, k) => {
       if (downShare < SHORT_OF_AIR) return share;
       return Math.min(1, pace[k] + 0.5);
