@@ -66,7 +66,9 @@ export class Workspace {
       ? layoutSceneInSteps(plan, evaluation, { floor: this.stage.floor, colouring: this.colouring })
       : conflictGraphScene(plan, evaluation, this.colouring, this.graph.answer?.result);
   });
-  readonly scene = $derived.by(() => (this.map.shown ? stack(this.marks.scene, this.map.shown.layer) : this.marks.scene));
+  readonly scene = $derived.by(() =>
+    this.map.shown ? stack(this.marks.scene, this.map.shown.layer) : this.marks.scene,
+  );
   /** Who blocks the selected link, and who is hidden from it. */
   readonly selectedRelations = $derived.by(() => {
     const [{ only }, { answer }] = [this.editor, this.relations];

@@ -56,7 +56,8 @@ export class LiveEvaluation extends LiveTask<'evaluate'> {
         this.standIn = { plan, evaluation: firstAnswerFrom(final.result, first.result, plan), replaces: this.answer };
         requestAnimationFrame(() => this.frames++);
         this.progress = null;
-        if (this.waiting || (this.editor.plan !== this.editor.committed && !(await this.rests()))) return { type: 'cancelled' };
+        if (this.waiting || (this.editor.plan !== this.editor.committed && !(await this.rests())))
+          return { type: 'cancelled' };
         this.isAnswered = true;
       }
     }

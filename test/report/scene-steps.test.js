@@ -6,7 +6,7 @@ import { layoutScene, layoutSceneInSteps } from '../../src/report/scene/layout';
 function row(count, spacing) {
   const nodes = Array.from({ length: count }, (_, k) => ({ id: `n${k}`, x: spacing * k, y: 0 }));
   const cells = nodes.map(({ id }) => ({ id, node: id, radiusM: 100, channels: 10, offeredErlangs: 1 }));
-  return parsePlan({ format: 'cellwright-plan', version: 1, nodes, cells });
+  return parsePlan({ format: 'cellwright-plan', version: 1, hearing: { model: 'range', rangeM: 100 }, nodes, cells });
 }
 
 const widthOf = ({ rings }) => {

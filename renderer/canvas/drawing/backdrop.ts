@@ -5,8 +5,7 @@ import type { View } from '../../../src/report/scene/view';
 export function painterOn(context: CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D): Painter {
   const trace = (lines: Point[][]): void => {
     context.beginPath();
-    for (const line of lines)
-      line.forEach(({ x, y }, index) => (index ? context.lineTo(x, y) : context.moveTo(x, y)));
+    for (const line of lines) line.forEach(({ x, y }, index) => (index ? context.lineTo(x, y) : context.moveTo(x, y)));
   };
   const use = ({ colour, width, opacity, dashes }: Pen): void => {
     Object.assign(context, { strokeStyle: colour, lineWidth: width, globalAlpha: opacity });

@@ -46,7 +46,8 @@ export class MarkCanvas {
 
   private shift(): void {
     const { painted, wanted } = this;
-    this.canvas.style.transform = painted && wanted && painted.view !== wanted.view ? shiftTransform(painted.view, wanted.view) : '';
+    this.canvas.style.transform =
+      painted && wanted && painted.view !== wanted.view ? shiftTransform(painted.view, wanted.view) : '';
   }
 
   private paint(picture: Picture): void {

@@ -31,8 +31,7 @@ function widened({ scale, pan, width, height }: View): View {
 
 /** The boxes of the regions that only one of two lists has, or that look different in them. */
 function changedBoxes(before: RegionMark[], after: RegionMark[]): Box[] {
-  const looksAlike = (a: RegionMark, b: RegionMark): boolean =>
-    a.box === b.box && haveSameStyle(a, b);
+  const looksAlike = (a: RegionMark, b: RegionMark): boolean => a.box === b.box && haveSameStyle(a, b);
   // Regions mostly keep their places in the list. Those that do not are looked for in the other.
   const [gone, come] = [
     [before, after],
@@ -149,11 +148,7 @@ export class RegionCanvas {
     context.rect(left, top, right - left, bottom - top);
     context.clip();
     context.clearRect(0, 0, view.width, view.height);
-    paintRegions(
-      painterOn(context),
-      within,
-      { ...painted, view },
-    );
+    paintRegions(painterOn(context), within, { ...painted, view });
     context.restore();
     return true;
   }

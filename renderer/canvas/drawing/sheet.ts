@@ -18,7 +18,9 @@ export class Sheet {
   /** Not while it is busy. `onpainted` is told how many segments of lines the picture has, and whether it came late. */
   paint(view: View, draw: (painter: Painter) => void, onpainted: (segments: number, isLate: boolean) => void): void {
     const strokes = recordStrokes(draw);
-    const segments = sum(strokes.map((stroke) => (stroke.type === 'dots' ? 0 : cornersIn(stroke) - stroke.shapes.length)));
+    const segments = sum(
+      strokes.map((stroke) => (stroke.type === 'dots' ? 0 : cornersIn(stroke) - stroke.shapes.length)),
+    );
     const finish = (picture?: ImageBitmap): void => {
       const [context, isLate] = [contextFor(this.canvas, view), this.isBusy];
       if (picture) {

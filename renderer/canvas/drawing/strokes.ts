@@ -46,7 +46,7 @@ export function packed(stroke: Stroke): Stroke<Float64Array> {
 
 export function unpacked(stroke: Stroke<Float64Array>): Stroke {
   const [numbers, shapes] = [stroke.shapes, [] as Point[][]];
-  for (let at = 0; at < numbers.length; ) {
+  for (let at = 0; at < numbers.length;) {
     const shape: Point[] = [];
     for (let left = numbers[at++]; left; left--) shape.push({ x: numbers[at++], y: numbers[at++] });
     shapes.push(shape);

@@ -1,6 +1,6 @@
 import cytoscape, { type Core } from 'cytoscape';
 import type { Emphasis } from '../../../src/report/scene/emphasis';
-import { hasSameMarks, stack, type Scene } from '../../../src/report/scene/scene';
+import { hasSameMarks, stack, type Mark, type Scene } from '../../../src/report/scene/scene';
 import type { View } from '../../../src/report/scene/view';
 import { elementsOf, type Elements } from './elements';
 import { MarkCanvas } from './mark-canvas';
@@ -19,6 +19,14 @@ const MAX_LIVE_MARKS = 120;
 const PAUSE_MS = 120;
 /** A scene with more marks took long to make, so the page gets a turn before it is drawn. */
 const MAX_PROMPT_MARKS = 50_000;
+
+const knownKeys = new WeakMap<Mark[], Set<string>>();
+
+function keysOf(marks: Mark[]): Set<string> {
+  const keys = knownKeys.get(marks) ?? new Set(marks.map(({ key }) => key));
+  knownKeys.set(marks, keys);
+  return keys;
+}
 
 /**
  * Draws a scene. Symbols and labels should keep their size from a room to a continent, but Cytoscape's zoom scales
@@ -106,7 +114,15 @@ export class Surface {
     const painting = { view, emphasis, theme: this.theme };
     this.regions.show(scene.regions, painting);
     this.polylineCanvas.hidden = !scene.polylines.length;
-    if (scene.polylines.length) this.polylines.show({ ...painting, scene: stack({ polylines: scene.polylines }) });
+    // Picking up or dropping a node need not paint the walls again.
+    const isWallLit =
+      scene.polylines.length > 0 && [...emphasis.keys()].some((key) => keysOf(scene.polylines).has(key));
+    if (scene.polylines.length)
+      this.polylines.show({
+        ...painting,
+        emphasis: isWallLit ? emphasis : undefined,
+        scene: stack({ polylines: scene.polylines }),
+      });
     this.marks.show({ ...painting, scene: { ...scene, polylines: [] }, detailed: this.elements });
   }
 }

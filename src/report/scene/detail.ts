@@ -16,14 +16,19 @@ function firstOf<Some>(marks: Some[], count: number, isWanted: (mark: Some) => b
  */
 export function detailedPart(scene: Scene, view: View, emphasis: Emphasis, max: number): Network {
   const isSeen = ({ at }: PointMark): boolean => isInView(view, toScreen(view, at), MARGIN);
-  const crosses = ({ from, to }: LineMark): boolean => crossesView(view, toScreen(view, from.at), toScreen(view, to.at));
+  const crosses = ({ from, to }: LineMark): boolean =>
+    crossesView(view, toScreen(view, from.at), toScreen(view, to.at));
   let points = firstOf(scene.points, max + 1, isSeen);
   let lines = firstOf(scene.lines, max + 1, crosses);
   if (points.length + lines.length > max) {
     const isFew = emphasis.size > 0 && emphasis.size <= max / 3;
     const standsOut = ({ key }: Mark): boolean => isFew && emphasis.has(key);
     points = scene.points.filter((point) => standsOut(point) && isSeen(point));
-    lines = firstOf(scene.lines, Math.floor(max / 2), (line) => (standsOut(line) || line.shape === 'one-way') && crosses(line));
+    lines = firstOf(
+      scene.lines,
+      Math.floor(max / 2),
+      (line) => (standsOut(line) || line.shape === 'one-way') && crosses(line),
+    );
   }
   return { points: [...new Set([...points, ...lines.flatMap(({ from, to }) => [from, to])])], lines };
 }

@@ -17,7 +17,10 @@ export function* mapInSteps<Item, Result>(items: readonly Item[], convert: (item
   return results;
 }
 
-export function* groupInSteps<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): InSteps<Map<Key, Item[]>> {
+export function* groupInSteps<Item, Key>(
+  items: readonly Item[],
+  keyOf: (item: Item) => Key,
+): InSteps<Map<Key, Item[]>> {
   const groups = new Map<Key, Item[]>();
   yield* eachInSteps(items, (item) => {
     const key = keyOf(item);

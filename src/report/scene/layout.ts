@@ -29,7 +29,12 @@ function underlayLayer(plan: Plan): Partial<Scene> {
 }
 
 /** `plan` is what lies on the floor that is shown, and `whole` is all of it. */
-type Layer = (plan: Plan, evaluation: Evaluation | undefined, colouring: LinkColouring, whole: Plan) => Partial<Scene> | InSteps<Partial<Scene>>;
+type Layer = (
+  plan: Plan,
+  evaluation: Evaluation | undefined,
+  colouring: LinkColouring,
+  whole: Plan,
+) => Partial<Scene> | InSteps<Partial<Scene>>;
 
 /** From the bottom up. */
 const LAYERS: Layer[] = [

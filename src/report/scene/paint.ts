@@ -113,7 +113,8 @@ export function paintScene(painter: Painter, scene: Scene, painting: Painting): 
   dots.paint(theme.muted, (centres, colour, size) => {
     const hidesCells = scene.regions.length >= centres.length && centres.length > crowd / 2;
     if (colour !== theme.muted) painter.dots(centres, colour, size);
-    else if (!hidesCells || centres.length < MAX_CROWDS * crowd) painter.dots(centres, colour, (hidesCells ? 0.3 : 0.7) * size);
+    else if (!hidesCells || centres.length < MAX_CROWDS * crowd)
+      painter.dots(centres, colour, (hidesCells ? 0.3 : 0.7) * size);
   });
   // Gateways are rings on top of all else, so that they can be found at any zoom.
   if (!gateways.length) return;

@@ -153,7 +153,10 @@ export class ServedAreas {
       byPlace.set(key, site);
       if (!isSame) changes.push(site);
     });
-    yield* eachInSteps(earlier?.sites ?? [], (old) => byPlace.get(placeKeyOf(old.footprints[0])) !== old && changes.push(old));
+    yield* eachInSteps(
+      earlier?.sites ?? [],
+      (old) => byPlace.get(placeKeyOf(old.footprints[0])) !== old && changes.push(old),
+    );
     if (earlier && changes.length <= MAX_CHANGES)
       this.changed = { since: earlier.edition, boxes: changes.map(({ box }) => box) };
     this.sites = yield* mapInSteps(keys, (key) => {

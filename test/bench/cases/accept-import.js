@@ -61,13 +61,13 @@ async function accept(page, name) {
 if (!hasBrowser) skip('A browser', 'no Chromium, Chrome or Edge is installed');
 else
   for (const [kind, write] of Object.entries(WRITERS).filter(([kind]) => kind.includes(process.env.IMPORT_ONLY ?? '')))
-  await withPage(emptyPlan(), async (page, folder) => {
-    const choosing = page.waitForEvent('filechooser');
-    await chooseFromMenu(page, 'File', 'Import…');
-    await (await choosing).setFiles(write(folder));
-    await previewed(page);
-    await accept(page, `${kind} in a browser`);
-  });
+    await withPage(emptyPlan(), async (page, folder) => {
+      const choosing = page.waitForEvent('filechooser');
+      await chooseFromMenu(page, 'File', 'Import…');
+      await (await choosing).setFiles(write(folder));
+      await previewed(page);
+      await accept(page, `${kind} in a browser`);
+    });
 
 /** In the main process: the longest that a timer of 10 ms has been late. */
 function watchMainProcess() {
