@@ -68,6 +68,7 @@ test('every tool is in view in a small window', async ({ page }) => {
 
 test('an upgrade can be read in full', async ({ page }) => {
   await page.getByRole('button', { name: 'Valley mesh' }).click();
+  await page.getByRole('application', { name: 'Plan canvas' }).waitFor();
   await runCommand(page, 'Optimize');
   const first = page.getByRole('table', { name: 'Upgrades' }).getByRole('cell').first();
   await expect(first).toContainText('1. ', PATIENT);
