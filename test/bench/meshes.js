@@ -9,8 +9,8 @@ export const LARGE_MESHES = {
 };
 
 /** Null if its files are not in the data folder. */
-export async function importMesh(names) {
+export async function importMesh(names, options = {}) {
   const paths = names.map((name) => join(process.env.BENCH_DATA, `${name}.json`));
   if (!paths.every(existsSync)) return null;
-  return (await importSources({ sources: paths.map((name) => ({ name, bytes: readFileSync(name) })) })).plan;
+  return (await importSources({ sources: paths.map((name) => ({ name, bytes: readFileSync(name) })), options })).plan;
 }

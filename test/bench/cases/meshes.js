@@ -29,7 +29,10 @@ for (const names of MESHES) {
 
 // Rates span three decades, so they are compared by ratio. A demand without a path gets none.
 const figure = { list: 'demands', of: ({ allBusyMbps }) => Math.log(allBusyMbps + 1e-3), nodesOf: ({ via }) => via };
-for (const [name, files] of Object.entries(LARGE_MESHES)) {
-  const plan = await importMesh(files);
-  if (plan) firstAnswerRows(name, plan, { lengthsM: [100, 2000], moves: 20, figure, targetMs: 50 });
-}
+// The command line imports with any overlap, and the window by level.
+const INTERFERENCE = { '': {}, ' by level': { interference: 'sinr' } };
+for (const [name, files] of Object.entries(LARGE_MESHES))
+  for (const [how, options] of Object.entries(INTERFERENCE)) {
+    const plan = await importMesh(files, options);
+    if (plan) firstAnswerRows(name + how, plan, { lengthsM: [100, 2000], moves: 20, figure, targetMs: 50 });
+  }
