@@ -1,6 +1,6 @@
 import type { MapName } from '../../src/report/base-map/names';
 import { LAND } from '../../src/report/base-map/style';
-import type { View } from '../../src/report/scene/view';
+import { widened, type View } from '../../src/report/scene/view';
 import type { MapPainter } from './map-painter';
 import type { Painted, PaintOrder } from './messages';
 
@@ -13,15 +13,6 @@ const PAUSE_MS = 120;
 function placeIn(view: View, painted: View): { x: number; y: number; ratio: number } {
   const ratio = view.scale / painted.scale;
   return { x: view.pan.x - ratio * painted.pan.x, y: view.pan.y - ratio * painted.pan.y, ratio };
-}
-
-function widened({ scale, pan, width, height }: View, margin: number): View {
-  return {
-    scale,
-    pan: { x: pan.x + margin, y: pan.y + margin },
-    width: width + 2 * margin,
-    height: height + 2 * margin,
-  };
 }
 
 function setNames(context: CanvasRenderingContext2D, names: MapName[], { density, theme }: PaintOrder): void {

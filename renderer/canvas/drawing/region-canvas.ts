@@ -2,7 +2,7 @@ import { boxAround, type Box } from '../../../src/core/plan/extent';
 import { haveSameStyle, paintRegions, sortBySize } from '../../../src/report/scene/paint-regions';
 import type { Painting } from '../../../src/report/scene/painter';
 import type { RegionMark } from '../../../src/report/scene/scene';
-import { overlap, toPlace, toScreen, type View } from '../../../src/report/scene/view';
+import { widened, overlap, toPlace, toScreen, type View } from '../../../src/report/scene/view';
 import { painterOn, shiftTransform } from './backdrop';
 import { Sheet } from './sheet';
 
@@ -19,15 +19,6 @@ const MAX_PATCHED = 2000;
 const MARGIN = 200;
 /** Edges and dots reach this far beyond a region's box. */
 const BLEED = 5;
-
-function widened({ scale, pan, width, height }: View): View {
-  return {
-    scale,
-    pan: { x: pan.x + MARGIN, y: pan.y + MARGIN },
-    width: width + 2 * MARGIN,
-    height: height + 2 * MARGIN,
-  };
-}
 
 /** The boxes of the regions that only one of two lists has, or that look different in them. */
 function changedBoxes(before: RegionMark[], after: RegionMark[]): Box[] {
@@ -94,7 +85,7 @@ export class RegionCanvas {
   }
 
   private paint(regions: RegionMark[], painting: Painting, done = 0, known?: RegionMark[]): void {
-    const [view, deadline] = [widened(painting.view), performance.now() + SLICE_MS];
+    const [view, deadline] = [widened(painting.view, MARGIN), performance.now() + SLICE_MS];
     const outlined = known ?? sortBySize(regions, view)[0];
     for (let at = done; at < outlined.length; at++) {
       outlined[at].rings();
@@ -124,7 +115,7 @@ export class RegionCanvas {
   /** False if the patch would be too large. */
   private repaint(boxes: Box[], regions: RegionMark[], painted: Painting): boolean {
     if (!boxes.length) return true;
-    const view = widened(painted.view);
+    const view = widened(painted.view, MARGIN);
     const corners = boxes.flatMap(({ west, south, east, north }) =>
       [toScreen(view, { x: west, y: north }), toScreen(view, { x: east, y: south })].map((at) => ({
         ...at,

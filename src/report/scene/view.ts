@@ -55,6 +55,16 @@ export function squareAround({ x, y }: Point, reach: number): Box {
   return { west: x - reach, south: y - reach, east: x + reach, north: y + reach };
 }
 
+/** The same view with `margin` more pixels on every side. */
+export function widened({ scale, pan, width, height }: View, margin: number): View {
+  return {
+    scale,
+    pan: { x: pan.x + margin, y: pan.y + margin },
+    width: width + 2 * margin,
+    height: height + 2 * margin,
+  };
+}
+
 /** What a view shows, in metres. */
 export function boxOf(view: View): Box {
   const [topLeft, bottomRight] = [toPlace(view, { x: 0, y: 0 }), toPlace(view, { x: view.width, y: view.height })];

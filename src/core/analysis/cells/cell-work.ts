@@ -23,7 +23,7 @@ function distinct(
   return Array.from(groups.values(), ([first]) => first);
 }
 
-const withLoad = (cell: CompleteCell): string => `${sizeOf(cell)} ${cell.offeredErlangs}`;
+const sizeAndLoadOf = (cell: CompleteCell): string => `${sizeOf(cell)} ${cell.offeredErlangs}`;
 
 /** One multi-rate cell can take seconds, which is too long to sample. But each run of its model costs its channels. */
 export function leastMultiRateSteps(groups: readonly CellGroup[]): number {
@@ -42,7 +42,7 @@ export function leastMultiRateSteps(groups: readonly CellGroup[]): number {
       ? MIN_LOADS_TRIED * channels
       : 0;
   return (
-    sum(distinct(cells, withLoad).map((cell) => perChannel(cell) * searched(cell))) +
+    sum(distinct(cells, sizeAndLoadOf).map((cell) => perChannel(cell) * searched(cell))) +
     sum(distinct(cells, sizeOf).map((cell) => perChannel(cell) * limited(cell)))
   );
 }
@@ -52,6 +52,6 @@ export function leastCellSteps(groups: readonly CellGroup[], from: number, room:
   const [solved, cells] = [groups.slice(0, from), groups.slice(from)].map((part) =>
     standingAlone(part).filter((cell) => !isSmall(cell)),
   );
-  const serving = leastSteps(distinct(cells, withLoad, solved), serviceOf, room);
+  const serving = leastSteps(distinct(cells, sizeAndLoadOf, solved), serviceOf, room);
   return serving > room ? serving : serving + leastSteps(distinct(cells, sizeOf, solved), loadLimitOf, room - serving);
 }
